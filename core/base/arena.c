@@ -1,0 +1,70 @@
+#include "mx/arena.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum {
+    ALIGNMENT = 8,
+    // Most arenas hold one small result, so blocks start small and grow with the arena.
+    SMALLEST_BLOCK = 512,
+    LARGEST_BLOCK = 64 * 1024,
+};
+
+struct MxArenaBlock {
+    struct MxArenaBlock *previous;
+};
+
+void *mx_alloc(size_t size) {
+    void *memory = calloc(1, size ? size : 1);
+    if (!memory) {
+        fputs("mx: out of memory\n", stderr);
+        _Exit(1);
+    }
+    return memory;
+}
+
+static char *add_block(MxArena *arena, size_t size) {
+    struct MxArenaBlock *block = mx_alloc(sizeof *block + size);
+    block->previous = arena->blocks;
+    arena->blocks = block;
+    arena->total += size;
+    return (char *)(block + 1);
+}
+
+void *mx_arena_alloc(MxArena *arena, size_t size) {
+    size = size ? (size + ALIGNMENT - 1) / ALIGNMENT * ALIGNMENT : ALIGNMENT;
+    if (size > arena->room) {
+        size_t block_size = MX_MIN(arena->total + SMALLEST_BLOCK, LARGEST_BLOCK);
+        if (size > block_size / 2)
+            return add_block(arena, size);
+        arena->next = add_block(arena, block_size);
+        arena->room = block_size;
+    }
+    char *memory = arena->next;
+    arena->next += size;
+    arena->room -= size;
+    return memory;
+}
+
+void *mx_arena_copy(MxArena *arena, const void *bytes, size_t size) {
+    void *copy = mx_arena_alloc(arena, size);
+    return size ? memcpy(copy, bytes, size) : copy;
+}
+
+void mx_arena_free(MxArena *arena) {
+    struct MxArenaBlock *block = arena->blocks;
+    *arena = (MxArena){0};
+    while (block) {
+        struct MxArenaBlock *previous = block->previous;
+        free(block);
+        block = previous;
+    }
+}
+
+void *mx_vector_grow(MxArena *arena, const void *items, size_t *capacity, size_t item_size) {
+    size_t count = items ? *capacity : 0;
+    *capacity = count ? count * 2 : 4;
+    void *grown = mx_arena_alloc(arena, *capacity * item_size);
+    return count ? memcpy(grown, items, count * item_size) : grown;
+}

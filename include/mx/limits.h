@@ -1,0 +1,45 @@
+// Every fixed limit, and why it exists. docs/limits.md is the users' copy of this list.
+#ifndef MX_LIMITS_H
+#define MX_LIMITS_H
+
+#include <stddef.h>
+
+#define MX_MIB ((size_t)1024 * 1024)
+
+// A file is analysed whole on every keystroke, and its tree takes about 100 times its size.
+#define MX_MAX_SOURCE_BYTES (4 * MX_MIB)
+
+// Passes over syntax, types and terms recurse, so this bounds the C stack. An element of a list
+// or tuple, an argument and a `let` binding each count as a level, as they do in a machine term.
+#define MX_MAX_DEPTH 50000
+
+// The stack that MX_MAX_DEPTH needs, with room to spare. Call the core only on a thread that has
+// it. Sanitizers make frames several times larger.
+#ifdef MX_SANITIZED
+#define MX_STACK_BYTES (512 * MX_MIB)
+#else
+#define MX_STACK_BYTES (64 * MX_MIB)
+// Each run's profile is bounded, but a file can have thousands. Past this, runs go without.
+#define MX_MAX_PROFILE_BYTES (64 * MX_MIB)
+
+// M searches the whole term at every step. Live, it serves only the hover, and gets no more than
+// this.
+#define MX_MAX_LIVE_M_STEPS 100000
+
+#endif
+
+// A type can double with each definition. This counts a binding's type written out in full.
+#define MX_MAX_TYPE_NODES 100000
+
+// One GMP call cannot be interrupted; at this size, about five million digits, it stays short.
+#define MX_MAX_INTEGER_BITS ((size_t)1 << 24)
+
+// Sharing lets a small value or type print exponentially large.
+#define MX_MAX_PRINTED_VALUE_BYTES (16 * MX_MIB)
+#define MX_MAX_PRINTED_TYPE_BYTES 2000
+
+// A profile keeps the values inside the first calls of each function, up to a total for the run.
+#define MX_MAX_RECORDED_CALLS 32
+#define MX_MAX_SAMPLES 16384
+
+#endif
