@@ -1,0 +1,197 @@
+// Explains text that is no part of the language: symbols from slides, and from other languages.
+#include "syntax/parser.h"
+
+#include <string.h>
+
+typedef struct {
+    const char *text;
+    const char *name;
+    const char *replacement; // NULL if nothing is sure to mean the same
+} PastedSymbol;
+
+static const PastedSymbol pasted_symbols[] = {
+    {"−", "a minus sign", "-"},
+    {"–", "an en dash", "-"},
+    {"‐", "a hyphen", "-"},
+    {"‑", "a non-breaking hyphen", "-"},
+    {"—", "an em dash", "--"},
+    {"→", "an arrow", "->"},
+    {"⟶", "a long arrow", "->"},
+    {"↦", "a maps-to arrow", "->"},
+    {"⇒", "a double arrow", "->"},
+    {"×", "a multiplication sign", "*"},
+    {"∗", "an asterisk operator", "*"},
+    {"·", "a middle dot", "*"},
+    {"⋅", "a dot operator", "*"},
+    {"÷", "a division sign", "/"},
+    {"≤", "a less-or-equal sign", "<="},
+    {"⩽", "a less-or-equal sign", "<="},
+    {"≥", "a greater-or-equal sign", ">="},
+    {"⩾", "a greater-or-equal sign", ">="},
+    {"≠", "a not-equal sign", "/="},
+    {"≡", "an identity sign", "=="},
+    {"∧", "a logical and", "&&"},
+    {"∨", "a logical or", "||"},
+    {"¬", "a not sign", "not "},
+    {"∀", "a for-all sign", "forall "},
+    {"∷", "a proportion sign", "::"},
+    {"’", "a curly quote", "'"},
+    {"‘", "a curly quote", "'"},
+    {"′", "a prime", "'"},
+    {"“", "a curly double quote", NULL},
+    {"”", "a curly double quote", NULL},
+    {"…", "an ellipsis", NULL},
+    {"\xCD\xBE", "a Greek question mark", ";"},
+    {"；", "a full-width semicolon", ";"},
+    {"，", "a full-width comma", ","},
+    {"（", "a full-width parenthesis", "("},
+    {"）", "a full-width parenthesis", ")"},
+    {"＝", "a full-width equals sign", "="},
+};
+
+typedef struct {
+    const char *text;
+    const char *help;
+    const char *replacement;
+} ForeignOperator;
+
+// Longer spellings come before their prefixes.
+static const ForeignOperator foreign_operators[] = {
+    {"!=", "\"Not equal\" is written `/=`.", "/="},
+    {"<>", "\"Not equal\" is written `/=`.", "/="},
+    {"===", "Equality is written `==`.", "=="},
+    {"=>", "The arrow is written `->`.", "->"},
+    {":=", "A definition is written with `=`.", "="},
+    {"//", "A comment starts with `--`, and `/` already divides integers.", NULL},
+    {"++", "Define a function that appends two lists.", NULL},
+    {"**", "Define a function that raises to a power.", NULL},
+    {"..", "Define a function that builds the list of a range.", NULL},
+    {"!!", "Define a function that takes the nth element of a list.", NULL},
+    {"^", "Define a function that raises to a power.", NULL},
+    {"!", "Negation is written `not`.", "not "},
+    {"&", "\"And\" is written `&&`.", "&&"},
+    {"$", "Put the argument in parentheses.", NULL},
+    {"#", "A comment starts with `--`.", NULL},
+};
+
+// The span of `text` if it is written from the start of the token, else an empty span.
+static MxSpan written_at(const Parser *parser, const Token *token, const char *text) {
+    uint32_t start = token->span.start;
+    uint32_t length = (uint32_t)strlen(text);
+    bool fits = length <= parser->tree->length - start;
+    bool matches = fits && memcmp(parser->tree->text + start, text, length) == 0;
+    return (MxSpan){start, matches ? start + length : start};
+}
+
+static void offer_replacement(Parser *parser, MxSpan span, const char *replacement) {
+    if (!replacement)
+        return;
+    report_fix(parser->report, "Replace with `%.*s`", (int)strcspn(replacement, " "), replacement);
+    report_edit(parser->report, span, replacement);
+}
+
+static uint32_t first_character(const Parser *parser, const Token *token) {
+    uint32_t character;
+    mx_utf8_decode(parser->tree->text + token->span.start, token->span.end - token->span.start,
+                   &character);
+    return character;
+}
+
+static bool explain_pasted_symbol(Parser *parser, const Token *token) {
+    for (size_t i = 0; i < MX_COUNT(pasted_symbols); i++) {
+        const PastedSymbol *symbol = &pasted_symbols[i];
+        if (!mx_spans_equal(written_at(parser, token, symbol->text), token->span))
+            continue;
+        report_error(parser->report, "pasted-symbol", token->span,
+                     "`%s` is %s (U+%04X), which is not part of the language", symbol->text,
+                     symbol->name, first_character(parser, token));
+        if (symbol->replacement)
+            report_help(parser->report, "Slides and PDFs use it for `%.*s`.",
+                        (int)strcspn(symbol->replacement, " "), symbol->replacement);
+        offer_replacement(parser, token->span, symbol->replacement);
+        return true;
+    }
+    return false;
+}
+
+static bool explain_operator_at(Parser *parser, const Token *token) {
+    for (size_t i = 0; i < MX_COUNT(foreign_operators); i++) {
+        const ForeignOperator *foreign = &foreign_operators[i];
+        MxSpan span = written_at(parser, token, foreign->text);
+        if (span.end < parser->token->span.end)
+            continue;
+        report_error(parser->report, "unknown-operator", span, "there is no operator `%s`",
+                     foreign->text);
+        report_help(parser->report, "%s", foreign->help);
+        offer_replacement(parser, span, foreign->replacement);
+        return true;
+    }
+    return false;
+}
+
+// The first half of an operator such as `++` is a good token, so the error comes at the second.
+static bool explain_operator(Parser *parser, const Token *token) {
+    return (token > parser->first && explain_operator_at(parser, token - 1)) ||
+           explain_operator_at(parser, token);
+}
+
+static void explain_string(Parser *parser, const Token *token) {
+    report_error(parser->report, "no-strings", token->span, "there are no strings or characters");
+    report_help(parser->report, "The values are integers, booleans, `()`, lists, pairs, sums and "
+                                "functions. A list of integers can stand for text.");
+}
+
+static void explain_character(Parser *parser, const Token *token) {
+    uint32_t character = first_character(parser, token);
+    if (character == MX_REPLACEMENT_CHARACTER) {
+        report_error(parser->report, "bad-encoding", token->span, "this is not valid UTF-8");
+        report_help(parser->report, "Save the file as UTF-8.");
+        return;
+    }
+    bool visible = character > ' ' && (character < 0x7F || character > 0xA0);
+    const char *shown = tree_excerpt(parser->arena, parser->tree, token->span, 1);
+    report_error(parser->report, "unknown-character", token->span,
+                 "the character %s(U+%04X) is not part of the language",
+                 visible ? mx_sprintf(parser->arena, "`%s` ", shown) : "", character);
+}
+
+// `λx` is a name, so `λx -> e` and `λx. e` fail only at the arrow or the dot.
+static bool explain_lambda(Parser *parser, const Token *token) {
+    if (token->kind != TOKEN_ARROW && token->kind != TOKEN_DOT && token->kind != TOKEN_UNKNOWN)
+        return false;
+    for (const Token *name = token; name > parser->first && name[-1].kind == TOKEN_NAME;) {
+        MxSpan span = written_at(parser, --name, "λ");
+        if (span.start == span.end)
+            continue;
+        report_error(parser->report, "pasted-symbol", span,
+                     "`λ` is a Greek letter (U+03BB), so it starts a name and not a function");
+        report_help(parser->report, "A function is written `\\x -> body`.");
+        offer_replacement(parser, span, "\\");
+        if (token->kind == TOKEN_DOT)
+            report_edit(parser->report, token->span, " ->");
+        return true;
+    }
+    return false;
+}
+
+bool explain_foreign_text(Parser *parser) {
+    const Token *token = parser_peek(parser);
+    return token->kind != TOKEN_END &&
+           (explain_lambda(parser, token) || explain_pasted_symbol(parser, token) ||
+            explain_operator(parser, token));
+}
+
+bool explain_unknown_token(Parser *parser) {
+    const Token *token = parser_peek(parser);
+    if (token->kind == TOKEN_UNCLOSED_COMMENT)
+        report_error(parser->report, "unclosed-comment", written_at(parser, token, "{-"),
+                     "this comment has no closing `-}`");
+    else if (token->kind == TOKEN_STRING ||
+             (token->kind == TOKEN_QUOTED_NAME && parser->tree->text[token->span.end - 1] == '\''))
+        explain_string(parser, token);
+    else if (token->kind == TOKEN_UNKNOWN)
+        explain_character(parser, token);
+    else
+        return false;
+    return true;
+}

@@ -1,0 +1,178 @@
+// Splits a file into items, and keeps a broken item from swallowing its neighbours.
+#include "syntax/parser.h"
+
+#include "mx/limits.h"
+
+// Enough to undo the parsing of an item.
+typedef struct {
+    const Token *token;
+    size_t node_count;
+    size_t diagnostic_count;
+    size_t error_count;
+} Checkpoint;
+
+static Checkpoint checkpoint(const Parser *parser) {
+    return (Checkpoint){parser->token, parser->tree->nodes.count, parser->report->diagnostics.count,
+                        parser->report->error_count};
+}
+
+static void restart_at(Parser *parser, Checkpoint start, const Token *fence) {
+    parser->token = parser->first = start.token;
+    parser->fence = fence;
+    parser->too_deep = false;
+    parser->pending.count = 0;
+    parser->tree->nodes.count = start.node_count;
+    parser->report->diagnostics.count = start.diagnostic_count;
+    parser->report->error_count = start.error_count;
+    parser->report->muted = false;
+}
+
+// name "::" scheme, which is a signature unless parameters or `=` follow
+static void parse_annotated(Parser *parser) {
+    Mark mark = parser_mark(parser);
+    Node *name = parser_leaf(parser, NODE_BINDER);
+    parser_advance(parser);
+    parse_scheme(parser);
+    bool has_parameters = parser_at(parser, TOKEN_NAME) && !parser_at_next_item(parser);
+    if (has_parameters || parser_at(parser, TOKEN_EQUALS)) {
+        parse_binding_rest(parser, mark);
+        return;
+    }
+    name->kind = NODE_NAME;
+    parser_finish(parser, mark, NODE_SIGNATURE);
+}
+
+// Skips to a line that starts an item no further in than the current one.
+static void skip_rest_of_item(Parser *parser) {
+    for (; parser->token->kind != TOKEN_END; parser->token++) {
+        const Token *token = parser->token;
+        if (token > parser->first && token->first_on_line &&
+            token->indent <= parser->first->indent && token_starts_expression(token))
+            return;
+    }
+}
+
+static void parse_item_end(Parser *parser) {
+    bool after_case = parser->token > parser->first && parser->token[-1].kind == TOKEN_SEMICOLON;
+    if (parser_accept(parser, TOKEN_SEMICOLON) || after_case || parser_at(parser, TOKEN_END) ||
+        parser_at_next_item(parser))
+        return;
+    // What follows a complete item, yet cannot be read, should not cost that item its result.
+    if (parser_at(parser, TOKEN_UNCLOSED_COMMENT) && parser->token > parser->first)
+        return;
+    parser_expected(parser, "an operator, `;` or a new line");
+    skip_rest_of_item(parser);
+}
+
+static void refuse_deep_item(Parser *parser, Checkpoint start) {
+    restart_at(parser, start, parser->fence);
+    report_error(parser->report, "too-deep", start.token->span,
+                 "this is nested more than %s levels deep, which is the limit",
+                 mx_thousands(parser->arena, MX_MAX_DEPTH));
+    report_help(parser->report, "Split it into several definitions. Each element of a list and "
+                                "each term of a sum counts as a level.");
+    Mark mark = parser_mark(parser);
+    bool named = token_starts_definition(start.token);
+    if (named)
+        parser_leaf(parser, NODE_BINDER);
+    parser_placeholder(parser, NODE_MISSING);
+    if (named)
+        parser_finish(parser, mark, NODE_BINDING);
+    skip_rest_of_item(parser);
+}
+
+// item = binding | name "::" scheme | expr
+// Returns the token that parsing reached.
+static const Token *parse_item(Parser *parser, Checkpoint start, const Token *fence) {
+    restart_at(parser, start, fence);
+    if (!token_starts_definition(parser->token))
+        parse_expression(parser);
+    else if (parser->token[1].kind == TOKEN_HAS_TYPE)
+        parse_annotated(parser);
+    else
+        parse_binding(parser);
+    parse_item_end(parser);
+    const Token *reached = parser->token;
+    if (parser->too_deep)
+        refuse_deep_item(parser, start);
+    return reached;
+}
+
+// The first token in column 1, before `limit`, that is likelier to start an item than to go on
+// with one; else `limit`.
+static const Token *likely_next_item(const Token *first, const Token *limit) {
+    const Token *token = first + 1;
+    for (; token < limit; token++) {
+        bool continues = token_is_keyword(token->kind) || token[-1].kind == TOKEN_EQUALS;
+        if (token->indent == 0 &&
+            (token_starts_definition(token) || (token_starts_expression(token) && !continues)))
+            break;
+    }
+    return token;
+}
+
+static void add_item(Parser *parser, Checkpoint start) {
+    uint32_t from = start.token->span.start;
+    Item item = {.root = MX_LAST(parser->pending),
+                 .span = {from, MX_MAX(from, parser->token[-1].span.end)},
+                 .first_id = (uint32_t)start.node_count,
+                 .has_syntax_error = parser->report->error_count > start.error_count};
+    MX_PUSH(parser->arena, parser->tree->items, item);
+}
+
+// An incomplete item runs on into the lines below it. If that ends in an error, it is parsed again
+// with a fence before those lines. The items that it had swallowed are fenced from the start, or a
+// file of unclosed brackets would take quadratic time.
+static void parse_items(Parser *parser) {
+    const Token *last = parser->token;
+    while (last->kind != TOKEN_END)
+        last++;
+    parser->end = *last;
+    const Token *swallowed_until = parser->token;
+    while (parser->token < last) {
+        if (parser->token->kind == TOKEN_SEMICOLON) {
+            parser->token++;
+            continue;
+        }
+        Checkpoint start = checkpoint(parser);
+        const Token *fence = last;
+        if (start.token < swallowed_until && start.token->first_on_line)
+            fence = likely_next_item(start.token, last);
+        const Token *reached = parse_item(parser, start, fence);
+        if (parser->report->error_count > start.error_count) {
+            fence = likely_next_item(start.token, reached);
+            if (fence < reached)
+                parse_item(parser, start, fence);
+            swallowed_until = MX_MAX(swallowed_until, reached);
+        }
+        add_item(parser, start);
+    }
+}
+
+static void parse_query(Parser *parser) {
+    Checkpoint start = checkpoint(parser);
+    parser->end = MX_LAST(parser->tree->lexed.tokens);
+    restart_at(parser, start, &MX_LAST(parser->tree->lexed.tokens));
+    parser->open = 1;
+    parse_expression(parser);
+    parser_accept(parser, TOKEN_SEMICOLON);
+    if (!parser_at(parser, TOKEN_END))
+        parser_expected(parser, "the end of the expression");
+    if (parser->too_deep)
+        refuse_deep_item(parser, start);
+    add_item(parser, start);
+}
+
+Tree parse(Report *report, const char *text, size_t split, size_t length) {
+    Tree tree = {.text = text, .length = (uint32_t)length};
+    tree.lexed = lex(report->arena, text, split, length);
+    Parser parser = {
+        .report = report, .arena = report->arena, .tree = &tree, .token = tree.lexed.tokens.items};
+    parse_items(&parser);
+    if (split < length) {
+        parser.token++;
+        parse_query(&parser);
+    }
+    report->muted = false;
+    return tree;
+}
