@@ -1,0 +1,101 @@
+// The inside of MxProgram: the tree, and what analysis found out about it.
+#ifndef MX_TYPES_PROGRAM_H
+#define MX_TYPES_PROGRAM_H
+
+#include "base/map.h"
+#include "base/report.h"
+#include "mx/program.h"
+#include "syntax/tree.h"
+#include "types/groups.h"
+#include "types/type.h"
+
+#include <stdatomic.h>
+
+typedef struct {
+    // Of an expression, a binder or a binding. A binder's has quantified variables where its
+    // binding's has the rigid ones that the body sees. A name that is unknown, and a missing
+    // expression, have the type that their place expects.
+    Type *type;
+    union {
+        const Node *binder;   // of a name, unless it is predefined or unknown
+        const Groups *groups; // of a letrec: indices of its bindings
+    };
+    Op primitive;  // of a name or operator that is predefined
+    bool used;     // of a binder
+    bool doubtful; // of a binder: its binding has an error, so its type is only a guess
+} Facts;
+
+typedef struct {
+    Indices uses; // the definitions that it mentions, each once
+    const Group *group;
+    const Node *signature;
+    bool has_error;
+    bool unchecked; // checking gave up, so even its parts without diagnostics may be ill-typed
+    // The item whose error keeps this one from running, which may be itself; or NULL.
+    const Item *obstacle;
+    // A hash of its text and of all that it needs: equal fingerprints mean equal runs.
+    uint64_t fingerprint;
+} ItemFacts;
+
+struct MxProgram {
+    atomic_uint references;
+    MxArena arena;
+    Tree tree;
+    const MxLines *lines;
+    Report report;
+    bool has_query;
+    Facts *facts;          // by node id
+    ItemFacts *item_facts; // by item index
+    Groups groups;         // of item indices, in dependency order
+    Map by_fingerprint;    // the first item that has each
+    Type *primitive_types[OP_COUNT];
+};
+
+static inline Facts *program_facts(const MxProgram *program, const Node *node) {
+    return &program->facts[node->id];
+}
+
+static inline const Item *program_item_of(const MxProgram *program, const Node *node) {
+    return &program->tree.items.items[node->item];
+}
+
+static inline ItemFacts *program_item_facts(const MxProgram *program, const Item *item) {
+    return &program->item_facts[item->root->item];
+}
+
+// The binder of a definition, or NULL for any other item.
+static inline const Node *item_binder(const Item *item) {
+    return item->root->kind == NODE_BINDING ? item->root->children[0] : NULL;
+}
+
+static inline bool binder_is_top_level(const Node *binder) {
+    return !binder->parent->parent && binder->parent->kind == NODE_BINDING &&
+           binder->parent->children[0] == binder;
+}
+
+// Whether an expression or binding is a function by its syntax, and so a value already.
+bool program_is_function(const MxProgram *program, const Node *node);
+// Looks through what costs nothing and changes nothing: parentheses, a binding without parameters,
+// and a `recfun` without parameters that does not use its name.
+const Node *program_essence(const MxProgram *program, const Node *node);
+// The expression that runs once a function has all its parameters, those of functions directly
+// inside it included. For anything else, its essence.
+const Node *program_innermost_body(const MxProgram *program, const Node *node);
+// The function whose body holds a node, or NULL. Directly nested functions count as one, as they
+// do for program_innermost_body, and this gives the outermost, with its binding if it has one.
+const Node *program_enclosing_function(const MxProgram *program, const Node *node);
+// The name of such a function, or NULL for a lambda.
+const char *program_function_name(const MxProgram *program, const Node *function);
+// The node with this id, counted from the first of the item that has this fingerprint; or NULL.
+const Node *program_find_node(const MxProgram *program, uint64_t fingerprint, uint32_t offset);
+// The scheme that annotates a binding, from its signature or its own head; or NULL.
+const Node *program_annotation(const MxProgram *program, const Node *binding);
+// A node's type, with its variables named as in the type of the item that holds it.
+const char *program_show_type(MxArena *arena, const MxProgram *program, const Node *node);
+
+// The phases, in order. Each adds facts and diagnostics.
+void resolve_names(MxProgram *program);
+void infer_types(MxProgram *program);
+void order_items(MxProgram *program);
+
+#endif

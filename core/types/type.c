@@ -1,0 +1,137 @@
+#include "types/type.h"
+
+#include "mx/limits.h"
+
+#include <string.h>
+
+// Shared types can be exponentially large, and what cannot be printed need not be visited.
+enum {
+    MOST_VISITS = MX_MAX_PRINTED_TYPE_BYTES
+};
+
+unsigned type_arity(Type *type) {
+    unsigned arity = 0;
+    for (; type_kind(type) == TYPE_FUNCTION; type = type_part(type, 1))
+        arity++;
+    return arity;
+}
+
+static bool may_match(Type *a, Type *b, unsigned *visits) {
+    a = type_resolve(a);
+    b = type_resolve(b);
+    if (a->kind == TYPE_VARIABLE || b->kind == TYPE_VARIABLE || ++*visits > MOST_VISITS)
+        return true;
+    if (a->kind != b->kind || (a->kind == TYPE_RIGID && a != b))
+        return false;
+    for (unsigned i = 0; i < type_part_count(a); i++)
+        if (!may_match(a->parts[i], b->parts[i], visits))
+            return false;
+    return true;
+}
+
+bool type_may_match(Type *a, Type *b) {
+    unsigned visits = 0;
+    return may_match(a, b, &visits);
+}
+
+static bool is_taken(const TypeNames *names, const char *name) {
+    MX_EACH (const TypeName, given, names->given)
+        if (strcmp(given->name, name) == 0)
+            return true;
+    return false;
+}
+
+// a to z, then a1 to z1, and so on; or the written name, then that with a number.
+static const char *candidate_name(MxArena *arena, const char *written, size_t attempt) {
+    size_t number = written ? attempt : attempt / 26;
+    const char *stem = written ? written : mx_sprintf(arena, "%c", (int)('a' + attempt % 26));
+    return number == 0 ? stem : mx_sprintf(arena, "%s%zu", stem, number);
+}
+
+static const char *name_of(TypeNames *names, const Type *variable) {
+    MX_EACH (const TypeName, given, names->given)
+        if (given->variable == variable)
+            return given->name;
+    // With many variables, the early candidates are sure to be taken.
+    size_t attempt = variable->name || names->given.count < 26 ? 0 : names->given.count;
+    const char *name;
+    do
+        name = candidate_name(names->arena, variable->name, attempt++);
+    while (is_taken(names, name));
+    MX_PUSH(names->arena, names->given, (TypeName){variable, name});
+    return name;
+}
+
+static void reserve_names(TypeNames *names, Type *type, unsigned *visits) {
+    type = type_resolve(type);
+    if (++*visits > MOST_VISITS)
+        return;
+    if (type->kind <= TYPE_RIGID && type->name)
+        name_of(names, type);
+    for (unsigned i = 0; i < type_part_count(type); i++)
+        reserve_names(names, type->parts[i], visits);
+}
+
+void type_reserve_names(TypeNames *names, Type *type) {
+    unsigned visits = 0;
+    reserve_names(names, type, &visits);
+}
+
+static void write_type(MxText *text, TypeNames *names, Type *type);
+
+// `+` and `*` are never mixed without parentheses, since readers disagree on which binds tighter.
+static bool needs_parentheses(TypeKind inner, TypeKind outer, bool on_left) {
+    if (inner < TYPE_SUM)
+        return false;
+    return inner == outer ? on_left : outer != TYPE_FUNCTION;
+}
+
+static void write_side(MxText *text, TypeNames *names, Type *side, TypeKind outer, bool on_left) {
+    bool parenthesised = needs_parentheses(type_kind(side), outer, on_left);
+    mx_text_add(text, parenthesised ? "(" : "");
+    write_type(text, names, side);
+    mx_text_add(text, parenthesised ? ")" : "");
+}
+
+static void write_type(MxText *text, TypeNames *names, Type *type) {
+    static const char *const spellings[] = {
+        [TYPE_INT] = "Int", [TYPE_BOOL] = "Bool",   [TYPE_UNIT] = "()",
+        [TYPE_SUM] = " + ", [TYPE_PRODUCT] = " * ", [TYPE_FUNCTION] = " -> ",
+    };
+    type = type_resolve(type);
+    if (text->full)
+        return;
+    if (type->kind <= TYPE_RIGID) {
+        mx_text_add(text, name_of(names, type));
+    } else if (type->kind == TYPE_LIST) {
+        mx_text_add(text, "[");
+        write_type(text, names, type->parts[0]);
+        mx_text_add(text, "]");
+    } else if (type_part_count(type) == 2) {
+        write_side(text, names, type->parts[0], type->kind, true);
+        mx_text_add(text, spellings[type->kind]);
+        write_side(text, names, type->parts[1], type->kind, false);
+    } else {
+        mx_text_add(text, spellings[type->kind]);
+    }
+}
+
+static const char *show(TypeNames *names, Type *type, bool as_parameter) {
+    MxText text = mx_text_limited(names->arena, MX_MAX_PRINTED_TYPE_BYTES);
+    type_reserve_names(names, type);
+    write_side(&text, names, type, TYPE_FUNCTION, as_parameter);
+    return mx_text_string(&text);
+}
+
+const char *type_show_with(TypeNames *names, Type *type) {
+    return show(names, type, false);
+}
+
+const char *type_show_parameter(TypeNames *names, Type *type) {
+    return show(names, type, true);
+}
+
+const char *type_show(MxArena *arena, Type *type) {
+    TypeNames names = {.arena = arena};
+    return type_show_with(&names, type);
+}

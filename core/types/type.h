@@ -1,0 +1,82 @@
+// Types, and how they print.
+#ifndef MX_TYPES_TYPE_H
+#define MX_TYPES_TYPE_H
+
+#include "mx/text.h"
+
+typedef enum {
+    TYPE_VARIABLE, // unknown, or linked to what it turned out to be
+    TYPE_RIGID,    // an annotation's variable, while its binding is checked
+    TYPE_INT,
+    TYPE_BOOL,
+    TYPE_UNIT,
+    TYPE_LIST,
+    TYPE_SUM,
+    TYPE_PRODUCT,
+    TYPE_FUNCTION,
+} TypeKind;
+
+// The level of a quantified variable.
+#define TYPE_GENERIC UINT32_MAX
+
+typedef struct Type Type;
+
+struct Type {
+    TypeKind kind;
+    uint32_t level; // of a variable: how many bindings were open where it arose
+    union {
+        Type *parts[2];
+        struct {
+            Type *link;
+            const char *name; // if an annotation gave it one
+        };
+    };
+    // Notes of the solver's current walk, which make a shared type cost its size in memory and
+    // not its size in print. They are valid while `walk` is that walk's number.
+    uint32_t walk;
+    uint32_t size;
+    Type *copy;
+};
+
+static inline Type *type_resolve(Type *type) {
+    while (type->kind == TYPE_VARIABLE && type->link)
+        type = type->link;
+    return type;
+}
+
+static inline TypeKind type_kind(Type *type) {
+    return type_resolve(type)->kind;
+}
+
+static inline Type *type_part(Type *type, unsigned index) {
+    return type_resolve(type)->parts[index];
+}
+
+static inline unsigned type_part_count(const Type *type) {
+    return type->kind < TYPE_LIST ? 0 : type->kind == TYPE_LIST ? 1 : 2;
+}
+
+// How many arguments it takes before its result is not known to be a function.
+unsigned type_arity(Type *type);
+// Whether the two could be made equal, treating each variable as a wildcard. Changes nothing.
+bool type_may_match(Type *a, Type *b);
+
+typedef struct {
+    const Type *variable;
+    const char *name;
+} TypeName;
+
+// Keeps the names of variables consistent across the types of one message.
+typedef struct {
+    MxArena *arena;
+    MX_VECTOR(TypeName) given;
+} TypeNames;
+
+// Sets aside the names that annotations gave, so that no other variable takes them first.
+void type_reserve_names(TypeNames *names, Type *type);
+const char *type_show_with(TypeNames *names, Type *type);
+// As it would be written to the left of an arrow.
+const char *type_show_parameter(TypeNames *names, Type *type);
+const char *type_show(MxArena *arena, Type *type);
+
+#endif

@@ -1,0 +1,188 @@
+#include "types/unknown_name.h"
+
+#include "types/scope.h"
+
+#include <string.h>
+
+enum {
+    LONGEST_COMPARED = 32,
+    // Advice reads the whole scope, so a file full of errors gets it for the first ones only.
+    MOST_ERRORS_WITH_ADVICE = 50,
+};
+
+typedef struct {
+    const char *name;
+    const char *help;
+    const char *replacement;
+} Stranger;
+
+// Names that other languages predefine.
+static const Stranger strangers[] = {
+    {"true", "The booleans start with a capital.", "True"},
+    {"false", "The booleans start with a capital.", "False"},
+    {"nil", "Constructors start with a capital.", "Nil"},
+    {"cons", "Constructors start with a capital.", "Cons"},
+    {"otherwise", "There are no guards: use `if` and `else`.", NULL},
+    {"div", "Divide with `/`, which truncates toward zero.", NULL},
+    {"quot", "Divide with `/`.", NULL},
+    {"mod", "The remainder is `%`, with the dividend's sign.", NULL},
+    {"rem", "The remainder is `%`.", NULL},
+    {"and", "\"And\" is written `&&`.", NULL},
+    {"or", "\"Or\" is written `||`.", NULL},
+    {"Left", "The alternatives of a sum are `Inl` and `Inr`.", "Inl"},
+    {"Right", "The alternatives of a sum are `Inl` and `Inr`.", "Inr"},
+    {"Just", "Use a sum: `Inr x` for a value and `Inl ()` for none.", NULL},
+    {"Nothing", "Use a sum: `Inr x` for a value and `Inl ()` for none.", NULL},
+    {"where", "There is no `where`: use `let y = value in expression`.", NULL},
+    {"import", "A file stands alone: define in it all that it needs.", NULL},
+    {"return", "A function's body is its result.", NULL},
+    {"print", "An expression on a line of its own shows its value.", NULL},
+};
+
+static int fold_case(char c) {
+    return c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c;
+}
+
+// Edits between two words, ignoring case, with a swap of neighbours as one edit.
+static size_t distance(const char *a, const char *b) {
+    size_t rows = strlen(a);
+    size_t columns = strlen(b);
+    if (rows > LONGEST_COMPARED || columns > LONGEST_COMPARED || rows > columns + 2 ||
+        columns > rows + 2)
+        return LONGEST_COMPARED;
+    unsigned char cost[LONGEST_COMPARED + 1][LONGEST_COMPARED + 1];
+    for (size_t i = 0; i <= rows; i++) {
+        for (size_t j = 0; j <= columns; j++) {
+            size_t best = i + j;
+            if (i > 0 && j > 0) {
+                size_t change = cost[i - 1][j - 1] + (fold_case(a[i - 1]) != fold_case(b[j - 1]));
+                best = MX_MIN(change, MX_MIN(cost[i - 1][j], cost[i][j - 1]) + 1U);
+            }
+            if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
+                best = MX_MIN(best, cost[i - 2][j - 2] + 1U);
+            cost[i][j] = (unsigned char)best;
+        }
+    }
+    return cost[rows][columns];
+}
+
+typedef struct {
+    const char *written;
+    const char *best;
+    size_t to_beat;
+} Guess;
+
+static Guess start_guess(const char *written) {
+    return (Guess){.written = written, .to_beat = MX_MIN(strlen(written) / 3, 2U) + 1};
+}
+
+static void consider(Guess *guess, const char *candidate) {
+    size_t edits = distance(guess->written, candidate);
+    if (edits < guess->to_beat) {
+        guess->best = candidate;
+        guess->to_beat = edits;
+    }
+}
+
+static void offer_replacement(Report *report, const Node *name, const char *replacement) {
+    report_fix(report, "Replace with `%s`", replacement);
+    report_edit(report, name->span, replacement);
+}
+
+static void offer_guess(Report *report, const Node *name, const Guess *guess) {
+    if (!guess->best)
+        return;
+    report_help(report, "Did you mean `%s`?", guess->best);
+    offer_replacement(report, name, guess->best);
+}
+
+static void suggest_spelling(MxProgram *program, const Node *name) {
+    MxArena scratch = {0};
+    Guess guess = start_guess(name->name->text);
+    Binders scope = scope_at(&scratch, program, name);
+    MX_EACH (const Node *, binder, scope)
+        consider(&guess, (*binder)->name->text);
+    for (Op op = OP_NEGATE; op < OP_COUNT; op++)
+        consider(&guess, primitives[op].name);
+    mx_arena_free(&scratch);
+    offer_guess(&program->report, name, &guess);
+}
+
+static bool explain_stranger(Report *report, const Node *name) {
+    for (size_t i = 0; i < MX_COUNT(strangers); i++) {
+        if (strcmp(strangers[i].name, name->name->text) != 0)
+            continue;
+        report_help(report, "%s", strangers[i].help);
+        if (strangers[i].replacement)
+            offer_replacement(report, name, strangers[i].replacement);
+        return true;
+    }
+    return false;
+}
+
+// The `let` binding of the same name that the name stands inside, or NULL.
+static const Node *own_binding(const Node *name) {
+    for (const Node *node = name; node->parent; node = node->parent)
+        if (node->kind == NODE_BINDING && node->parent->kind == NODE_LET &&
+            node->children[0]->name == name->name)
+            return node;
+    return NULL;
+}
+
+static void offer_recfun(MxProgram *program, const Node *binding) {
+    Report *report = &program->report;
+    const char *name = node_name(binding->children[0]);
+    NodeRun parameters = node_parameters(binding);
+    const Node *body = node_body(binding);
+    if (parameters.count == 0 && body->kind != NODE_LAMBDA)
+        return;
+    report_fix(report, "Make `%s` recursive with `recfun`", name);
+    if (parameters.count > 0) {
+        uint32_t start = parameters.items[0]->span.start;
+        report_edit(report, (MxSpan){start, start},
+                    mx_sprintf(&program->arena, "= recfun %s ", name));
+        return;
+    }
+    size_t arrow =
+        tree_token_after(&program->tree, body->children[body->child_count - 2]->span.end);
+    report_edit(report, body->head, mx_sprintf(&program->arena, "recfun %s ", name));
+    report_edit(report, program->tree.lexed.tokens.items[arrow].span, "=");
+}
+
+static void report_self_reference(MxProgram *program, const Node *name, const Node *binding) {
+    Report *report = &program->report;
+    report_error(report, "let-not-recursive", name->span,
+                 "`%s` is not in scope in its own definition, because `let` is not recursive",
+                 node_name(name));
+    report_related(report, binding->children[0]->span, "`%s` is in scope only after this binding",
+                   node_name(name));
+    report_help(report, "A function that calls itself needs `recfun` or `letrec`.");
+    offer_recfun(program, binding);
+}
+
+void report_unknown_name(MxProgram *program, const Node *name) {
+    Report *report = &program->report;
+    bool advise = !report->muted && report->diagnostics.count < MOST_ERRORS_WITH_ADVICE;
+    const Node *binding = advise ? own_binding(name) : NULL;
+    if (binding) {
+        report_self_reference(program, name, binding);
+        return;
+    }
+    report_error(report, "unknown-name", name->span, "`%s` is not defined", node_name(name));
+    if (advise && !explain_stranger(report, name))
+        suggest_spelling(program, name);
+}
+
+void report_unknown_type(MxProgram *program, const Node *name) {
+    static const char *const known[] = {"Int", "Bool", "Unit"};
+    Report *report = &program->report;
+    report_error(report, "unknown-type", name->span, "there is no type `%s`", node_name(name));
+    report_help(report, "The types are `Int`, `Bool`, `()`, `[a]`, `a * b`, `a + b` and `a -> b`.");
+    Guess guess = start_guess(node_name(name));
+    for (size_t i = 0; i < MX_COUNT(known); i++) {
+        consider(&guess, known[i]);
+        if (strncmp(guess.written, known[i], strlen(known[i])) == 0)
+            guess.best = known[i];
+    }
+    offer_guess(report, name, &guess);
+}
