@@ -1,0 +1,157 @@
+// The C machine: a control stack, and substitution. Each rule is written above its function.
+#include "machine/profile.h"
+#include "machine/substitute.h"
+
+// s ≻ Op e₁ e₂      ↦  (Op □ e₂) ▷ s ≻ e₁
+// s ≻ If e₁ e₂ e₃   ↦  (If □ e₂ e₃) ▷ s ≻ e₁
+// s ≻ Apply e₁ e₂   ↦  (Apply □ e₂) ▷ s ≻ e₁
+// s ≻ Let e₁ x.e₂   ↦  (Let □ x.e₂) ▷ s ≻ e₁
+static inline Rule start_first_part(Machine *machine, FrameKind frame, Rule rule) {
+    if (!machine_push(machine, frame, machine->term, NO_VALUE))
+        return RULE_NONE;
+    return machine_evaluate(machine, machine->term->parts[0], rule);
+}
+
+// (Op □ e₂) ▷ s ≺ v₁     ↦  (Op v₁ □) ▷ s ≻ e₂
+// (Apply □ e₂) ▷ s ≺ v   ↦  (Apply v □) ▷ s ≻ e₂
+static inline Rule start_second_part(Machine *machine, FrameKind kind, Rule rule) {
+    Frame *frame = machine_top(machine);
+    frame->kind = kind;
+    frame->value = machine->value;
+    return machine_evaluate(machine, frame->term->parts[1], rule);
+}
+
+// (Op □) ▷ s ≺ v   ↦  s ≺ the result
+static Rule finish_unary(Machine *machine) {
+    const Frame *frame = machine_top(machine);
+    if (!machine_reserve(machine, operation_words(term_op(frame->term), machine->value, NO_VALUE)))
+        return RULE_NONE;
+    Value result = operate(machine, frame->term, machine->value, NO_VALUE);
+    if (result == NO_VALUE)
+        return RULE_NONE;
+    machine_pop(machine);
+    return machine_return(machine, result, rule_for_operation(frame->term));
+}
+
+// (Op v₁ □) ▷ s ≺ v₂   ↦  s ≺ the result
+static inline Rule finish_binary(Machine *machine) {
+    const Frame *frame = machine_top(machine);
+    Op op = term_op(frame->term);
+    Value result = NO_VALUE;
+    if (value_is_small(frame->value & machine->value))
+        result = integer_operate_small(op, frame->value, machine->value);
+    if (result == NO_VALUE &&
+        machine_reserve(machine, operation_words(op, frame->value, machine->value)))
+        result = operate(machine, frame->term, frame->value, machine->value);
+    if (result == NO_VALUE)
+        return RULE_NONE;
+    machine_pop(machine);
+    return machine_return(machine, result, rule_for_operation(frame->term));
+}
+
+// (If □ e₂ e₃) ▷ s ≺ True    ↦  s ≻ e₂
+// (If □ e₂ e₃) ▷ s ≺ False   ↦  s ≻ e₃
+static inline Rule choose_branch(Machine *machine) {
+    const Term *term = machine_top(machine)->term;
+    if (!value_is_bool(machine->value))
+        return machine_fail(machine, FAULT_WRONG_TYPE, term);
+    machine_pop(machine);
+    return machine->value == VALUE_TRUE ? machine_evaluate(machine, term->parts[1], RULE_IF_TRUE)
+                                        : machine_evaluate(machine, term->parts[2], RULE_IF_FALSE);
+}
+
+// (Apply ⟨⟨f.x.e⟩⟩ □) ▷ s ≺ v   ↦  s ≻ e[x := v, f := Fun f.x.e]
+static inline Rule call(Machine *machine) {
+    const Frame *frame = machine_top(machine);
+    if (!machine_reserve(machine, words_for_call(frame->value)))
+        return RULE_NONE;
+    const Term *body = substitute_call(machine, frame->value, machine->value);
+    machine_pop(machine);
+    return machine_evaluate(machine, body, RULE_CALL);
+}
+
+// (Let □ x.e₂) ▷ s ≺ v   ↦  s ≻ e₂[x := v]
+static Rule bind(Machine *machine) {
+    const Frame *frame = machine_top(machine);
+    if (!machine_reserve(machine, words_for_match(frame->term)))
+        return RULE_NONE;
+    const Term *body = substitute_match(machine, frame->term, machine->value);
+    machine_pop(machine);
+    return machine_evaluate(machine, body, rule_for_match(frame->term));
+}
+
+// s ≻ Letrec group e   ↦  s ≻ e[each name := its function]
+static Rule bind_group(Machine *machine) {
+    if (!machine_reserve(machine, words_for_letrec(machine->term)))
+        return RULE_NONE;
+    return machine_evaluate(machine, substitute_letrec(machine, machine->term), RULE_LETREC);
+}
+
+// s ≻ e
+static inline __attribute__((always_inline)) Rule evaluate(Machine *machine) {
+    const Term *term = machine->term;
+    switch (term_kind(term)) {
+    case TERM_VALUE: // s ≻ v   ↦  s ≺ v
+        return machine_return(machine, term->value, RULE_VALUE);
+    case TERM_GLOBAL:
+        return machine_return(machine, global_value(machine, term), RULE_VARIABLE);
+    case TERM_FUN: // s ≻ Fun f.x.e   ↦  s ≺ ⟨⟨f.x.e⟩⟩
+        return machine_return(machine, value_from_object(term), RULE_FUN);
+    case TERM_UNARY:
+        return start_first_part(machine, FRAME_OPERAND, RULE_OP_FIRST);
+    case TERM_BINARY:
+        return start_first_part(machine, FRAME_LEFT, RULE_OP_FIRST);
+    case TERM_IF:
+        return start_first_part(machine, FRAME_IF, RULE_IF);
+    case TERM_APPLY:
+        return start_first_part(machine, FRAME_FUNCTION, RULE_APPLY_FUNCTION);
+    case TERM_LET:
+    case TERM_UNPAIR:
+        return start_first_part(machine, FRAME_BIND, RULE_LET);
+    case TERM_CASE:
+        return start_first_part(machine, FRAME_BIND, RULE_CASE);
+    case TERM_LETREC:
+        return bind_group(machine);
+    default: // a variable has been replaced by now
+        return machine_fail(machine, FAULT_LOST_VARIABLE, term);
+    }
+}
+
+// frame ▷ s ≺ v
+static inline __attribute__((always_inline)) Rule resume(Machine *machine) {
+    switch (machine_top(machine)->kind) {
+    case FRAME_OPERAND:
+        return finish_unary(machine);
+    case FRAME_LEFT:
+        return start_second_part(machine, FRAME_RIGHT, RULE_OP_SECOND);
+    case FRAME_RIGHT:
+        return finish_binary(machine);
+    case FRAME_IF:
+        return choose_branch(machine);
+    case FRAME_FUNCTION:
+        return start_second_part(machine, FRAME_ARGUMENT, RULE_APPLY_ARGUMENT);
+    case FRAME_ARGUMENT:
+        return call(machine);
+    default:
+        return bind(machine);
+    }
+}
+
+Rule c_step(Machine *machine) {
+    return machine->term ? evaluate(machine) : resume(machine);
+}
+
+void c_run(Machine *machine, uint64_t steps, uint64_t work) {
+    bool profiling = machine->profiler != NULL;
+    while (machine->steps < steps && machine->work < work) {
+        if (machine->term) {
+            if ((profiling && !profile_enter(machine)) || evaluate(machine) == RULE_NONE)
+                return;
+        } else if (machine->depth == 0 || resume(machine) == RULE_NONE) {
+            return;
+        }
+        machine->steps++;
+        if (profiling)
+            profile_leave(machine);
+    }
+}

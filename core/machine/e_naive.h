@@ -1,0 +1,9 @@
+#ifndef MX_MACHINE_E_NAIVE_H
+#define MX_MACHINE_E_NAIVE_H
+
+#include "machine/machine.h"
+
+// The innermost value of that name, or NO_VALUE. Adds the length of the search to `work`.
+Value e_naive_look_up(const Environment *environment, const char *name, uint64_t *work);
+
+#endif

@@ -1,0 +1,24 @@
+// Structural equality of terms and of C states. A constructor applied to values equals the value
+// that it would build, and a top-level name equals its value, as they do on M.
+#ifndef MX_MACHINE_EQUALITY_H
+#define MX_MACHINE_EQUALITY_H
+
+#include "machine/abstraction.h"
+
+typedef struct {
+    Value left;
+    Value right;
+} Comparison;
+
+// Remembers which values it has found equal, so it lasts only until a machine collects.
+typedef struct {
+    MxArena *arena;
+    uint64_t work;
+    Map compared;
+    MX_VECTOR(Comparison) waiting;
+} Equality;
+
+bool equal_terms(Equality *equality, const Term *left, const Term *right);
+bool equal_states(Equality *equality, CState left, CState right);
+
+#endif

@@ -1,0 +1,142 @@
+// The M machine: small-step rewriting of the whole term. A step contracts the leftmost redex,
+// rebuilds the term around it, and searches from the root for the next. Between steps the stack
+// holds the path that the search took.
+#include "machine/substitute.h"
+
+// NO_VALUE unless the term is a value. A constructor of values has been folded into one by the
+// time that this matters.
+static Value value_of(const Machine *machine, const Term *term) {
+    switch (term_kind(term)) {
+    case TERM_VALUE:
+        return term->value;
+    case TERM_GLOBAL:
+        return global_value(machine, term);
+    case TERM_FUN:
+        return value_from_object(term);
+    default:
+        return NO_VALUE;
+    }
+}
+
+// How many of a term's parts must be values before it is a redex.
+static unsigned strict_parts(const Term *term) {
+    TermKind kind = term_kind(term);
+    return kind == TERM_LETREC ? 0 : kind == TERM_BINARY || kind == TERM_APPLY ? 2 : 1;
+}
+
+static Value operand(const Machine *machine, unsigned index) {
+    const Term *redex = machine->term;
+    return index < strict_parts(redex) ? value_of(machine, redex->parts[index]) : NO_VALUE;
+}
+
+// Op v₁ v₂   ↦  the result
+static Rule contract_operation(Machine *machine) {
+    size_t words =
+        operation_words(term_op(machine->term), operand(machine, 0), operand(machine, 1));
+    if (!machine_reserve(machine, words + VALUE_TERM_WORDS))
+        return RULE_NONE;
+    Value result = operate(machine, machine->term, operand(machine, 0), operand(machine, 1));
+    if (result == NO_VALUE)
+        return RULE_NONE;
+    return machine_evaluate(
+        machine, term_from_value(&machine->heap.free, machine->term->code, result), RULE_OP);
+}
+
+// If True e₂ e₃    ↦  e₂
+// If False e₂ e₃   ↦  e₃
+static Rule contract_if(Machine *machine) {
+    return operand(machine, 0) == VALUE_TRUE
+               ? machine_evaluate(machine, machine->term->parts[1], RULE_IF_TRUE)
+               : machine_evaluate(machine, machine->term->parts[2], RULE_IF_FALSE);
+}
+
+// Apply (Fun f.x.e) v   ↦  e[x := v, f := Fun f.x.e]
+static Rule contract_call(Machine *machine) {
+    if (!machine_reserve(machine, words_for_call(operand(machine, 0))))
+        return RULE_NONE;
+    return machine_evaluate(
+        machine, substitute_call(machine, operand(machine, 0), operand(machine, 1)), RULE_CALL);
+}
+
+// Let v x.e   ↦  e[x := v]
+static Rule contract_match(Machine *machine) {
+    if (!machine_reserve(machine, words_for_match(machine->term)))
+        return RULE_NONE;
+    Rule rule = rule_for_match(machine->term);
+    return machine_evaluate(machine, substitute_match(machine, machine->term, operand(machine, 0)),
+                            rule);
+}
+
+// Letrec group e   ↦  e[each name := its function]
+static Rule contract_letrec(Machine *machine) {
+    if (!machine_reserve(machine, words_for_letrec(machine->term)))
+        return RULE_NONE;
+    return machine_evaluate(machine, substitute_letrec(machine, machine->term), RULE_LETREC);
+}
+
+static Rule contract(Machine *machine) {
+    switch (term_kind(machine->term)) {
+    case TERM_UNARY:
+    case TERM_BINARY:
+        return contract_operation(machine);
+    case TERM_IF:
+        return contract_if(machine);
+    case TERM_APPLY:
+        return contract_call(machine);
+    case TERM_LETREC:
+        return contract_letrec(machine);
+    default:
+        return contract_match(machine);
+    }
+}
+
+// Puts the current term back into its parent, which becomes the current term.
+static bool ascend(Machine *machine) {
+    if (!machine_reserve(machine, PLUG_WORDS))
+        return false;
+    machine->term = plug(&machine->heap.free, machine_top(machine), machine->term);
+    machine_pop(machine);
+    machine->work++;
+    return true;
+}
+
+static bool descend(Machine *machine, unsigned part) {
+    const Term *term = machine->term;
+    FrameKind second = term_kind(term) == TERM_APPLY ? FRAME_ARGUMENT : FRAME_RIGHT;
+    if (!machine_push(machine, part == 0 ? frame_for_first_part(term) : second, term, NO_VALUE))
+        return false;
+    machine->term = term->parts[part];
+    return true;
+}
+
+// One move of the search. False when it has arrived, or has failed.
+static bool search(Machine *machine) {
+    const Term *term = machine->term;
+    Value value = value_of(machine, term);
+    if (value != NO_VALUE && machine->depth == 0)
+        machine_return(machine, value, RULE_NONE);
+    if (value != NO_VALUE)
+        return machine->depth > 0 && ascend(machine);
+    machine->searched++;
+    machine->work++;
+    for (unsigned i = 0; i < strict_parts(term); i++)
+        if (operand(machine, i) == NO_VALUE)
+            return descend(machine, i);
+    // A constructor applied to values is a value already, so folding it is no step.
+    bool constructs = term_kind(term) <= TERM_BINARY && primitive_is_constructor(term_op(term));
+    return constructs && contract_operation(machine) != RULE_NONE;
+}
+
+void m_find_redex(Machine *machine) {
+    while (search(machine))
+        continue;
+}
+
+Rule m_step(Machine *machine) {
+    Rule rule = contract(machine);
+    while (machine->fault == FAULT_NONE && machine->depth > 0)
+        ascend(machine);
+    if (machine->fault == FAULT_NONE)
+        m_find_redex(machine);
+    return rule;
+}

@@ -1,0 +1,197 @@
+#include "machine/machine.h"
+
+#include "machine/profile.h"
+#include "machine/substitute.h"
+
+enum {
+    FIRST_STACK_FRAMES = 512,
+    // Steps and work between polls: about a millisecond.
+    POLL_INTERVAL = 256 * 1024,
+    // Ordinary programs hide one or two units of work in a step. A run that hides far more is
+    // stopped as if it had taken those steps, except that a tiny budget still allows a fair amount.
+    WORK_FOR_A_STEP = 8,
+    LEAST_WORK = 100 * 1000,
+};
+
+Representation machine_representation(MxMachine kind) {
+    return kind == MX_MACHINE_E         ? AS_CLOSURES
+           : kind == MX_MACHINE_E_NAIVE ? AS_BARE_FUNCTIONS
+                                        : AS_TERMS;
+}
+
+void machine_init(Machine *machine, MxMachine kind, MxBudget budget) {
+    uint64_t steps = MX_MIN(budget.steps, UINT64_MAX / 2 / WORK_FOR_A_STEP);
+    *machine = (Machine){.kind = kind,
+                         .representation = machine_representation(kind),
+                         .budget = budget,
+                         .work_limit = steps * WORK_FOR_A_STEP + LEAST_WORK,
+                         .next_poll = POLL_INTERVAL,
+                         .meter.limit = budget.memory};
+    machine->heap.meter = &machine->meter;
+}
+
+static size_t stack_capacity(const Machine *machine) {
+    return machine->stack ? (size_t)(machine->stack_end - machine->stack) : 0;
+}
+
+static size_t stack_height(const Machine *machine) {
+    return machine->stack ? (size_t)(machine->top - machine->stack) : 0;
+}
+
+void machine_destroy(Machine *machine) {
+    heap_free(&machine->heap);
+    meter_free(&machine->meter, machine->stack, stack_capacity(machine) * sizeof(Frame));
+    machine->stack = machine->top = machine->stack_end = NULL;
+    assert(machine->meter.used == 0);
+}
+
+unsigned frame_hole(const Frame *frame) {
+    return frame->kind == FRAME_RIGHT || frame->kind == FRAME_ARGUMENT;
+}
+
+FrameKind frame_for_first_part(const Term *term) {
+    static const FrameKind frames[] = {
+        [TERM_UNARY] = FRAME_OPERAND,  [TERM_BINARY] = FRAME_LEFT, [TERM_IF] = FRAME_IF,
+        [TERM_APPLY] = FRAME_FUNCTION, [TERM_LET] = FRAME_BIND,    [TERM_UNPAIR] = FRAME_BIND,
+        [TERM_CASE] = FRAME_BIND,
+    };
+    return frames[term_kind(term)];
+}
+
+const Code *machine_focus(const Machine *machine) {
+    if (machine->term)
+        return machine->term->code;
+    if (machine->depth == 0)
+        return NULL;
+    const Frame *frame = machine_top(machine);
+    while (frame->kind > FRAME_ENVIRONMENT)
+        frame--;
+    const Code *code = frame->term->code;
+    return frame->kind == FRAME_ENVIRONMENT ? code : code->term.parts[frame_hole(frame)]->code;
+}
+
+Rule machine_fail(Machine *machine, Fault fault, const Term *at) {
+    machine->fault = fault;
+    machine->fault_at = at ? at->code : machine_focus(machine);
+    return RULE_NONE;
+}
+
+static const void *move_object(Collection *collection, const void *object) {
+    return value_to_object(collection_move(collection, value_from_object(object)));
+}
+
+static void visit_roots(void *owner, Collection *collection) {
+    Machine *machine = owner;
+    machine->value = machine->term ? NO_VALUE : collection_move(collection, machine->value);
+    machine->term = move_object(collection, machine->term);
+    machine->environment = move_object(collection, machine->environment);
+    for (Frame *frame = machine->stack; frame != machine->top; frame++) {
+        frame->value = collection_move(collection, frame->value);
+        if (machine->representation == AS_TERMS)
+            frame->term = move_object(collection, frame->term);
+    }
+}
+
+bool machine_collect(Machine *machine, size_t words) {
+    Roots roots = {visit_roots, machine, stack_height(machine) * WORDS_OF(Frame)};
+    if (heap_make_room(&machine->heap, words, roots))
+        return true;
+    machine_fail(machine, FAULT_MEMORY, NULL);
+    return false;
+}
+
+bool machine_grow_stack(Machine *machine, size_t frames) {
+    size_t height = stack_height(machine);
+    size_t capacity = stack_capacity(machine);
+    size_t affordable = meter_room(&machine->meter) / sizeof(Frame);
+    size_t added = MX_MAX(frames, MX_MIN(capacity / 2 + FIRST_STACK_FRAMES, affordable));
+    Frame *stack = meter_resize(&machine->meter, machine->stack, capacity * sizeof(Frame),
+                                (capacity + added) * sizeof(Frame));
+    if (!stack) {
+        machine_fail(machine, FAULT_MEMORY, NULL);
+        return false;
+    }
+    machine->stack = stack;
+    machine->top = stack + height;
+    machine->stack_end = stack + capacity + added;
+    return true;
+}
+
+static const Environment *bind_all(Machine *machine, const Variable *scope, const Value *values,
+                                   uint32_t count) {
+    const Environment *innermost = NULL;
+    const Environment **link = &innermost;
+    for (uint32_t i = 0; i < count; i++, scope = scope->outer) {
+        Environment *entry = environment_new(&machine->heap.free, scope, values[i], NULL);
+        *link = entry;
+        link = &entry->rest;
+    }
+    return innermost;
+}
+
+void machine_start(Machine *machine, const Code *code, const Value *values, uint32_t count) {
+    machine->term = &code->term;
+    if (count > 0 && machine->representation != AS_TERMS) {
+        if (machine_reserve(machine, count * WORDS_OF(Environment)))
+            machine->environment = bind_all(machine, code->scope, values, count);
+    } else if (count > 0 && machine_reserve(machine, code->copy_words)) {
+        Substitution substitution = {.region = &machine->heap.free, .values = values};
+        machine->term = substitute(&substitution, machine->term, 0);
+    }
+    if (machine->kind == MX_MACHINE_M && machine->fault == FAULT_NONE)
+        m_find_redex(machine);
+}
+
+// Whether the run may go on. Sets the fault if a budget says no.
+static bool within_budget(Machine *machine) {
+    if (!machine_is_running(machine))
+        return false;
+    if (machine->steps >= machine->budget.steps)
+        machine_fail(machine, FAULT_STEPS, NULL);
+    else if (machine->work >= machine->work_limit)
+        machine_fail(machine, FAULT_WORK, NULL);
+    else if (machine->steps + machine->work >= machine->next_poll) {
+        machine->next_poll = machine->steps + machine->work + POLL_INTERVAL;
+        if (machine->budget.poll && machine->budget.poll(machine->budget.context, machine->steps))
+            machine_fail(machine, FAULT_CANCELLED, NULL);
+    }
+    return machine->fault == FAULT_NONE;
+}
+
+static Rule take_step(Machine *machine) {
+    static Rule (*const rules[])(Machine *) = {
+        [MX_MACHINE_M] = m_step,
+        [MX_MACHINE_C] = c_step,
+        [MX_MACHINE_E] = e_step,
+        [MX_MACHINE_E_NAIVE] = e_naive_step,
+    };
+    if (machine->profiler && machine->term && !profile_enter(machine))
+        return RULE_NONE;
+    Rule rule = rules[machine->kind](machine);
+    machine->steps += rule != RULE_NONE;
+    if (machine->profiler)
+        profile_leave(machine);
+    return rule;
+}
+
+Rule machine_step(Machine *machine) {
+    return within_budget(machine) ? take_step(machine) : RULE_NONE;
+}
+
+static void run_quickly(Machine *machine, uint64_t steps) {
+    uint64_t until_poll = machine->next_poll - machine->steps - machine->work;
+    steps = MX_MIN(MX_MIN(steps, machine->budget.steps), machine->steps + until_poll);
+    if (machine->kind == MX_MACHINE_E)
+        e_run_fused(machine, steps);
+    else if (machine->kind == MX_MACHINE_C)
+        c_run(machine, steps, MX_MIN(machine->work_limit, machine->work + until_poll));
+}
+
+// The quick loops stop at anything unusual, and a single step then deals with it.
+void machine_run_to(Machine *machine, uint64_t steps) {
+    while (machine->steps < steps && within_budget(machine)) {
+        run_quickly(machine, steps);
+        if (machine->steps < steps)
+            machine_step(machine);
+    }
+}

@@ -1,0 +1,210 @@
+// The state that all the machines share, and the loop that runs one within a budget.
+#ifndef MX_MACHINE_MACHINE_H
+#define MX_MACHINE_MACHINE_H
+
+#include "machine/heap.h"
+#include "machine/term.h"
+
+typedef enum {
+    FRAME_OPERAND,     // (Op □)
+    FRAME_LEFT,        // (Op □ e₂)
+    FRAME_RIGHT,       // (Op v₁ □)
+    FRAME_IF,          // (If □ e₂ e₃)
+    FRAME_FUNCTION,    // (Apply □ e₂)
+    FRAME_ARGUMENT,    // (Apply v □)
+    FRAME_BIND,        // (Let □ x.e₂), and likewise for a pair and a case
+    FRAME_ENVIRONMENT, // η
+
+    // The profile's bookmarks. They are no part of the machine: they cost no step and add nothing
+    // to the stack's depth.
+    FRAME_TALLY,
+    FRAME_SAMPLE,
+    FRAME_CALL,
+} FrameKind;
+
+typedef struct {
+    uint32_t kind;
+    // A saved environment directly on another is restored only to be replaced, so a run of them
+    // is kept as the oldest and a count. Each still takes its step. For a bookmark, an index.
+    uint32_t count;
+    const Term *term; // the term with the hole; for an environment, the body that was entered
+    Value value;      // v₁, v or η
+} Frame;
+
+// The rule that a step used.
+typedef enum {
+    RULE_NONE, // no step was possible
+    RULE_VALUE,
+    RULE_VARIABLE,
+    RULE_FUN,
+    RULE_OP_FIRST,
+    RULE_OP_SECOND,
+    RULE_CONSTRUCT,
+    RULE_IF,
+    RULE_APPLY_FUNCTION,
+    RULE_APPLY_ARGUMENT,
+    RULE_LET,
+    RULE_CASE,
+    RULE_RESTORE,
+    // From here on, the rules that contract a redex: all machines take these, in the same order.
+    RULE_OP,
+    RULE_IF_TRUE,
+    RULE_IF_FALSE,
+    RULE_CALL,
+    RULE_BIND,
+    RULE_MATCH,
+    RULE_LETREC,
+} Rule;
+
+typedef enum {
+    FAULT_NONE,
+    FAULT_DIVISION_BY_ZERO,
+    FAULT_EMPTY_LIST,
+    FAULT_LOST_VARIABLE, // e-naive alone
+    FAULT_WRONG_TYPE,    // likewise
+    FAULT_STEPS,
+    FAULT_WORK,
+    FAULT_MEMORY,
+    FAULT_INTEGER_SIZE,
+    FAULT_CANCELLED,
+} Fault;
+
+typedef struct Profiler Profiler;
+
+typedef struct {
+    MxMachine kind;
+    Representation representation;
+
+    // s | η ≻ term, or s | η ≺ value if `term` is NULL. On M the stack is the path to the redex.
+    const Term *term;
+    Value value;
+    const Environment *environment;
+    Frame *stack;
+    Frame *top; // one past the top frame
+    Frame *stack_end;
+    uint64_t depth;
+
+    // Saved environments at these depths, inclusive, are kept one by one, for a trace to show.
+    uint64_t distinct_from;
+    uint64_t distinct_to;
+
+    uint64_t steps;
+    uint64_t peak_depth;
+    uint64_t copied;
+    uint64_t searched;
+    uint64_t work; // all that is hidden in steps: the two above, long lookups, large arithmetic
+
+    Fault fault;
+    const Code *fault_at;
+    MxBudget budget;
+    uint64_t work_limit;
+    uint64_t next_poll; // in steps and work together
+    Meter meter;
+    Heap heap;
+    Profiler *profiler; // or NULL
+} Machine;
+
+Representation machine_representation(MxMachine kind);
+
+// A machine refers to itself, so it must not move between these two.
+void machine_init(Machine *machine, MxMachine kind, MxBudget budget);
+void machine_destroy(Machine *machine);
+// Enters the initial state. `values` are those of the code's free variables, innermost first, and
+// lie outside the machine's heap.
+void machine_start(Machine *machine, const Code *code, const Value *values, uint32_t count);
+
+// Takes one step. RULE_NONE if the run is over, with a value or a fault.
+Rule machine_step(Machine *machine);
+// Runs until the run is over, or has taken exactly `steps` steps in all.
+void machine_run_to(Machine *machine, uint64_t steps);
+
+static inline bool machine_has_finished(const Machine *machine) {
+    return !machine->term && machine->depth == 0 && machine->fault == FAULT_NONE;
+}
+
+static inline bool machine_is_running(const Machine *machine) {
+    return (machine->term || machine->depth > 0) && machine->fault == FAULT_NONE;
+}
+
+// The code that is being evaluated, or whose value is being returned; NULL in a final state.
+const Code *machine_focus(const Machine *machine);
+// The part of a frame's term that the hole stands in.
+unsigned frame_hole(const Frame *frame);
+// The frame that evaluating a term's first part pushes.
+FrameKind frame_for_first_part(const Term *term);
+
+// The rules: one file for each machine. A rule leaves counting the step to its caller.
+Rule c_step(Machine *machine);
+Rule e_step(Machine *machine);
+Rule e_naive_step(Machine *machine);
+Rule m_step(Machine *machine);
+// Steps until `steps` are taken or the work done reaches `work`, or the run is over.
+void c_run(Machine *machine, uint64_t steps, uint64_t work);
+// Takes as many steps as it can do quickly, up to `steps` in all, which may be none.
+void e_run_fused(Machine *machine, uint64_t steps);
+// Moves from the whole term to its leftmost redex, or to its value.
+void m_find_redex(Machine *machine);
+
+// What the rules are written with.
+
+// Returns RULE_NONE, for the rule to return in turn.
+Rule machine_fail(Machine *machine, Fault fault, const Term *at);
+bool machine_collect(Machine *machine, size_t words);
+bool machine_grow_stack(Machine *machine, size_t frames);
+
+// Makes room to allocate. It may move objects, so read values and terms from the machine after it.
+static inline bool machine_reserve(Machine *machine, size_t words) {
+    return region_room(&machine->heap.free) >= words || machine_collect(machine, words);
+}
+
+static inline bool machine_reserve_frames(Machine *machine, size_t frames) {
+    return (machine->top && (size_t)(machine->stack_end - machine->top) >= frames) ||
+           machine_grow_stack(machine, frames);
+}
+
+static inline Frame *machine_top(const Machine *machine) {
+    return machine->top - 1;
+}
+
+static inline void machine_deepen(Machine *machine) {
+    machine->depth++;
+    machine->peak_depth = MX_MAX(machine->peak_depth, machine->depth);
+}
+
+static inline bool machine_push(Machine *machine, FrameKind kind, const Term *term, Value value) {
+    if (!machine_reserve_frames(machine, 1))
+        return false;
+    *machine->top++ = (Frame){kind, 1, term, value};
+    machine_deepen(machine);
+    return true;
+}
+
+static inline void machine_pop(Machine *machine) {
+    machine->top--;
+    machine->depth--;
+}
+
+// … ≻ term
+static inline Rule machine_evaluate(Machine *machine, const Term *term, Rule rule) {
+    machine->term = term;
+    return rule;
+}
+
+// … ≺ value
+static inline Rule machine_return(Machine *machine, Value value, Rule rule) {
+    machine->term = NULL;
+    machine->value = value;
+    return rule;
+}
+
+// Whether an environment saved on top of a stack this deep may join the one that is there.
+static inline bool machine_may_merge(const Machine *machine, const Frame *top, uint64_t depth) {
+    return depth > 0 && top->kind == FRAME_ENVIRONMENT && top->count < UINT32_MAX &&
+           (depth + 1 < machine->distinct_from || depth > machine->distinct_to);
+}
+
+static inline Value global_value(const Machine *machine, const Term *global) {
+    return global->code->global->values[machine->representation];
+}
+
+#endif

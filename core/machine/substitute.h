@@ -1,0 +1,36 @@
+// Substitution, which C and M do where E extends an environment.
+#ifndef MX_MACHINE_SUBSTITUTE_H
+#define MX_MACHINE_SUBSTITUTE_H
+
+#include "machine/operation.h"
+
+typedef struct {
+    Region *region; // with room for the term's `copy_words`
+    // For the free variables, innermost first. NO_VALUE leaves a variable as it is.
+    const Value *values;
+    uint64_t copied;
+} Substitution;
+
+// `bound` variables are bound around `term` and stay. It copies just the nodes on a path to a
+// replaced variable, and shares the rest.
+const Term *substitute(Substitution *substitution, const Term *term, uint32_t bound);
+
+// The right-hand sides of the rules that substitute. Each comes with the heap room that it needs.
+
+// e[x := v, f := Fun f.x.e]
+size_t words_for_call(Value function);
+const Term *substitute_call(Machine *machine, Value function, Value argument);
+// e₂[x := v]
+size_t words_for_match(const Term *term);
+const Term *substitute_match(Machine *machine, const Term *term, Value value);
+// e[each name := its function]
+size_t words_for_letrec(const Term *letrec);
+const Term *substitute_letrec(Machine *machine, const Term *letrec);
+
+// The frame's term, with `filling` in its hole and the frame's value, if it has one, before that.
+enum {
+    PLUG_WORDS = TERM_HEADER_WORDS + MOST_PARTS + VALUE_TERM_WORDS
+};
+const Term *plug(Region *region, const Frame *frame, const Term *filling);
+
+#endif

@@ -1,0 +1,68 @@
+// The states of a run. Nothing is stored: a window is reached by running again, so it takes no
+// more memory than the run itself.
+#ifndef MX_TRACE_H
+#define MX_TRACE_H
+
+#include "mx/run.h"
+
+typedef enum {
+    MX_NOTATION_ABSTRACT, // the lectures': (Plus (Num 2) (Num 3))
+    MX_NOTATION_SOURCE,   // 2 + 3
+} MxNotation;
+
+bool mx_notation_named(const char *name, MxNotation *notation);
+
+typedef MX_VECTOR(const char *) MxStrings;
+
+typedef struct {
+    uint64_t step;
+    const char *rule; // the one that led here; "start" for the initial state
+    const char *line; // the whole state
+
+    // The parts, if the window asks for them.
+    bool returning;
+    const char *control; // the expression or value; on M, the whole term
+    uint64_t depth;
+    MxStrings stack;       // the top frames, top first
+    MxStrings environment; // the innermost entries, as "x = 3"
+    bool has_source;
+    MxSpan source;
+} MxState;
+
+typedef struct {
+    uint64_t from;
+    uint64_t count; // UINT64_MAX for all the rest
+    MxNotation notation;
+    bool with_parts;
+    // How much more to run after the window, in steps and hidden work, to learn how it ends.
+    uint64_t look_ahead;
+    // The state lasts until this returns. False stops the trace.
+    bool (*emit)(void *context, const MxState *state);
+    void *context;
+} MxWindow;
+
+// Returns whether the run's end was reached. If not, the outcome has only its type and counts.
+bool mx_trace(MxArena *arena, const MxProgram *program, const MxRequest *request,
+              const MxWindow *window, MxOutcome *outcome);
+
+// "   12  call        (Apply …": a state as a line of text.
+const char *mx_state_row(MxArena *arena, const MxState *state);
+
+typedef enum {
+    MX_MOVE_STAY,
+    MX_MOVE_FORWARD,
+    MX_MOVE_BACK,
+    MX_MOVE_OVER, // to where the current subexpression has its value
+    MX_MOVE_CALL, // to the start of the next call's body
+    MX_MOVE_END,
+} MxMove;
+
+bool mx_move_named(const char *name, MxMove *move);
+// The number of the state that a move leads to, which is never past the last.
+uint64_t mx_trace_move(const MxProgram *program, const MxRequest *request, uint64_t step,
+                       MxMove move);
+// The state of the request's machine that has contracted as many redexes as `from` has at `step`.
+uint64_t mx_trace_translate(const MxProgram *program, const MxRequest *request, MxMachine from,
+                            uint64_t step);
+
+#endif
