@@ -1,0 +1,43 @@
+#include "ide/cursor.h"
+
+#include "ide/describe.h"
+#include "mx/format.h"
+
+static bool is_in_comment(const Tree *tree, uint32_t offset) {
+    MX_EACH (const MxSpan, comment, tree->lexed.comments) {
+        bool to_line_end = tree->text[comment->start] == '-';
+        if (comment->start < offset && offset < comment->end + to_line_end)
+            return true;
+    }
+    const Token *last = &MX_LAST(tree->lexed.tokens);
+    return tree->lexed.tokens.count > 1 && last[-1].kind == TOKEN_UNCLOSED_COMMENT &&
+           last[-1].span.start < offset;
+}
+
+static MxSpan word_at(const Tree *tree, uint32_t offset) {
+    for (uint32_t back = 0; back <= MX_MIN(offset, 1U); back++) {
+        const Token *token = token_at_cursor(tree, offset - back);
+        if (token && (token->name || token->kind == TOKEN_INTEGER) &&
+            mx_span_touches(token->span, offset))
+            return token->span;
+    }
+    return (MxSpan){offset, offset};
+}
+
+Cursor cursor_open(MxArena *arena, const MxProgram *program, uint32_t offset) {
+    Cursor cursor = {.word = word_at(&program->tree, offset)};
+    if (is_in_comment(&program->tree, offset))
+        return cursor;
+    MxEdit edit = {cursor.word, "_'cursor'_"};
+    MxText text = mx_apply_edits(arena, program, (MxEdits){&edit, 1, 1});
+    cursor.program = mx_program_new(mx_text_string(&text), text.length);
+    const Tree *tree = &cursor.program->tree;
+    cursor.token = &tree->lexed.tokens.items[tree_token_after(tree, cursor.word.start)];
+    const Node *node = tree_node_covering(tree, cursor.token->span);
+    cursor.node = node && node->name && node->name == cursor.token->name ? node : NULL;
+    return cursor;
+}
+
+void cursor_close(Cursor *cursor) {
+    mx_program_release(cursor->program);
+}
