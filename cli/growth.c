@@ -1,0 +1,31 @@
+#include "cli/output.h"
+#include "lsp/results_json.h"
+
+#include <string.h>
+
+static ExitStatus present(const Arguments *arguments, MxArena *arena, const MxGrowth *growth) {
+    if (arguments->given & OPTION_JSON)
+        print_json(growth_to_json(growth));
+    else if (!growth->problem)
+        fputs(mx_growth_text(arena, growth), stdout);
+    if (growth->problem) {
+        complain("%s", growth->problem);
+        return EXIT_PROGRAM;
+    }
+    if (!arguments->svg)
+        return EXIT_FINE;
+    const char *svg = mx_growth_svg(arena, growth);
+    return write_atomically(arena, arguments->svg, svg, strlen(svg)) ? EXIT_FINE : EXIT_USAGE;
+}
+
+ExitStatus subcommand_growth(const Arguments *arguments) {
+    Source source;
+    if (!source_open(&source, arguments->operands.items[0], NULL))
+        return EXIT_USAGE;
+    bool has_errors = print_diagnostics(&source, mx_program_diagnostics(source.program), true);
+    MxGrowth growth = mx_growth(&source.arena, source.program, arguments->operands.items[1],
+                                arguments->machine, arguments->budget);
+    ExitStatus status = present(arguments, &source.arena, &growth);
+    source_close(&source);
+    return status == EXIT_FINE && has_errors ? EXIT_PROGRAM : status;
+}

@@ -1,0 +1,15 @@
+cli_sources = files(
+  'annotate.c',
+  'arguments.c',
+  'check.c',
+  'encoding.c',
+  'fmt.c',
+  'growth.c',
+  'launch.c',
+  'main.c',
+  'output.c',
+  'refine.c',
+  'run.c',
+  'source.c',
+  'trace.c',
+)

@@ -1,0 +1,171 @@
+#include "mx/refine.h"
+
+#include "cli/launch.h"
+
+#include <inttypes.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+enum {
+    USUAL_ROWS = 100,
+    NUMBER_WIDTH = 6,
+    NARROWEST_COLUMN = 16,
+    WIDTH_WITHOUT_TERMINAL = 200,
+};
+
+static const char no_step[] = "(no step)";
+
+typedef struct {
+    MxArena *arena;
+    MX_VECTOR(MxRefineCell) cells; // row after row
+} Table;
+
+static void keep_row(void *context, const MxRefineCell *cells, size_t count) {
+    Table *table = context;
+    for (size_t i = 0; i < count; i++) {
+        MxRefineCell cell = cells[i];
+        cell.line = mx_strdup(table->arena, cell.line);
+        MX_PUSH(table->arena, table->cells, cell);
+    }
+}
+
+static size_t available_width(void) {
+    struct winsize size;
+    return ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0 ? size.ws_col
+                                                                           : WIDTH_WITHOUT_TERMINAL;
+}
+
+// Each column gets what its longest state needs, and the widest gives way until all fit.
+static void choose_widths(const Table *table, size_t count, size_t *widths) {
+    size_t total = count * (NUMBER_WIDTH + 2);
+    for (size_t i = 0; i < table->cells.count; i++) {
+        size_t width =
+            mx_utf8_width(table->cells.items[i].line ? table->cells.items[i].line : no_step);
+        widths[i % count] = MX_MAX(widths[i % count], width);
+    }
+    for (size_t i = 0; i < count; i++)
+        total += widths[i];
+    for (size_t room = available_width(); total > room; total--) {
+        size_t widest = 0;
+        for (size_t i = 1; i < count; i++)
+            widest = widths[i] > widths[widest] ? i : widest;
+        widths[widest] -= widths[widest] > NARROWEST_COLUMN;
+    }
+}
+
+// A state's ends, the top of its stack and what it is working on, say more than its middle.
+static const char *cut_middle(MxArena *arena, const char *line, size_t width) {
+    size_t length = mx_utf8_width(line);
+    if (length <= width)
+        return line;
+    const char *tail = line;
+    for (size_t skipped = 0; skipped < length - width / 2; skipped++)
+        tail += mx_utf8_decode(tail, SIZE_MAX, &(uint32_t){0});
+    return mx_sprintf(arena, "%s%s", mx_shortened(arena, line, width - width / 2), tail);
+}
+
+static void print_cell(const char *number, const char *text, size_t width, bool last) {
+    printf("%*s %s%*s", NUMBER_WIDTH - 1, number, text,
+           last ? 0 : (int)(width - mx_utf8_width(text)), "");
+    fputs(last ? "\n" : " │", stdout);
+}
+
+static void print_table(const Table *table, size_t count) {
+    size_t widths[MX_MOST_COLUMNS] = {sizeof no_step, sizeof no_step, sizeof no_step};
+    choose_widths(table, count, widths);
+    for (size_t i = 0; i < count; i++)
+        print_cell("", mx_machine_title(table->cells.items[i].machine), widths[i], i + 1 == count);
+    for (size_t i = 0; i < table->cells.count; i++) {
+        const MxRefineCell *cell = &table->cells.items[i];
+        print_cell(cell->line ? mx_sprintf(table->arena, "%" PRIu64, cell->step) : "",
+                   cell->line ? cut_middle(table->arena, cell->line, widths[i % count]) : no_step,
+                   widths[i % count], (i + 1) % count == 0);
+    }
+}
+
+static void print_failure(const MxRefinement *result) {
+    const MxRefineCell *cell = &result->last[result->failing_column];
+    const char *concrete = mx_machine_title(cell->machine);
+    const char *abstract = mx_machine_title(cell[1].machine);
+    printf("%s does not refine %s. At step %" PRIu64 " (%s), %s.\n", concrete, abstract, cell->step,
+           cell->rule, result->reason);
+    printf("  %-8s %s\n  %-8s %s\n  %-8s %s\n", concrete, cell->line, "maps to", result->image,
+           abstract, cell[1].line);
+}
+
+static void print_verdict(MxArena *arena, const MxRefinement *result) {
+    if (result->verdict == MX_REFINEMENT_FAILS) {
+        print_failure(result);
+        return;
+    }
+    fputs(result->verdict == MX_REFINEMENT_HOLDS
+              ? "Refinement holds at every step:"
+              : "Undecided: a budget ran out, with no failure so far:",
+          stdout);
+    for (size_t i = 0; i < result->column_count; i++)
+        printf("%s %s %s", i > 0 ? "," : "", mx_machine_title(result->last[i].machine),
+               mx_counted(arena, result->last[i].step, "step"));
+    puts(".");
+}
+
+static json_t *refinement_json(Launch *launch, const MxRefinement *result) {
+    json_t *json = launch_outcome_json(launch, &result->outcome);
+    json_t *checked = json_object();
+    for (size_t i = 0; i < result->column_count; i++)
+        json_object_set_new(checked, mx_machine_name(result->last[i].machine),
+                            json_count(result->last[i].step));
+    json_object_set_new(json, "holds",
+                        result->verdict == MX_REFINEMENT_UNDECIDED
+                            ? json_null()
+                            : json_boolean(result->verdict == MX_REFINEMENT_HOLDS));
+    json_object_set_new(json, "checked", checked);
+    const MxRefineCell *cell = &result->last[result->failing_column];
+    if (result->verdict == MX_REFINEMENT_FAILS)
+        json_object_set_new(
+            json, "failure",
+            json_pack("{s:s, s:o, s:s, s:s, s:o, s:o, s:o}", "machine",
+                      mx_machine_name(cell->machine), "step", json_count(cell->step), "rule",
+                      cell->rule, "reason", result->reason, "state", json_text(cell->line),
+                      "mapsTo", json_text(result->image), "expected", json_text(cell[1].line)));
+    return json;
+}
+
+static void print_result(Launch *launch, const Table *table, const MxRefinement *result) {
+    size_t count = result->column_count;
+    if (table->cells.count > 0 && count > 0) {
+        print_table(table, count);
+        uint64_t last_shown = table->cells.items[table->cells.count - count].step;
+        if (last_shown < result->last[0].step)
+            printf("… `--from %" PRIu64 "` shows the next rows.\n", last_shown + 1);
+        putchar('\n');
+    }
+    if (count > 0)
+        print_verdict(table->arena, result);
+    if (result->outcome.value)
+        printf("Value on %s: %s\n", mx_machine_title(result->outcome.machine),
+               result->outcome.value);
+    else
+        launch_report(launch, &result->outcome);
+}
+
+static ExitStatus refine(Launch *launch) {
+    const Arguments *arguments = launch->arguments;
+    Table table = {.arena = &launch->source.arena};
+    MxRefineWindow window = {arguments->from,
+                             arguments->given & OPTION_COUNT ? arguments->count : USUAL_ROWS,
+                             arguments->notation, launch->json ? NULL : keep_row, &table};
+    MxRefinement result = mx_refine(table.arena, launch->source.program, &launch->request, &window);
+    if (launch->json)
+        print_json(refinement_json(launch, &result));
+    else
+        print_result(launch, &table, &result);
+    return result.verdict == MX_REFINEMENT_HOLDS ? status_for_outcome(&result.outcome)
+                                                 : EXIT_PROGRAM;
+}
+
+ExitStatus subcommand_refine(const Arguments *arguments) {
+    if (arguments->machine != MX_MACHINE_M)
+        return launch(arguments, refine);
+    complain("M is the machine that the others refine: choose c, e or e-naive");
+    return EXIT_USAGE;
+}

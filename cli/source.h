@@ -1,0 +1,28 @@
+// Reads and writes the user's files.
+#ifndef MX_CLI_SOURCE_H
+#define MX_CLI_SOURCE_H
+
+#include "cli/cli.h"
+#include "cli/encoding.h"
+
+typedef struct {
+    MxArena arena;
+    const char *name; // as messages give it
+    Encoding encoding;
+    size_t length; // of the file's own text, after which comes any query
+    MxProgram *program;
+} Source;
+
+// `path` may be "-", or NULL for an empty file. `query` may be NULL. If it returns false, it has
+// said why, and there is nothing to close.
+bool source_open(Source *source, const char *path, const char *query);
+void source_close(Source *source);
+
+// Goes on after a file that fails, and returns the worst status.
+ExitStatus for_each_file(const Arguments *arguments,
+                         ExitStatus (*handle)(const Arguments *, const char *path));
+
+// All or nothing: a crash or a full disk leaves the old file whole. Says why if it fails.
+bool write_atomically(MxArena *arena, const char *path, const char *bytes, size_t length);
+
+#endif

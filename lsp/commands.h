@@ -1,0 +1,23 @@
+// The server's commands. Lenses and code actions use only these, so they work in any client.
+#ifndef MX_LSP_COMMANDS_H
+#define MX_LSP_COMMANDS_H
+
+#include "lsp/rpc.h"
+
+// What every command takes: {"uri", "range", "machine"}, of which the last two may be left out.
+typedef struct {
+    bool has_span;
+    MxSpan span;
+    bool has_machine;
+    MxMachine machine; // by default, the one that the hints show
+} Subject;
+
+// Reads the range and the machine. False, with the request failed, if either is malformed.
+bool subject_from_json(Request *request, const json_t *argument, Subject *subject);
+
+// stepper.c
+json_t *command_trace(Request *request, Subject subject);
+// growth.c
+json_t *command_growth(Request *request, Subject subject);
+
+#endif

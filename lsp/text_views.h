@@ -1,0 +1,11 @@
+// Shows a trace or a plot as a text file, to a client that cannot draw it.
+#ifndef MX_LSP_TEXT_VIEWS_H
+#define MX_LSP_TEXT_VIEWS_H
+
+#include "lsp/rpc.h"
+
+// `name` is the file's, and is ours, never the user's.
+void text_view_show(Server *server, const char *name, const char *text);
+void text_views_remove(Server *server);
+
+#endif
