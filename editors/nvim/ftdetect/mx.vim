@@ -1,0 +1,1 @@
+autocmd BufNewFile,BufRead *.mx,*.mhs setlocal filetype=mx

@@ -1,0 +1,67 @@
+-- A read-only split that shows text, for the stepper and the plot.
+
+---@alias mx.Chunk [string, string?] some text, and its highlight group
+
+local M = {}
+
+local namespace = vim.api.nvim_create_namespace('mx.panel')
+
+---Goes to the panel of this filetype, which is made unless the tab page has it already.
+---@param filetype string
+---@param height integer the most that it wants; the source keeps a fair share of the screen
+---@return integer buf
+function M.open(filetype, height)
+  local name = 'mx://' .. filetype:gsub('^mx', '')
+  local old = vim.fn.bufexists(name) == 1 and vim.fn.bufadd(name)
+  if old and vim.fn.win_gotoid(vim.fn.bufwinid(old)) == 1 then
+    return old
+  elseif old then
+    vim.api.nvim_buf_delete(old, { force = true })
+  end
+
+  vim.cmd(('botright %dnew'):format(math.min(height, math.floor(vim.o.lines * 0.55))))
+  vim.cmd('setlocal buftype=nofile bufhidden=wipe nobuflisted noswapfile nomodifiable')
+  vim.cmd('setlocal nowrap nonumber norelativenumber nolist nospell nocursorline nofoldenable')
+  vim.cmd('setlocal signcolumn=no colorcolumn= winfixheight undolevels=-1')
+  local buf = vim.api.nvim_get_current_buf()
+  vim.api.nvim_buf_set_name(buf, name)
+  vim.keymap.set('n', 'q', function()
+    M.close(buf)
+  end, { buffer = buf, nowait = true, desc = 'Close' })
+  vim.bo[buf].filetype = filetype
+  return buf
+end
+
+---@param buf integer
+function M.close(buf)
+  if vim.api.nvim_get_current_buf() == buf then
+    vim.cmd('wincmd p')
+  end
+  vim.api.nvim_buf_delete(buf, { force = true })
+end
+
+---Replaces the panel's text.
+---@param buf integer
+---@param lines mx.Chunk[][]
+function M.write(buf, lines)
+  local texts, spans = {}, {}
+  for number, chunks in ipairs(lines) do
+    local text = ''
+    for _, chunk in ipairs(chunks) do
+      local from = #text
+      text = text .. chunk[1]
+      table.insert(spans, { row = number - 1, from = from, to = #text, group = chunk[2] })
+    end
+    texts[number] = text:gsub('\n', ' ')
+  end
+  vim.bo[buf].modifiable = true
+  vim.api.nvim_buf_set_lines(buf, 0, -1, true, texts)
+  vim.bo[buf].modifiable = false
+  vim.api.nvim_buf_clear_namespace(buf, namespace, 0, -1)
+  for _, span in ipairs(spans) do
+    local options = { end_col = span.to, hl_group = span.group }
+    vim.api.nvim_buf_set_extmark(buf, namespace, span.row, span.from, options)
+  end
+end
+
+return M

@@ -1,0 +1,48 @@
+-- Shows how far long runs have got, and cancels them.
+
+local compat = require('mx.compat')
+local message = require('mx.message')
+local rpc = require('mx.rpc')
+
+local M = {}
+
+---@type table<string, string> the title of each run under way, by its token
+local running = {}
+
+---A pin runs again after every edit, which must not disturb someone who is typing.
+---@param text string
+local function show(text)
+  if vim.api.nvim_get_mode().mode == 'n' then
+    message.status(text)
+  end
+end
+
+---@param params lsp.ProgressParams
+function M.update(params)
+  local token, value = params.token, params.value
+  if value.kind == 'begin' then
+    running[token] = value.title
+  elseif running[token] and value.kind == 'report' then
+    show(('%s: %s (:MxCancel stops it)'):format(running[token], value.message))
+  elseif running[token] then
+    running[token] = nil
+    show('')
+  end
+end
+
+---@return boolean # whether anything was running
+function M.cancel()
+  local client = rpc.client()
+  local tokens = vim.tbl_keys(running)
+  for _, token in ipairs(client and tokens or {}) do
+    compat.call(client, 'notify', 'window/workDoneProgress/cancel', { token = token })
+  end
+  M.reset()
+  return #tokens > 0
+end
+
+function M.reset()
+  running = {}
+end
+
+return M

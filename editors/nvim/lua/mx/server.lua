@@ -1,0 +1,142 @@
+-- Starts and stops the one server that all mx buffers share.
+
+local compat = require('mx.compat')
+local config = require('mx.config')
+local handlers = require('mx.handlers')
+local message = require('mx.message')
+local overlay = require('mx.overlay')
+local program = require('mx.program')
+local progress = require('mx.progress')
+local rpc = require('mx.rpc')
+local stepper = require('mx.stepper')
+
+local M = {}
+
+---@type string? said already, so that a missing server is not reported for every file
+local last_problem
+
+---@return lsp.ClientCapabilities
+local function capabilities()
+  local all = vim.tbl_deep_extend('force', vim.lsp.protocol.make_client_capabilities(), {
+    general = {},
+    window = { workDoneProgress = true },
+    workspace = {
+      codeLens = { refreshSupport = true },
+      inlayHint = { refreshSupport = true },
+      -- Settings are pushed, so there is only one way for them to arrive.
+      configuration = false,
+    },
+    experimental = { mxViews = true },
+  })
+  all.general.positionEncodings = { 'utf-8' }
+  return all
+end
+
+---@param client vim.lsp.Client
+local function send_settings(client)
+  local settings = config.get().settings
+  compat.call(client, 'notify', 'workspace/didChangeConfiguration', {
+    settings = { mx = next(settings) and settings or vim.empty_dict() },
+  })
+end
+
+---@param client vim.lsp.Client
+local function on_init(client)
+  compat.disable_native_overlays(client)
+  vim.diagnostic.config(
+    compat.with_visible_diagnostics({ update_in_insert = true, severity_sort = true }),
+    vim.lsp.diagnostic.get_namespace(client.id)
+  )
+  send_settings(client)
+end
+
+---@return integer[]
+local function mx_buffers()
+  return vim.tbl_filter(function(buf)
+    return vim.api.nvim_buf_is_loaded(buf) and vim.bo[buf].filetype == 'mx'
+  end, vim.api.nvim_list_bufs())
+end
+
+---Takes away what a server that is gone can no longer keep true.
+local function forget_client()
+  rpc.client_id = nil
+  progress.reset()
+  stepper.close()
+  for _, buf in ipairs(mx_buffers()) do
+    overlay.clear(buf)
+  end
+end
+
+---@param id integer
+local function on_exit(_, _, id)
+  if id == rpc.client_id and vim.v.exiting == vim.NIL then
+    forget_client()
+    message.warn('the server has stopped. :MxRestart starts it again.')
+  end
+end
+
+---@return integer? id
+local function start()
+  local command, problem = program.command()
+  problem = problem or config.problem()
+  if problem and problem ~= last_problem then
+    -- Later, or the message that names the file being opened would replace it.
+    vim.schedule(function()
+      message.warn(problem)
+    end)
+  end
+  last_problem = problem
+  return command
+    and compat.start({
+      name = 'mx',
+      cmd = command,
+      capabilities = capabilities(),
+      offset_encoding = 'utf-8',
+      -- The server drops the work that an edit overtakes, so holding edits back gains nothing.
+      flags = { debounce_text_changes = 0 },
+      handlers = handlers,
+      on_init = on_init,
+      on_exit = vim.schedule_wrap(on_exit),
+    })
+end
+
+---Has the server serve a buffer, and starts it if need be.
+---@param buf integer
+function M.attach(buf)
+  if vim.bo[buf].buftype ~= '' then
+    return
+  end
+  rpc.client_id = rpc.client_id or start()
+  if rpc.client_id then
+    compat.attach(buf, rpc.client_id)
+  end
+end
+
+---@param buf integer
+function M.detach(buf)
+  if rpc.client(buf) then
+    vim.lsp.buf_detach_client(buf, rpc.client_id)
+  end
+  overlay.clear(buf)
+end
+
+function M.restart()
+  local client = rpc.client_id and vim.lsp.get_client_by_id(rpc.client_id)
+  forget_client()
+  if client then
+    compat.call(client, 'stop')
+  end
+  last_problem = nil
+  for _, buf in ipairs(mx_buffers()) do
+    M.attach(buf)
+  end
+end
+
+function M.send_settings()
+  local client = rpc.client()
+  if client then
+    send_settings(client)
+  end
+end
+
+return M

@@ -1,0 +1,223 @@
+-- The stepper: turns keys into requests for pages of a trace, and draws the answers.
+
+local page_text = require('mx.page')
+local panel = require('mx.panel')
+local rpc = require('mx.rpc')
+
+---@class mx.Place where the user is, as `mx/trace` takes it
+---@field machine mx.Machine
+---@field step integer
+---@field notation 'abstract'|'source'
+
+---The parameters that differ from the place. A move starts where the one before it ended, so it
+---can only be worked out when its turn comes.
+---@alias mx.Move fun(place: mx.Place, count: integer): table
+
+---@class mx.Stepper
+---@field source integer the buffer that is traced
+---@field panel integer
+---@field place mx.Place
+---@field queue { move: mx.Move, count: integer }[] not yet sent
+---@field request? integer the id of the one under way
+
+local M = {}
+
+local HEIGHT = 17
+local NEXT_MACHINE = { m = 'c', c = 'e', e = 'e-naive', ['e-naive'] = 'm' }
+
+local namespace = vim.api.nvim_create_namespace('mx.stepper')
+
+---@type mx.Stepper?
+local active
+
+---@param params table
+---@return mx.Move
+local function always(params)
+  return function()
+    return params
+  end
+end
+
+---@param direction 1|-1
+---@return mx.Move
+local function by_steps(direction)
+  return function(place, count)
+    return { step = math.max(place.step + direction * math.max(count, 1), 0) }
+  end
+end
+
+---@param without_count table
+---@return mx.Move
+local function to_step(without_count)
+  return function(_, count)
+    return count > 0 and { step = count } or without_count
+  end
+end
+
+local stay = always({})
+
+---@type table<string, mx.Move>
+local KEYS = {
+  ['l'] = by_steps(1),
+  ['h'] = by_steps(-1),
+  ['<Right>'] = by_steps(1),
+  ['<Left>'] = by_steps(-1),
+  ['o'] = always({ move = 'over' }),
+  ['c'] = always({ move = 'call' }),
+  ['gg'] = to_step({ step = 0 }),
+  ['G'] = to_step({ move = 'end' }),
+  ['M'] = always({ machine = 'm' }),
+  ['C'] = always({ machine = 'c' }),
+  ['E'] = always({ machine = 'e' }),
+  ['N'] = always({ machine = 'e-naive' }),
+  ['m'] = function(place)
+    return { machine = NEXT_MACHINE[place.machine] }
+  end,
+  ['n'] = function(place)
+    return { notation = place.notation == 'source' and 'abstract' or 'source' }
+  end,
+}
+
+---@param source integer
+---@param range? lsp.Range
+local function highlight(source, range)
+  if not vim.api.nvim_buf_is_valid(source) then
+    return
+  end
+  vim.api.nvim_buf_clear_namespace(source, namespace, 0, -1)
+  if range then
+    vim.api.nvim_buf_set_extmark(source, namespace, range.start.line, range.start.character, {
+      end_row = range['end'].line,
+      end_col = range['end'].character,
+      hl_group = 'MxCurrent',
+      strict = false,
+    })
+  end
+end
+
+---Brings the highlighted source into view, unless the user has gone there to edit it.
+---@param stepper mx.Stepper
+---@param position lsp.Position
+local function follow(stepper, position)
+  local win = vim.fn.bufwinid(stepper.source)
+  if win ~= -1 and vim.api.nvim_get_current_buf() == stepper.panel then
+    vim.api.nvim_win_set_cursor(win, { position.line + 1, position.character })
+  end
+end
+
+---@param stepper mx.Stepper
+---@param page mx.Page
+local function show(stepper, page)
+  local range = page.current and page.current.range
+  panel.write(stepper.panel, page_text.lines(page))
+  highlight(stepper.source, range)
+  if range then
+    follow(stepper, range.start)
+  end
+end
+
+---Sends the next move, unless one is under way.
+---@param stepper mx.Stepper
+local function advance(stepper)
+  if stepper.request or #stepper.queue == 0 then
+    return
+  end
+  local turn, place = table.remove(stepper.queue, 1), stepper.place
+  local params = vim.tbl_extend('force', place, turn.move(place, turn.count), {
+    fromMachine = place.machine,
+    neighbours = page_text.NEIGHBOURS,
+  })
+  local tick = vim.api.nvim_buf_get_changedtick(stepper.source)
+  stepper.request = rpc.request(stepper.source, 'mx/trace', params, function(err, page)
+    if stepper ~= active then
+      return
+    end
+    stepper.request = nil
+    if vim.api.nvim_buf_get_changedtick(stepper.source) ~= tick then
+      table.insert(stepper.queue, 1, turn)
+    elseif page then
+      local step = page.current and page.current.step or place.step
+      stepper.place = { machine = page.machine, step = step, notation = params.notation }
+      show(stepper, page)
+    else
+      panel.write(stepper.panel, page_text.problem(err and err.message or 'The file is closed.'))
+      highlight(stepper.source, nil)
+    end
+    advance(stepper)
+  end)
+end
+
+---@param move mx.Move
+---@param count integer 0 if none was typed
+local function enqueue(move, count)
+  if active then
+    table.insert(active.queue, { move = move, count = count })
+    advance(active)
+  end
+end
+
+---Drops the moves that have not been shown yet.
+---@return boolean # whether there were any
+function M.cancel()
+  if not (active and active.request) then
+    return false
+  end
+  rpc.cancel(active.source, active.request)
+  -- A new table, so that an answer which is already on its way finds its stepper gone.
+  active = { source = active.source, panel = active.panel, place = active.place, queue = {} }
+  return true
+end
+
+local function forget()
+  if active then
+    M.cancel()
+    highlight(active.source, nil)
+    active = nil
+  end
+end
+
+function M.close()
+  if active then
+    panel.close(active.panel)
+  end
+end
+
+---@param source integer
+---@param buf integer the panel
+local function watch(source, buf)
+  local group = vim.api.nvim_create_augroup('mx.stepper', {})
+  vim.api.nvim_create_autocmd('BufWipeout', { group = group, buffer = buf, callback = forget })
+  vim.api.nvim_create_autocmd('BufUnload', {
+    group = group,
+    buffer = source,
+    callback = vim.schedule_wrap(M.close),
+  })
+end
+
+---Shows the start of the trace that the server has just chosen in a buffer.
+---@param source integer
+---@param machine mx.Machine
+function M.open(source, machine)
+  local notation = active and active.place.notation or 'abstract'
+  forget()
+  local buf = panel.open('mxtrace', HEIGHT)
+  for lhs, move in pairs(KEYS) do
+    vim.keymap.set('n', lhs, function()
+      enqueue(move, vim.v.count)
+    end, { buffer = buf, nowait = true })
+  end
+  vim.keymap.set('n', '<C-C>', M.cancel, { buffer = buf })
+  watch(source, buf)
+  local place = { machine = machine, step = 0, notation = notation }
+  active = { source = source, panel = buf, place = place, queue = {} }
+  enqueue(stay, 0)
+end
+
+---Draws the same place again, now that the program or the call being shown may have changed.
+function M.refresh()
+  if active and #active.queue == 0 and rpc.client(active.source) then
+    enqueue(stay, 0)
+  end
+end
+
+return M
