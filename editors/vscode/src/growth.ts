@@ -1,0 +1,16 @@
+import * as vscode from 'vscode';
+import { Panel } from './panel.ts';
+import type { Server } from './server.ts';
+import type { Growth } from './shared/protocol.ts';
+
+export function registerGrowthPanel(extension: vscode.Uri, server: Server): vscode.Disposable {
+  const panel = new Panel<Growth>(extension, 'growth');
+  return vscode.Disposable.from(
+    panel,
+    server.onShowGrowth((growth) => {
+      // A measurement can take seconds, by when the user may be busy with something else.
+      panel.open(`Growth of ${growth.name}`, { preserveFocus: true });
+      panel.draw(growth);
+    }),
+  );
+}

@@ -1,0 +1,99 @@
+// The data of the server's commands and extensions, as docs/protocol.md defines it.
+
+export type Machine = 'm' | 'c' | 'e' | 'e-naive';
+export type Notation = 'abstract' | 'source';
+export type Move = 'forward' | 'back' | 'over' | 'call' | 'end';
+
+export const machineTitles: Record<Machine, string> = {
+  m: 'M',
+  c: 'C',
+  e: 'E',
+  'e-naive': 'E-naive',
+};
+
+export type ServerCommand =
+  'mx.run' | 'mx.clear' | 'mx.trace' | 'mx.growth' | 'mx.nextCall' | 'mx.previousCall';
+
+export interface Range {
+  start: { line: number; character: number };
+  end: { line: number; character: number };
+}
+
+/** The argument of every server command. */
+export interface Subject {
+  uri: string;
+  range?: Range;
+  machine?: Machine;
+}
+
+export interface Outcome {
+  status: 'value' | 'error' | 'stuck' | 'step-limit' | 'memory-limit';
+  value: string | null;
+  steps: number;
+  message?: string;
+}
+
+export interface RunResult extends Outcome {
+  /** Where the result is pinned, if it is. */
+  range?: Range;
+}
+
+export interface SelectionParams {
+  textDocument: { uri: string };
+  range: Range;
+}
+
+export interface ShowTraceParams {
+  uri: string;
+  machine: Machine;
+}
+
+export interface TraceParams {
+  textDocument: { uri: string };
+  range?: Range;
+  machine?: Machine;
+  fromMachine?: Machine;
+  step?: number;
+  move?: Move;
+  notation?: Notation;
+}
+
+export interface State {
+  step: number;
+  rule: string;
+  state: string;
+}
+
+export interface CurrentState extends State {
+  control: string;
+  returning: boolean;
+  stack: string[];
+  depth: number;
+  environment: string[];
+  range?: Range;
+}
+
+export interface TracePage {
+  machine: Machine;
+  range: Range;
+  title: string;
+  call?: string;
+  states: State[];
+  current?: CurrentState;
+  outcome?: Outcome;
+}
+
+export interface GrowthPoint {
+  n: number;
+  steps: number;
+  input?: string;
+}
+
+export interface Growth {
+  name: string;
+  machine: Machine;
+  formula: string | null;
+  points: GrowthPoint[];
+  note?: string;
+  svg: string;
+}

@@ -1,0 +1,40 @@
+import * as vscode from 'vscode';
+import { toEditorRange, uriOf } from '../documents.ts';
+import type { Range } from '../shared/protocol.ts';
+
+/** Marks one range, in every editor that shows its document. */
+export class Highlight implements vscode.Disposable {
+  readonly #decoration = vscode.window.createTextEditorDecorationType({
+    backgroundColor: new vscode.ThemeColor('mx.stepperHighlight'),
+    borderRadius: '2px',
+    overviewRulerColor: new vscode.ThemeColor('mx.stepperHighlight'),
+    rangeBehavior: vscode.DecorationRangeBehavior.ClosedClosed,
+  });
+
+  show(uri: string, range: Range): void {
+    this.clear();
+    for (const editor of editorsOf(uri)) {
+      editor.setDecorations(this.#decoration, [toEditorRange(range)]);
+    }
+  }
+
+  clear(): void {
+    for (const editor of vscode.window.visibleTextEditors) {
+      editor.setDecorations(this.#decoration, []);
+    }
+  }
+
+  dispose(): void {
+    this.#decoration.dispose();
+  }
+}
+
+export function reveal(uri: string, range: Range): void {
+  for (const editor of editorsOf(uri)) {
+    editor.revealRange(toEditorRange(range), vscode.TextEditorRevealType.InCenterIfOutsideViewport);
+  }
+}
+
+function editorsOf(uri: string): vscode.TextEditor[] {
+  return vscode.window.visibleTextEditors.filter((editor) => uriOf(editor.document) === uri);
+}

@@ -1,0 +1,90 @@
+import * as vscode from 'vscode';
+import { debounce } from '../debounce.ts';
+import { uriOf } from '../documents.ts';
+import { Panel } from '../panel.ts';
+import type { Server } from '../server.ts';
+import type { StepperAction, StepperView } from '../shared/messages.ts';
+import type { Notation, Range, ShowTraceParams } from '../shared/protocol.ts';
+import { Highlight, reveal } from './highlight.ts';
+import { Trace, type TraceEvent } from './trace.ts';
+
+/** Long enough that the half-typed code between two keys is not reported as an error. */
+const editDelayMs = 200;
+
+/** Joins a trace to the panel that draws it, and to the source that it runs. */
+export class Stepper implements vscode.Disposable {
+  readonly #panel: Panel<StepperView, StepperAction>;
+  readonly #highlight = new Highlight();
+  readonly #edited = debounce(editDelayMs, () => this.#trace?.handle({ kind: 'edited' }));
+  readonly #subscriptions: vscode.Disposable;
+  #trace: Trace | undefined;
+  #source: Range | undefined;
+  /** Kept from one trace to the next. */
+  #notation: Notation = 'abstract';
+
+  constructor(extension: vscode.Uri, server: Server) {
+    this.#panel = new Panel(extension, 'stepper');
+    this.#subscriptions = vscode.Disposable.from(
+      this.#panel,
+      this.#highlight,
+      this.#edited,
+      server.onShowTrace((params) => this.#begin(server, params)),
+      server.onDidStart(() => this.#trace?.handle({ kind: 'restarted' })),
+      this.#panel.onAction((action) => this.#trace?.handle(action)),
+      this.#panel.onDidClose(() => this.#end()),
+      this.#panel.onDidChangeVisibility(() => this.#markSource()),
+      vscode.window.onDidChangeVisibleTextEditors(() => this.#markSource()),
+      vscode.workspace.onDidChangeTextDocument((change) => this.#followEdit(change)),
+      vscode.workspace.onDidCloseTextDocument((document) => this.#followClose(document)),
+    );
+  }
+
+  dispose(): void {
+    this.#subscriptions.dispose();
+  }
+
+  #begin(server: Server, { uri, machine }: ShowTraceParams): void {
+    this.#end();
+    const place = { machine, notation: this.#notation, step: 0 };
+    this.#trace = new Trace(server, uri, place, (view, cause) => this.#show(view, cause));
+    this.#trace.handle({ kind: 'goTo', step: 0 });
+    this.#panel.open('Stepper');
+  }
+
+  #end(): void {
+    this.#trace?.dispose();
+    this.#trace = this.#source = undefined;
+    this.#markSource();
+  }
+
+  #show(view: StepperView, cause: TraceEvent): void {
+    this.#notation = view.notation;
+    this.#source = view.problem ? undefined : view.page?.current?.range;
+    this.#panel.draw(view);
+    this.#markSource();
+    // Scrolling would take the user away from what they are typing.
+    if (this.#trace && this.#source && cause.kind !== 'edited') {
+      reveal(this.#trace.uri, this.#source);
+    }
+  }
+
+  #markSource(): void {
+    if (this.#trace && this.#source && this.#panel.visible) {
+      this.#highlight.show(this.#trace.uri, this.#source);
+    } else {
+      this.#highlight.clear();
+    }
+  }
+
+  #followEdit({ document, contentChanges }: vscode.TextDocumentChangeEvent): void {
+    if (uriOf(document) === this.#trace?.uri && contentChanges.length > 0) {
+      this.#edited.trigger();
+    }
+  }
+
+  #followClose(document: vscode.TextDocument): void {
+    if (uriOf(document) === this.#trace?.uri) {
+      this.#panel.close();
+    }
+  }
+}

@@ -1,0 +1,36 @@
+type Tags = HTMLElementTagNameMap;
+
+/** Strings become text nodes, so that nothing in a program is ever read as markup. */
+export type Child = Node | string | false | undefined;
+
+export function element<Tag extends keyof Tags>(
+  tag: Tag,
+  properties: Partial<Tags[Tag]>,
+  ...children: Child[]
+): Tags[Tag] {
+  const node = Object.assign(document.createElement(tag), properties);
+  fill(node, ...children);
+  return node;
+}
+
+export function fill(parent: Element, ...children: Child[]): void {
+  parent.replaceChildren(...children.filter((child) => child !== false && child !== undefined));
+}
+
+export function code(text: string): HTMLElement {
+  return element('code', {}, text);
+}
+
+/** The server's messages put source in backticks. */
+export function prose(message: string): Child[] {
+  return message.split('`').map((part, index) => (index % 2 === 0 ? part : code(part)));
+}
+
+export function note(...children: Child[]): HTMLElement {
+  return element('p', { className: 'note' }, ...children);
+}
+
+/** Groups digits as the server does. */
+export function count(number: number): string {
+  return number.toLocaleString('en');
+}

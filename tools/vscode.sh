@@ -1,0 +1,177 @@
+#!/usr/bin/env bash
+# Packages, checks and photographs the VS Code extension. Each subcommand installs what it needs.
+set -euo pipefail
+shopt -s inherit_errexit
+# shellcheck source=tools/common.sh
+source "$(dirname "${BASH_SOURCE[0]}")/common.sh"
+
+extension=$root/editors/vscode
+# code-server needs this Node, which also runs the TypeScript of the scripts and tests as it is.
+node_version=24.24.0
+npm_version=11.19.1
+code_server_version=4.139.1
+code_server=$cache/code-server-$code_server_version
+
+usage() {
+    cat <<'END'
+usage: tools/vscode.sh SUBCOMMAND
+
+  package          make dist/mx-VERSION-PLATFORM.vsix, with the server inside, and print its path
+  lint             check the extension with tsc, eslint and prettier
+  test [PATTERN]   install the package in VS Code and test it there; prints TAP
+  screenshot       make docs/images/vscode*.png
+END
+}
+
+npm_install() {
+    quietly npm install --ignore-scripts --no-audit --no-fund "$@"
+}
+
+# cached DIRECTORY FUNCTION: calls FUNCTION in a new DIRECTORY, unless that has succeeded before.
+cached() {
+    [[ ! -e $1/.complete ]] || return 0
+    say "installing $(basename "$1")"
+    rm -rf "$1"
+    mkdir -p "$1"
+    (
+        cd "$1"
+        echo '{"private": true}' >package.json
+        "$2"
+        touch .complete
+    )
+}
+
+install_node() {
+    npm_install "node-$platform@$node_version" "npm@$npm_version"
+}
+
+use_node() {
+    need nodejs=node npm=npm
+    platform=$(node -p 'process.platform + "-" + process.arch')
+    [[ $platform == linux-* ]] || die "the extension can only be built on Linux"
+    local tools=$cache/node-$node_version-npm-$npm_version
+    cached "$tools" install_node
+    node_home=$tools/node_modules/node-$platform
+    PATH=$node_home/bin:$tools/node_modules/.bin:$PATH
+}
+
+install_dependencies() {
+    use_node
+    cd "$extension"
+    [[ node_modules/.package-lock.json -nt package-lock.json ]] ||
+        quietly npm ci --ignore-scripts --no-audit --no-fund
+}
+
+# Its own install script would fetch binaries from outside the registry. Of its native modules, the
+# editor needs only the two built here: one writes the output channels, and one is a watchdog.
+install_code_server() {
+    need g++=g++ make=make python3=python3
+    npm_install "code-server@$code_server_version"
+    cd node_modules/code-server/lib/vscode
+    npm_install --omit=dev
+    npm_install --omit=dev --prefix extensions
+    JOBS=max npm_config_nodedir=$node_home quietly npm rebuild @vscode/spdlog @vscode/native-watchdog
+    cd - >/dev/null
+}
+
+# notice PACKAGE TITLE: the copyright notices and licence of a Debian package.
+notice() {
+    printf '\n==== %s %s ====\n\n' "$2" "$(dpkg-query -W -f '${source:Upstream-Version}' "$1")"
+    cat "/usr/share/doc/$1/copyright"
+}
+
+server_notices() {
+    local licence gmp
+    gmp=$(dpkg-query -W -f '${source:Version}' libgmp-dev)
+    cat <<END
+The program mx is linked statically with Jansson and libuv, and dynamically with GMP.
+
+GMP is used under the GNU Lesser General Public License, version 3. libgmp.so.10 is the unmodified
+library of the distribution's package gmp $gmp, and you may replace it with any
+compatible build. For its source, run "apt-get source gmp=$gmp" or see
+https://snapshot.debian.org/package/gmp/. GMP's own releases are at https://gmplib.org/.
+END
+    notice libjansson-dev Jansson
+    notice libuv1-dev libuv
+    notice libgmp-dev GMP
+    for licence in LGPL-3 GPL-3; do
+        printf '\n==== %s ====\n\n' "$licence"
+        cat "/usr/share/common-licenses/$licence"
+    done
+}
+
+bundle_server() {
+    need_build_tools
+    build build-package -Dbundled=true -Dtests=disabled
+    rm -rf server
+    mkdir server
+    install -m 755 -s "$root/build-package/mx" server/mx
+    install -m 644 "$(pkg-config --variable=libdir gmp)/libgmp.so.10" server/
+    server_notices >server/THIRD-PARTY-NOTICES.txt
+}
+
+# Unpacks the package, to see that its server runs there with only the C library from the system.
+check_package() {
+    local unpacked=$root/build-package/unpacked libraries
+    rm -rf "$unpacked"
+    unzip -q "$1" -d "$unpacked"
+    quietly "$unpacked/extension/server/mx" --version || die "the packaged server does not run"
+    libraries=$(ldd "$unpacked/extension/server/mx")
+    if grep -vF "=> $unpacked/" <<<"$libraries" |
+        grep -vE 'linux-vdso|ld-linux|\blib(c|m|dl|rt|pthread)\.so' >&2; then
+        die "the packaged server needs the libraries above from the system"
+    fi
+}
+
+make_package() {
+    need unzip=unzip binutils=strip
+    install_dependencies
+    bundle_server
+    local version
+    version=$(node -p 'require("./package.json").version')
+    [[ $(server/mx --version) == "mx $version" ]] ||
+        die "package.json and meson.build give different versions"
+    vsix=$root/dist/mx-$version-$platform.vsix
+    mkdir -p "$root/dist"
+    quietly npm run bundle
+    quietly npx vsce package --target "$platform" --out "$vsix" \
+        --no-dependencies --skip-license --allow-missing-repository
+    check_package "$vsix"
+}
+
+# Runs Node on scripts that drive the editor. Chromium probes the Internet whatever its flags say,
+# and the editor has no password, so they get a network of their own, with only a loopback.
+drive_editor() {
+    need chromium=chromium iproute2=ip util-linux=unshare fonts-dejavu-core=deb
+    make_package
+    cached "$code_server" install_code_server
+    local isolate=(unshare --net)
+    ((EUID == 0)) || isolate+=(--map-root-user)
+    MX_VSIX=$vsix MX_CODE_SERVER=$code_server/node_modules/code-server \
+        MX_CHROMIUM=$(command -v chromium) \
+        "${isolate[@]}" sh -c 'ip link set lo up && exec "$@"' sh node "$@"
+}
+
+case ${1-} in
+package)
+    make_package
+    echo "$vsix"
+    ;;
+lint)
+    install_dependencies
+    npm run --silent lint
+    ;;
+test)
+    drive_editor --test --test-isolation=none --test-reporter=tap \
+        ${2:+"--test-name-pattern=$2"} 'test/*.test.ts'
+    ;;
+screenshot)
+    need pngquant=pngquant
+    drive_editor scripts/screenshots.ts "$root/docs/images"
+    pngquant --force --strip --nofs --ext .png "$root"/docs/images/vscode*.png
+    ;;
+*)
+    usage >&2
+    exit 2
+    ;;
+esac
