@@ -37,11 +37,46 @@ function M.start(config)
 end
 
 ---@param buf integer
+local function send_whole_text(buf)
+  for _, client in ipairs(vim.lsp.get_clients({ bufnr = buf, name = 'mx' })) do
+    M.call(client, 'notify', 'textDocument/didChange', {
+      textDocument = { uri = vim.uri_from_bufnr(buf), version = vim.b[buf].changedtick },
+      contentChanges = { { text = table.concat(vim.fn.getbufline(buf, 1, '$'), '\n') .. '\n' } },
+    })
+  end
+end
+
+---@type table<integer, true>
+local watched = {}
+
+---Reports a buffer's edits from the moment that Neovim gives up doing so. It sends the whole text,
+---and sends it last, so it does no harm in a version that does not give up.
+---@param buf integer
+local function stand_in_for_change_tracking(buf)
+  local given_up = false
+  watched[buf] = watched[buf]
+    or vim.api.nvim_buf_attach(buf, false, {
+      on_lines = function()
+        given_up = given_up or #vim.lsp.get_clients({ bufnr = buf, _uninitialized = true }) == 0
+        if given_up then
+          vim.schedule_wrap(send_whole_text)(buf)
+        end
+      end,
+      on_detach = function()
+        watched[buf] = nil
+      end,
+    })
+end
+
+---Neovim stops tracking a buffer for good if it is edited while it has no client, as after a
+---crash. A client that is attached with this function hears of edits regardless.
+---@param buf integer
 ---@param client_id integer
 function M.attach(buf, client_id)
-  if not since('0.8') then
-    -- 0.7 stops watching a buffer for good if it is edited while it has no client, as after a
-    -- crash. An id that no client has keeps it watching.
+  if since('0.10') then
+    stand_in_for_change_tracking(buf)
+  else
+    -- These versions accept an id that no client has, and then the buffer is never without one.
     vim.lsp.buf_attach_client(buf, 0)
   end
   vim.lsp.buf_attach_client(buf, client_id)

@@ -55,13 +55,14 @@ local function report_run(outcome)
 end
 
 M['workspace/executeCommand'] = function(err, result, context)
+  local command = context.params.command
   if err then
     if err.code ~= rpc.CONTENT_MODIFIED then
       message.warn(err.message)
     end
-  elseif result == false then
+  elseif not result and (command == 'mx.nextCall' or command == 'mx.previousCall') then
     message.warn('there is no function here that has been called.')
-  elseif result and context.params.command == 'mx.run' then
+  elseif result and command == 'mx.run' then
     report_run(result)
   end
 end

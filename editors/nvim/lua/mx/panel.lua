@@ -8,9 +8,10 @@ local namespace = vim.api.nvim_create_namespace('mx.panel')
 
 ---Goes to the panel of this filetype, which is made unless the tab page has it already.
 ---@param filetype string
----@param height integer the most that it wants; the source keeps a fair share of the screen
+---@param height integer the most lines that it wants
+---@param share number the most of the screen that it may take
 ---@return integer buf
-function M.open(filetype, height)
+function M.open(filetype, height, share)
   local name = 'mx://' .. filetype:gsub('^mx', '')
   local old = vim.fn.bufexists(name) == 1 and vim.fn.bufadd(name)
   if old and vim.fn.win_gotoid(vim.fn.bufwinid(old)) == 1 then
@@ -19,7 +20,7 @@ function M.open(filetype, height)
     vim.api.nvim_buf_delete(old, { force = true })
   end
 
-  vim.cmd(('botright %dnew'):format(math.min(height, math.floor(vim.o.lines * 0.55))))
+  vim.cmd(('botright %dnew'):format(math.min(height, math.floor(vim.o.lines * share))))
   vim.cmd('setlocal buftype=nofile bufhidden=wipe nobuflisted noswapfile nomodifiable')
   vim.cmd('setlocal nowrap nonumber norelativenumber nolist nospell nocursorline nofoldenable')
   vim.cmd('setlocal signcolumn=no colorcolumn= winfixheight undolevels=-1')

@@ -29,6 +29,8 @@ local function capabilities()
     experimental = { mxViews = true },
   })
   all.general.positionEncodings = { 'utf-8' }
+  -- Neovim lays out no Markdown tables, and hiding their markup pulls the columns out of line.
+  all.textDocument.hover.contentFormat = { 'plaintext' }
   return all
 end
 

@@ -23,6 +23,7 @@ local rpc = require('mx.rpc')
 local M = {}
 
 local HEIGHT = 17
+local SCREEN_SHARE = 0.55
 local NEXT_MACHINE = { m = 'c', c = 'e', e = 'e-naive', ['e-naive'] = 'm' }
 
 local namespace = vim.api.nvim_create_namespace('mx.stepper')
@@ -200,7 +201,7 @@ end
 function M.open(source, machine)
   local notation = active and active.place.notation or 'abstract'
   forget()
-  local buf = panel.open('mxtrace', HEIGHT)
+  local buf = panel.open('mxtrace', HEIGHT, SCREEN_SHARE)
   for lhs, move in pairs(KEYS) do
     vim.keymap.set('n', lhs, function()
       enqueue(move, vim.v.count)
