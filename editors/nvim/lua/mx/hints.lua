@@ -6,6 +6,8 @@ local range = require('mx.range')
 local M = {}
 
 local KIND_TYPE = 1
+-- Low, to stand to the left of a diagnostic's text, which can fill the rest of the line.
+local PRIORITY = 10
 
 M.namespace = vim.api.nvim_create_namespace('mx.hints')
 M.method = 'textDocument/inlayHint'
@@ -59,6 +61,7 @@ function M.draw(buf, hints)
     vim.api.nvim_buf_set_extmark(buf, M.namespace, row, 0, {
       virt_text = chunks,
       hl_mode = 'combine',
+      priority = PRIORITY,
       strict = false,
     })
   end

@@ -16,14 +16,20 @@ local M = {}
 ---@type mx.Layer[]
 local LAYERS = { lenses, hints }
 
+---@type table<mx.Layer, table<integer, integer>> each buffer's changedtick at its latest request
+local asked_at = { [lenses] = {}, [hints] = {} }
+
 ---@param layer mx.Layer
 ---@param buf integer
 local function update(layer, buf)
   local tick = vim.api.nvim_buf_get_changedtick(buf)
+  asked_at[layer][buf] = tick
   rpc.request(buf, layer.method, layer.params(buf), function(err, items)
     if vim.api.nvim_buf_get_changedtick(buf) ~= tick then
-      -- Saving moves the tick too, and no refresh follows that.
-      update(layer, buf)
+      -- Stale. Saving moves the tick too, and no refresh follows that, so someone must ask again.
+      if asked_at[layer][buf] == tick then
+        update(layer, buf)
+      end
     elseif not err then
       -- The old marks stay until now, and no redraw comes between these two, so nothing flickers.
       vim.api.nvim_buf_clear_namespace(buf, layer.namespace, 0, -1)
