@@ -72,11 +72,16 @@ local function at_cursor(command)
 end
 
 M.run = on_selection_or_item('mx.run')
-M.trace = on_selection_or_item('mx.trace')
 M.growth = at_cursor('mx.growth')
 M.next_call = at_cursor('mx.nextCall')
 M.previous_call = at_cursor('mx.previousCall')
 M.lens = served(lenses.choose)
+
+---@param call mx.Call
+function M.trace(call)
+  on_selection_or_item('mx.trace')(call)
+  stepper.hold_keys()
+end
 
 M.clear = served(function(buf, call)
   rpc.execute(buf, 'mx.clear', { range = range.of_command(call) })

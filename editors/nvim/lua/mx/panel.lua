@@ -12,6 +12,7 @@ local namespace = vim.api.nvim_create_namespace('mx.panel')
 ---@param share number the most of the screen that it may take
 ---@return integer buf
 function M.open(filetype, height, share)
+  vim.cmd('stopinsert')
   local name = 'mx://' .. filetype:gsub('^mx', '')
   local old = vim.fn.bufexists(name) == 1 and vim.fn.bufadd(name)
   if old and vim.fn.win_gotoid(vim.fn.bufwinid(old)) == 1 then

@@ -24,6 +24,8 @@ local M = {}
 
 local HEIGHT = 17
 local SCREEN_SHARE = 0.55
+-- Opening takes a few milliseconds, so this is felt only when there is nothing to trace.
+local OPENING_MS = 500
 local NEXT_MACHINE = { m = 'c', c = 'e', e = 'e-naive', ['e-naive'] = 'm' }
 
 local namespace = vim.api.nvim_create_namespace('mx.stepper')
@@ -212,6 +214,13 @@ function M.open(source, machine)
   local place = { machine = machine, step = 0, notation = notation }
   active = { source = source, panel = buf, place = place, queue = {} }
   enqueue(stay, 0)
+end
+
+---Keeps typed keys waiting while the stepper opens. Meant for it, they would edit the source.
+function M.hold_keys()
+  vim.wait(OPENING_MS, function()
+    return active ~= nil and active.panel == vim.api.nvim_get_current_buf()
+  end, 1)
 end
 
 ---Draws the same place again, now that the program or the call being shown may have changed.
