@@ -15,7 +15,7 @@ add_project_arguments(
   language: 'c',
 )
 if get_option('b_sanitize') != 'none' or get_option('fuzzers')
-  add_project_arguments('-DMX_SANITIZED', language: 'c')
+  add_project_arguments('-DMX_SANITIZED', '-fno-sanitize-recover=all', language: 'c')
 endif
 if get_option('fuzzers')
   add_project_arguments('-fsanitize=fuzzer-no-link', language: 'c')
@@ -32,3 +32,6 @@ mx = executable(
   link_args: bundled ? ['-Wl,-rpath,$ORIGIN'] : [],
   install: true,
 )
+
+subdir('examples')
+subdir('tests')

@@ -5,6 +5,7 @@
 // How well a name suits the expected type, best first.
 typedef enum {
     FITS,
+    MAY_FIT, // its own type is not known yet
     FITS_WHEN_APPLIED,
     DOES_NOT_FIT,
     FIT_COUNT,
@@ -29,8 +30,10 @@ static const MxCompletion snippets[] = {
 };
 
 static Fit fit_of(Type *type, Type *expected) {
-    if (!expected || type_may_match(type, expected))
+    if (!expected || type_kind(expected) == TYPE_VARIABLE)
         return FITS;
+    if (type_may_match(type, expected))
+        return type_kind(type) == TYPE_VARIABLE ? MAY_FIT : FITS;
     while (type_kind(type) == TYPE_FUNCTION)
         if (type_may_match(type = type_part(type, 1), expected))
             return FITS_WHEN_APPLIED;
@@ -61,7 +64,10 @@ static void add_names(Completer *completer, const Node *place) {
     MX_EACH (const Node *, binder, scope) {
         Type *type = program_facts(program, *binder)->type;
         shadowed[(*binder)->name->predefined] = true;
-        add(completer, fit_of(type, completer->expected),
+        // A value that mentioned itself would be cyclic.
+        bool is_itself = place && binder_is_top_level(*binder) && (*binder)->item == place->item;
+        bool cyclic = is_itself && !program_is_function(program, (*binder)->parent);
+        add(completer, cyclic ? DOES_NOT_FIT : fit_of(type, completer->expected),
             (MxCompletion){mx_strdup(arena, node_name(*binder)),
                            describe_binder_kind(program, *binder), type_show(arena, type),
                            describe_comment(arena, program, *binder), NULL});

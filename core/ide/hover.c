@@ -132,11 +132,12 @@ static void add_usage(Page *page, const char *verb, Usage usage) {
     MxArena *arena = page->arena;
     if (usage.count == 0)
         return;
-    add_text(
-        page, MX_BLOCK_NOTE,
-        mx_sprintf(arena, "%s %s%s: %s on %s, %s.", verb, usage.partial ? "at least " : "",
-                   mx_counted(arena, usage.count, "time"), mx_counted(arena, usage.steps, "step"),
-                   mx_machine_title(page->view->settings->machine), describe_share(arena, usage)));
+    add_text(page, MX_BLOCK_NOTE,
+             mx_sprintf(arena, "%s %s%s: %s on %s, %s.", verb, usage.partial ? "at least " : "",
+                        usage.count == 1 ? "once" : mx_counted(arena, usage.count, "time"),
+                        mx_counted(arena, usage.steps, "step"),
+                        mx_machine_title(page->view->settings->machine),
+                        describe_share(arena, usage)));
 }
 
 static void add_calls(Page *page, const Node *function) {

@@ -126,18 +126,33 @@ static bool is_bounded(MxPoints tail) {
     return most[1] <= 1.25 * most[0];
 }
 
-// Whether steps / `power`(n) has settled over the last two doublings. Lower terms can still be
-// pulling it down, but a hidden log factor would push it up.
+static double ratio_to(MxGrowthClass power, const MxPoint *point) {
+    return steps_of(point) / growth_class_at(power, size_of(point));
+}
+
+// The a for which steps / `power`(n) = a + b/n passes through both.
+static double limit_between(MxGrowthClass power, const MxPoint *small, const MxPoint *large) {
+    return (ratio_to(power, large) * size_of(large) - ratio_to(power, small) * size_of(small)) /
+           (size_of(large) - size_of(small));
+}
+
+// Whether steps / `power`(n) is settling over the last two doublings. Lower terms can still be
+// pulling it down, towards a limit that both doublings agree on; a log factor would push it up.
 static bool has_settled(MxPoints points, MxGrowthClass power) {
     const MxPoint *last = &MX_LAST(points);
-    double limit = steps_of(last) / growth_class_at(power, size_of(last));
-    for (const MxPoint *point = nearest(points, size_of(last) / 4); point < last; point++) {
-        double ratio = steps_of(point) / growth_class_at(power, size_of(point)) / limit;
-        double most = power == MX_GROWTH_LINEAR ? 1.15 : 1.45;
-        if (ratio < 0.9 || ratio > most)
-            return false;
+    const MxPoint *half = nearest(points, size_of(last) / 2);
+    const MxPoint *quarter = nearest(points, size_of(last) / 4);
+    double lowest = 1;
+    double highest = 1;
+    for (const MxPoint *point = quarter; point < last; point++) {
+        lowest = fmin(lowest, ratio_to(power, point) / ratio_to(power, last));
+        highest = fmax(highest, ratio_to(power, point) / ratio_to(power, last));
     }
-    return true;
+    if (lowest < 0.9 || quarter == half || half == last)
+        return false;
+    double limit = limit_between(power, half, last);
+    return highest < 1.15 || (limit > 0.4 * ratio_to(power, last) &&
+                              fabs(limit_between(power, quarter, half) - limit) < 0.1 * limit);
 }
 
 MxGrowthClass fit_class(MxPoints points) {

@@ -142,11 +142,11 @@ static void parse_case(Parser *parser) {
     parser_expect(parser, TOKEN_OF, mark.token);
     Op first = parse_arm(parser, OP_NONE);
     parser->open--;
-    if (first != OP_NONE) {
-        if (!accept_separator(parser))
-            parser_expect(parser, TOKEN_SEMICOLON, mark.token);
+    if (first != OP_NONE && accept_separator(parser))
         parse_arm(parser, opposite_constructor(first));
-    }
+    else if (first != OP_NONE)
+        parser_expected(parser, mx_sprintf(parser->arena, "`;` and an arm for `%s`",
+                                           primitives[opposite_constructor(first)].name));
     parser_finish(parser, mark, NODE_CASE);
     parser_accept(parser, TOKEN_SEMICOLON);
 }

@@ -142,8 +142,10 @@ static void check_operation(Checker *checker, const Node *node, Expected expecte
             check_expression(checker, node->children[i], operand);
     for (uint32_t i = 0; i < node->child_count; i++)
         type = type_part(type, 1);
-    // After a bad operand, as in `f -1`, the operator itself may be the mistake.
-    bool suspect = checker->faults > faults && node->op == OP_SUBTRACT;
+    // After a bad operand, a bad result would echo the same mistake: the `-` of `f -1`, or an
+    // annotation that is too general.
+    bool suspect = checker->faults > faults &&
+                   (node->op == OP_SUBTRACT || type_kind(expected.type) == TYPE_RIGID);
     if (!suspect)
         expect_type(checker, node, expected, type);
 }

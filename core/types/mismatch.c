@@ -147,8 +147,13 @@ static void report_infinite_type(Mismatch *mismatch) {
 }
 
 static void report_plain_mismatch(Mismatch *mismatch, Unification failure) {
-    report_error(mismatch->report, "type-mismatch", mismatch->node->span,
-                 "expected `%s`, but found `%s`", mismatch->expected_text, mismatch->found_text);
+    // A binding fails as a whole only for having too many parameters, so its body is not at fault.
+    const Node *node = mismatch->node;
+    MxSpan span = node->span;
+    if (node->kind == NODE_BINDING)
+        span.end = node->children[node->child_count - 2]->span.end;
+    report_error(mismatch->report, "type-mismatch", span, "expected `%s`, but found `%s`",
+                 mismatch->expected_text, mismatch->found_text);
     relate_reason(mismatch);
     bool rigid = type_kind(mismatch->found) == TYPE_RIGID ||
                  type_kind(mismatch->expected.type) == TYPE_RIGID;

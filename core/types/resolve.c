@@ -63,6 +63,8 @@ static void bind_in_cluster(Resolver *resolver, Cluster *cluster, const Node *bi
         bind_as(resolver, (Meaning){binder, cluster, index});
         return;
     }
+    // No name can reach it, so a warning that it is unused would be noise.
+    program_facts(resolver->program, binder)->used = true;
     report_error(resolver->report, "duplicate-definition", binder->span, "`%s` is defined twice",
                  node_name(binder));
     report_related(resolver->report, earlier->binder->span, "the first definition is here");

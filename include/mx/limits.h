@@ -19,13 +19,6 @@
 #define MX_STACK_BYTES (512 * MX_MIB)
 #else
 #define MX_STACK_BYTES (64 * MX_MIB)
-// Each run's profile is bounded, but a file can have thousands. Past this, runs go without.
-#define MX_MAX_PROFILE_BYTES (64 * MX_MIB)
-
-// M searches the whole term at every step. Live, it serves only the hover, and gets no more than
-// this.
-#define MX_MAX_LIVE_M_STEPS 100000
-
 #endif
 
 // A type can double with each definition. This counts a binding's type written out in full.
@@ -41,5 +34,12 @@
 // A profile keeps the values inside the first calls of each function, up to a total for the run.
 #define MX_MAX_RECORDED_CALLS 32
 #define MX_MAX_SAMPLES 16384
+
+// Each run's profile is bounded, but a file can have thousands. Past this, runs go without.
+#define MX_MAX_PROFILE_BYTES (64 * MX_MIB)
+
+// M searches the whole term at every step. Live, it serves only the hover, and gets no more than
+// this.
+#define MX_MAX_LIVE_M_STEPS 100000
 
 #endif

@@ -1,0 +1,10 @@
+examples = files(
+  'bubblesort.mx',
+  'closures.mx',
+  'fib.mx',
+  'mergesort.mx',
+  'search.mx',
+  'tour.mx',
+  'traces.mx',
+)
+install_data(examples, install_dir: get_option('datadir') / 'doc/mx/examples')

@@ -1,0 +1,94 @@
+cmocka = dependency('cmocka', required: get_option('tests'))
+test_includes = [include_directories('.'), core_includes]
+exercise = files('support/exercise.c')
+
+if get_option('fuzzers')
+  subdir('fuzz')
+endif
+if not cmocka.found()
+  subdir_done()
+endif
+
+support = declare_dependency(
+  link_whole: static_library(
+    'support',
+    ['support/test.c', exercise],
+    include_directories: test_includes,
+    dependencies: [core, cmocka],
+  ),
+  include_directories: test_includes,
+  dependencies: [lsp, cmocka],
+)
+tap = {
+  'protocol': 'tap',
+  'timeout': 600,
+  'env': {
+    'CMOCKA_MESSAGE_OUTPUT': 'TAP',
+    'MX': mx.full_path(),
+    'MX_BUILD': meson.project_build_root(),
+    'MX_SANITIZER': get_option('b_sanitize'),
+    'PYTHONDONTWRITEBYTECODE': '1',
+  },
+}
+
+# The machines' tests make allocations fail, by standing between the core and its allocator.
+wrap = ['-Wl,--wrap=meter_alloc', '-Wl,--wrap=meter_resize']
+foreach name, link_args : {'base': [], 'live': [], 'machines': wrap, 'wire': []}
+  unit = executable(name, 'unit' / name + '.c', dependencies: support, link_args: link_args)
+  test(name, unit, suite: 'unit', kwargs: tap)
+endforeach
+
+fixtures = executable('run_fixtures', 'fixtures/fixtures.c', 'fixtures/render.c', dependencies: support)
+foreach name : [
+  'actions',
+  'completion',
+  'format',
+  'growth',
+  'hover',
+  'inline',
+  'references',
+  'rename',
+  'run_errors',
+  'scope_errors',
+  'selection',
+  'signature_help',
+  'structure',
+  'syntax_errors',
+  'trace',
+  'type_errors',
+  'types',
+]
+  test(name, fixtures, args: files('fixtures' / name + '.txt'), suite: 'fixtures', kwargs: tap)
+endforeach
+
+programs = custom_target(
+  'programs',
+  output: 'programs.txt',
+  command: [find_program('properties/generate.py'), '600'],
+  capture: true,
+)
+test(
+  'generated',
+  executable('generated', 'properties/generated.c', dependencies: support),
+  args: programs,
+  suite: 'properties',
+  kwargs: tap,
+)
+test(
+  'typing',
+  executable('typing', 'properties/typing.c', dependencies: support),
+  args: examples,
+  suite: 'properties',
+  kwargs: tap,
+)
+
+run_python = find_program('support/tap.py')
+foreach suite, names : {
+  'cli': ['commands', 'limits'],
+  'server': ['language', 'live', 'process', 'storm', 'text', 'views'],
+}
+  foreach name : names
+    script = files(suite / 'test_' + name + '.py')
+    test(suite + '_' + name, run_python, args: script, depends: mx, suite: suite, kwargs: tap)
+  endforeach
+endforeach
