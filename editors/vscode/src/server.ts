@@ -113,7 +113,6 @@ export class Server implements vscode.Disposable {
       this.#output.info(`Starting ${await readVersion(executable)} from ${executable.command}`);
       this.#client = this.#createClient(executable);
       await this.#client.start();
-      this.#started.fire();
     } catch (error) {
       this.#log(error);
       void explainFailure(executable, error);
@@ -136,6 +135,12 @@ export class Server implements vscode.Disposable {
       middleware: { executeCommand: (name, args) => this.execute(name, args).catch(showFailure) },
     });
     client.registerFeature(viewsFeature);
+    // The client starts the server again by itself after a crash.
+    client.onDidChangeState(({ newState }) => {
+      if (newState === lsp.State.Running) {
+        this.#started.fire();
+      }
+    });
     client.onNotification('mx/showTrace', (trace: mx.ShowTraceParams) =>
       this.#traceShown.fire(trace),
     );

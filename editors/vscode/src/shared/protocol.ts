@@ -1,4 +1,4 @@
-// The data of the server's commands and extensions, as docs/protocol.md defines it.
+// The parts of docs/protocol.md that the extension uses.
 
 export type Machine = 'm' | 'c' | 'e' | 'e-naive';
 export type Notation = 'abstract' | 'source';
@@ -27,7 +27,6 @@ export interface Subject {
 }
 
 export interface Outcome {
-  status: 'value' | 'error' | 'stuck' | 'step-limit' | 'memory-limit';
   value: string | null;
   steps: number;
   message?: string;
@@ -91,8 +90,6 @@ export interface GrowthPoint {
 
 export interface Growth {
   name: string;
-  machine: Machine;
-  formula: string | null;
   points: GrowthPoint[];
   note?: string;
   svg: string;
