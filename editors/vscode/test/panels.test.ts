@@ -1,0 +1,111 @@
+// The stepper and the growth plot.
+
+import assert from 'node:assert/strict';
+import type { FrameLocator } from 'playwright-core';
+import { check, endless, eventually } from './support/check.ts';
+import { example, type Editor } from './support/editor.ts';
+
+async function trace(editor: Editor, name: string, text: string): Promise<FrameLocator> {
+  await editor.open(name, text);
+  await editor.clickLens('trace');
+  const stepper = await editor.webview();
+  await shows(stepper, 'status', 'Step 0');
+  return stepper;
+}
+
+async function shows(stepper: FrameLocator, role: 'status' | 'alert', text: string): Promise<void> {
+  await stepper.getByRole(role).filter({ hasText: text }).waitFor();
+}
+
+async function lists(stepper: FrameLocator, section: string, text: string): Promise<void> {
+  await stepper.getByRole('region', { name: section }).getByText(text).first().waitFor();
+}
+
+async function highlights(editor: Editor, source: string): Promise<void> {
+  await eventually(`${source} is highlighted`, async () => (await editor.highlighted()) === source);
+}
+
+check('the stepper walks through closures.mx by keyboard', async (editor) => {
+  const stepper = await trace(editor, 'closures.mx', example('closures.mx'));
+  await highlights(editor, '(recfun f x = recfun g y = x) 3 4');
+  await editor.press('ArrowRight');
+  await shows(stepper, 'status', 'Step 1 of 13 by the rule apply');
+  await highlights(editor, '(recfun f x = recfun g y = x) 3');
+  await editor.press('c');
+  await lists(stepper, 'Environment', 'x = 3');
+  await lists(stepper, 'Stack', '(Apply □ (Num 4))');
+  await highlights(editor, 'recfun g y = x');
+  await editor.press('End');
+  await stepper.getByText('Finished with 3').waitFor();
+  await editor.press('Home', 'ArrowRight', 'o');
+  await shows(stepper, 'status', 'Step 8 of 13');
+  await editor.press('g', '1', '1', 'Enter');
+  await highlights(editor, 'x');
+  await editor.press('ArrowLeft');
+  await shows(stepper, 'status', 'Step 10 of 13');
+});
+
+check('the stepper switches machine and notation', async (editor) => {
+  const stepper = await trace(editor, 'machines.mx', example('closures.mx'));
+  await editor.press('c', '1');
+  await shows(stepper, 'status', 'Step 1 of 2');
+  await stepper.getByRole('button', { name: 'Source notation' }).click();
+  await lists(stepper, 'Term', 'recfun g y = 3');
+  await editor.press('n', '4', 'End');
+  await stepper.getByText('the variable x was lost').waitFor();
+  await stepper.getByRole('button', { name: 'E-naive', pressed: true }).waitFor();
+});
+
+check('the stepper loses no quick key presses', async (editor) => {
+  const stepper = await trace(editor, 'quick.mx', example('mergesort.mx'));
+  await Promise.all(Array.from({ length: 40 }, () => editor.press('ArrowRight')));
+  await shows(stepper, 'status', 'Step 40 of 1,133');
+});
+
+check('the stepper reveals source that is out of sight', async (editor) => {
+  await trace(editor, 'reveal.mx', `main = far 1\n${'\n'.repeat(100)}far n = n * 7\n`);
+  await editor.press('c');
+  await highlights(editor, 'n * 7');
+});
+
+check('the stepper follows edits', async (editor) => {
+  const stepper = await trace(editor, 'edits.mx', 'main = 1 + 2\n');
+  await editor.line('main').click();
+  await editor.goTo(1, 8);
+  await editor.type('oops * ');
+  await shows(stepper, 'alert', 'error');
+  await editor.goTo(1, 8, 4);
+  await editor.type('3');
+  await shows(stepper, 'status', 'Step 0 of 9');
+  await stepper.getByRole('button', { name: 'End' }).click();
+  await stepper.getByText('Finished with 5').waitFor();
+});
+
+check('the stepper shows source that looks like markup as text', async (editor) => {
+  const stepper = await trace(editor, 'markup.mx', 'main = let b = 2 in 1 <b && b> 1\n');
+  await stepper.getByRole('heading', { name: '1 <b && b> 1' }).waitFor();
+});
+
+check('Escape stops a long move of the stepper', async (editor) => {
+  const stepper = await trace(editor, 'endless.mx', endless);
+  await editor.press('End');
+  await editor.status('Tracing').waitFor();
+  await editor.press('Escape', 'ArrowRight');
+  await shows(stepper, 'status', 'Step 1 by');
+});
+
+check('closing the stepper removes its highlight', async (editor) => {
+  await trace(editor, 'close.mx', 'main = 1 + 2\n');
+  await highlights(editor, '1 + 2');
+  await editor.tab('Stepper').click({ button: 'middle' });
+  await highlights(editor, '');
+});
+
+check("mergesort's growth is plotted as n log n", async (editor) => {
+  await editor.open('mergesort.mx', example('mergesort.mx'));
+  await editor.clickLens('growth');
+  const growth = await editor.webview();
+  await growth.getByRole('img', { name: 'msort: n log n' }).waitFor();
+  await growth.getByRole('row', { name: '8 1,832 reversed' }).waitFor();
+  assert.equal(await growth.locator('tbody tr').count(), await growth.locator('circle').count());
+});

@@ -1,0 +1,96 @@
+// Choosing, starting and configuring the server.
+
+import assert from 'node:assert/strict';
+import { chmodSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { check, checkAlone } from './support/check.ts';
+import { repository, type Editor } from './support/editor.ts';
+
+const program = 'double n = n * 2\nmain = double 21\n';
+
+/** A pin lives only as long as its server, which tells the old one from the new. */
+async function replaceServer(editor: Editor, cause: () => unknown): Promise<void> {
+  await editor.clickLens('▶ E');
+  await editor.lens('main ⇒ 42').waitFor();
+  await cause();
+  await editor.lens('main ⇒ 42').waitFor({ state: 'hidden' });
+  await editor.lens('▶ E 11 steps').waitFor();
+}
+
+check('a restart gives a new server, and is logged', async (editor) => {
+  await editor.open('restart.mx', program);
+  await replaceServer(editor, () => editor.command('MinHS: Restart Server'));
+  await editor.clickLens('▶ C');
+  await editor.lens('main ⇒ 42').waitFor();
+  await editor.command('MinHS: Show Output');
+  await editor.output(/Starting\smx\s\d/).waitFor();
+  await editor.press('Control+J');
+});
+
+check('type hints follow their setting', async (editor) => {
+  await editor.open('types.mx', program);
+  editor.configure({ 'mx.hints.types': true });
+  await editor.line('main :: Int').waitFor();
+  editor.configure({});
+  await editor.line(':: Int').waitFor({ state: 'hidden' });
+});
+
+check('a chosen server is used, and the stepper outlives its crash', async (editor) => {
+  const mx = join(repository, 'build-package', 'mx');
+  const pidFile = editor.write('server.pid', '');
+  chmodSync(editor.write('wrapper', `#!/bin/sh\necho $$ >server.pid\nexec '${mx}' "$@"\n`), 0o755);
+  await editor.open('crash.mx', program);
+  await replaceServer(editor, () => editor.configure({ 'mx.server.path': './wrapper' }));
+  await editor.clickLens('trace');
+  const stepper = await editor.webview();
+  await stepper.getByText('Step 0').waitFor();
+  const pid = Number(readFileSync(pidFile, 'utf8'));
+  assert.ok(pid > 0);
+  await replaceServer(editor, () => process.kill(pid, 'SIGKILL'));
+  await stepper.getByRole('button', { name: 'End' }).click();
+  await stepper.getByText('Finished with 42').waitFor();
+  await replaceServer(editor, () => editor.configure({}));
+  await editor.command('Notifications: Clear All Notifications');
+});
+
+async function expectAdvice(
+  editor: Editor,
+  name: string,
+  path: string,
+  cause: string,
+): Promise<void> {
+  await editor.open(name, program);
+  editor.configure({ 'mx.server.path': path });
+  const message = editor.notification(`${path}: ${cause}. Correct mx.server.path`);
+  await message.getByRole('button', { name: 'Open Settings' }).waitFor();
+  await editor.lens('▶ E').waitFor({ state: 'hidden' });
+  await editor.command('Notifications: Clear All Notifications');
+  editor.configure({});
+  await editor.lens('▶ E').waitFor();
+}
+
+check('a missing server gets a message that says what to do', async (editor) => {
+  await expectAdvice(editor, 'missing.mx', '/nowhere/mx', 'it was not found');
+});
+
+check('a server that cannot be run gets a message', async (editor) => {
+  const path = editor.write('plain.txt', '');
+  await expectAdvice(editor, 'unstartable.mx', path, 'it is not an executable file');
+});
+
+check('a program that is not mx gets a message', async (editor) => {
+  await expectAdvice(editor, 'other.mx', process.execPath, 'it is some other program');
+});
+
+const untrusted = { trusted: false, workspaceSettings: { 'mx.server.path': '/nowhere/mx' } };
+
+checkAlone(
+  'an untrusted workspace works, but cannot choose the server',
+  untrusted,
+  async (editor) => {
+    await editor.status('Restricted Mode').waitFor();
+    await editor.open('untrusted.mx', program);
+    await editor.line('⇒ 42').waitFor();
+    assert.equal(await editor.notification('Cannot start').count(), 0);
+  },
+);

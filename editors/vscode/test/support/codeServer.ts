@@ -1,0 +1,95 @@
+// Real VS Code with the packaged extension, served on loopback. tools/vscode.sh provides the parts.
+
+import { execFileSync, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { createInterface } from 'node:readline';
+import type { Readable } from 'node:stream';
+
+export type Settings = Record<string, unknown>;
+
+/** Nothing may reach for the network, take the focus, or appear of its own accord. */
+const quietSettings: Settings = {
+  'chat.disableAIFeatures': true,
+  'editor.minimap.enabled': false,
+  'editor.quickSuggestions': { other: 'off' },
+  'editor.stickyScroll.enabled': false,
+  'extensions.autoCheckUpdates': false,
+  'extensions.ignoreRecommendations': true,
+  'files.autoSave': 'afterDelay',
+  'git.enabled': false,
+  'security.workspace.trust.startupPrompt': 'never',
+  'telemetry.telemetryLevel': 'off',
+  'workbench.enableExperiments': false,
+  'workbench.reduceMotion': 'on',
+  'workbench.secondarySideBar.defaultVisibility': 'hidden',
+  'workbench.startupEditor': 'none',
+};
+
+export function required(variable: string): string {
+  const value = process.env[variable];
+  if (!value) {
+    throw new Error(`${variable} is not set: run this with tools/vscode.sh`);
+  }
+  return value;
+}
+
+export class CodeServer {
+  readonly home = mkdtempSync(join(tmpdir(), 'mx-vscode-'));
+  readonly workspace = join(this.home, 'workspace');
+  #stop: (() => Promise<unknown>) | undefined;
+
+  constructor(settings: Settings) {
+    const user = join(this.home, 'data', 'User');
+    mkdirSync(user, { recursive: true });
+    mkdirSync(this.workspace);
+    writeFileSync(join(user, 'settings.json'), JSON.stringify({ ...quietSettings, ...settings }));
+  }
+
+  /** Gives the address of the workspace. */
+  async start(trusted: boolean): Promise<string> {
+    const env = { PATH: process.env.PATH, HOME: this.home, EXTENSIONS_GALLERY: '{}' };
+    const common = [required('MX_CODE_SERVER'), `--user-data-dir=${join(this.home, 'data')}`];
+    execFileSync(process.execPath, [...common, '--install-extension', required('MX_VSIX')], {
+      env,
+    });
+    const flags = [
+      '--bind-addr=127.0.0.1:0',
+      '--auth=none',
+      '--disable-telemetry',
+      '--disable-update-check',
+      '--disable-proxy',
+      ...(trusted ? ['--disable-workspace-trust'] : []),
+    ];
+    const child = spawn(process.execPath, [...common, ...flags], {
+      env,
+      stdio: ['ignore', 'pipe', 'ignore'],
+    });
+    const exited = once(child, 'exit');
+    this.#stop = () => {
+      child.kill();
+      return exited;
+    };
+    return `${await readAddress(child.stdout)}?folder=${encodeURIComponent(this.workspace)}`;
+  }
+
+  async stop(): Promise<void> {
+    await this.#stop?.();
+    rmSync(this.home, { recursive: true, force: true, maxRetries: 10 });
+  }
+}
+
+function readAddress(log: Readable): Promise<string> {
+  return new Promise((resolve, reject) => {
+    createInterface(log)
+      .on('line', (line) => {
+        const address = /listening on (http:\S+)/.exec(line)?.[1];
+        if (address) {
+          resolve(address);
+        }
+      })
+      .on('close', () => reject(new Error('code-server ended before it was listening')));
+  });
+}
