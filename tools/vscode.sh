@@ -70,7 +70,8 @@ install_code_server() {
     cd node_modules/code-server/lib/vscode
     npm_install --omit=dev
     npm_install --omit=dev --prefix extensions
-    JOBS=max npm_config_nodedir=$node_home quietly npm rebuild @vscode/spdlog @vscode/native-watchdog
+    JOBS=max npm_config_nodedir=$node_home \
+        quietly npm rebuild @vscode/spdlog @vscode/native-watchdog
     cd - >/dev/null
 }
 

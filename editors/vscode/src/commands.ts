@@ -16,7 +16,7 @@ interface EditorCommand {
   refusal?: string;
 }
 
-const noCalls = 'There are no calls to show. Put the cursor in a function that something calls.';
+const noCalls = 'Put the cursor in a function that has been called.';
 
 const editorCommands: Record<string, EditorCommand> = {
   'mx.runOnC': { sends: 'mx.run', aim: selectionOrDefinition, machine: 'c' },
