@@ -4,7 +4,7 @@
 #include <stdlib.h>
 
 void *meter_resize(Meter *meter, void *block, size_t old_size, size_t new_size) {
-    if (new_size > old_size && new_size - old_size > meter_room(meter))
+    if (new_size == 0 || (new_size > old_size && new_size - old_size > meter_room(meter)))
         return NULL;
     void *resized = realloc(block, new_size);
     if (resized)

@@ -44,7 +44,7 @@ static const Term *apply(Abstraction *abstraction, const Term *term, uint32_t bo
     if (term_reach(term) <= bound)
         return term;
     Region region = take_region(abstraction, term->code->copy_words);
-    return substitute(&(Substitution){.region = &region, .values = values}, term, bound);
+    return substitute(&(Substitution){.region = region, .values = values}, term, bound);
 }
 
 // Replaces each value by its abstraction. If some are not known yet, queues those instead.

@@ -96,8 +96,14 @@ Code *build_compound(Builder *builder, const Node *node, TermKind kind, Op op,
 }
 
 void builder_finish(Builder *builder, Code *root) {
-    builder->definition->code = root;
-    MX_EACH (Code *, code, builder->definition->codes) {
+    Definition *definition = builder->definition;
+    definition->code = root;
+    definition->stages[0].term = &root->term;
+    for (uint32_t i = 1; i <= definition->arity && i < MOST_OPERANDS; i++) {
+        definition->stages[i].term = definition->stages[i - 1].term->parts[0];
+        definition->stages[i].parameter = definition->stages[i].term->code->scope;
+    }
+    MX_EACH (Code *, code, definition->codes) {
         plan_code(*code);
         (*code)->tally = tally_for(*code);
     }

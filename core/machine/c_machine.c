@@ -141,17 +141,33 @@ Rule c_step(Machine *machine) {
     return machine->term ? evaluate(machine) : resume(machine);
 }
 
-void c_run(Machine *machine, uint64_t steps, uint64_t work) {
-    bool profiling = machine->profiler != NULL;
-    while (machine->steps < steps && machine->work < work) {
-        if (machine->term) {
-            if ((profiling && !profile_enter(machine)) || evaluate(machine) == RULE_NONE)
-                return;
-        } else if (machine->depth == 0 || resume(machine) == RULE_NONE) {
+static void run_profiled(Machine *machine, uint64_t steps, uint64_t work) {
+    while (machine->steps < steps && machine->work < work && machine_is_running(machine)) {
+        if (machine->term && !profile_enter(machine))
             return;
-        }
-        machine->steps++;
-        if (profiling)
-            profile_leave(machine);
+        machine->steps += c_step(machine) != RULE_NONE;
+        profile_leave(machine);
     }
+}
+
+// An inner loop for the way down lets the compiler join one rule straight to the next. Of those
+// rules only a letrec's hides work.
+void c_run(Machine *machine, uint64_t steps, uint64_t work) {
+    if (machine->profiler) {
+        run_profiled(machine, steps, work);
+        return;
+    }
+    uint64_t left = steps - machine->steps;
+    for (Rule rule = RULE_VALUE; rule != RULE_NONE && left > 0 && machine->work < work;) {
+        if (!machine->term) {
+            rule = machine->depth > 0 ? resume(machine) : RULE_NONE;
+            left -= rule != RULE_NONE;
+            continue;
+        }
+        do {
+            rule = evaluate(machine);
+            left -= rule != RULE_NONE;
+        } while (machine->term && left > 0 && rule != RULE_NONE && rule != RULE_LETREC);
+    }
+    machine->steps = steps - left;
 }

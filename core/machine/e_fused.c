@@ -14,7 +14,9 @@
 enum {
     WORDS_FOR_A_STEP = BINDING_WORDS,
     FRAMES_FOR_A_STEP = 2,
-    SHORTEST_STRETCH = 2 * MOST_FUSED_STEPS,
+    // Room is made for at least this many steps: few at first, since most runs are short.
+    SHORT_STRETCH = 2 * MOST_FUSED_STEPS,
+    LONG_STRETCH = 4096,
 };
 
 // The machine's state, in a local that the compiler can keep in registers.
@@ -26,6 +28,7 @@ typedef struct {
     Frame *top;
     uint64_t depth;
     uint64_t steps;
+    Region region;
     bool profiling; // a constant wherever the loop is inlined
 } State;
 
@@ -37,23 +40,40 @@ typedef enum {
 
 static Value compute(Region *region, const Code *code, const Environment *environment);
 
+INLINE Value variable(const Environment *environment, uint32_t index) {
+    if (index == 0)
+        return environment->value;
+    return environment_at(environment->rest, index - 1)->value;
+}
+
+// Through a copy, so that the caller's region need not have an address and can stay in a register.
+INLINE Value compute_apart(Region *region, const Code *code, const Environment *environment) {
+    Region copy = {.next = region->next};
+    Value value = compute(&copy, code, environment);
+    region->next = copy.next;
+    return value;
+}
+
 // The value of a simple term, or NO_VALUE if it is no common case.
 INLINE Value simple(Region *region, const Code *code, const Environment *environment) {
     const Plan *plan = &code->plan;
+    if (plan->shape > LAST_SHAPE_OF_A_VARIABLE) {
+        if (plan->shape == SHAPE_CONSTANT)
+            return plan->constant;
+        return plan->shape == SHAPE_GLOBAL ? code->global->values[AS_CLOSURES]
+                                           : compute_apart(region, code, environment);
+    }
+    Value left = variable(environment, plan->index);
     if (plan->shape == SHAPE_VARIABLE)
-        return environment_at(environment, plan->index)->value;
-    if (plan->shape == SHAPE_GLOBAL)
-        return code->global->values[AS_CLOSURES];
-    if (plan->shape == SHAPE_CONSTANT)
-        return plan->constant;
-    if (plan->shape > SHAPE_VARIABLE_OP_SMALL)
-        return compute(region, code, environment);
-    Value left = environment_at(environment, plan->index)->value;
-    if (!value_is_small(left))
-        return NO_VALUE;
+        return left;
     if (plan->shape == SHAPE_VARIABLE_PLUS_SMALL)
-        return integer_operate_small(OP_ADD, left, plan->constant);
-    return integer_operate_small(term_op(&code->term), left, plan->constant);
+        return value_is_small(left) ? integer_operate_small(OP_ADD, left, plan->constant)
+                                    : NO_VALUE;
+    Value right = plan->shape == SHAPE_VARIABLE_OP_SMALL
+                      ? plan->constant
+                      : variable(environment, plan->operands[1]->plan.index);
+    return value_is_small(left & right) ? integer_operate_small(term_op(&code->term), left, right)
+                                        : NO_VALUE;
 }
 
 INLINE Value unary(Region *region, Op op, Value operand) {
@@ -83,9 +103,34 @@ INLINE Value binary(Region *region, Op op, Value left, Value right) {
     return value_is_small(left & right) ? integer_operate_small(op, left, right) : NO_VALUE;
 }
 
+// The environment in which a top-level function goes on after the plan's arguments; or NULL, if one
+// of those is no common case.
+INLINE const Environment *bind_arguments(Region *region, const Plan *plan,
+                                         const Environment *environment) {
+    const Environment *extended = NULL;
+#pragma GCC unroll 4
+    for (unsigned i = 1; i < MOST_OPERANDS; i++) {
+        Value argument = simple(region, plan->operands[i], environment);
+        if (argument == NO_VALUE)
+            return NULL;
+        extended = environment_new(region, plan->callee->stages[i].parameter, argument, extended);
+        if (i + 1 == plan->operand_count)
+            break;
+    }
+    return extended;
+}
+
+INLINE const Term *stage_after(const Plan *plan) {
+    return plan->callee->stages[plan->operand_count - 1].term;
+}
+
 static Value compute(Region *region, const Code *code, const Environment *environment) {
     if (code->plan.shape == SHAPE_CLOSURE)
         return closure_new(region, &code->term, environment);
+    if (code->plan.shape == SHAPE_PARTIAL_CALL) {
+        const Environment *extended = bind_arguments(region, &code->plan, environment);
+        return extended ? closure_new(region, stage_after(&code->plan), extended) : NO_VALUE;
+    }
     Value left = simple(region, code->plan.operands[0], environment);
     if (left == NO_VALUE)
         return NO_VALUE;
@@ -95,12 +140,8 @@ static Value compute(Region *region, const Code *code, const Environment *enviro
     return right == NO_VALUE ? NO_VALUE : binary(region, term_op(&code->term), left, right);
 }
 
-INLINE Region *region_of(const State *state) {
-    return &state->machine->heap.free;
-}
-
-INLINE Value operand(const State *state, unsigned index) {
-    return simple(region_of(state), state->code->plan.operands[index], state->environment);
+INLINE Value operand(State *state, unsigned index) {
+    return simple(&state->region, state->code->plan.operands[index], state->environment);
 }
 
 INLINE void note_height(State *state, uint32_t height) {
@@ -151,14 +192,14 @@ INLINE Progress enter(State *state, const Environment *extended, const Term *bod
 
 INLINE Progress call(State *state, Value function, Value argument) {
     const Closure *closure = value_to_object(function);
-    return enter(state, extend_for_call(region_of(state), function, argument, closure->environment),
+    return enter(state, extend_for_call(&state->region, function, argument, closure->environment),
                  closure->function->parts[0]);
 }
 
 INLINE Progress bind(State *state, const Term *term, Value value) {
     Match match = match_value(term, value);
     const Term *body = term->parts[match.part];
-    return enter(state, extend_for_match(region_of(state), body, match, state->environment), body);
+    return enter(state, extend_for_match(&state->region, body, match, state->environment), body);
 }
 
 INLINE Progress branch(State *state, const Term *term, Value condition) {
@@ -174,6 +215,27 @@ INLINE Progress push_first_part(State *state, FrameKind frame) {
     note_height(state, 1);
     push(state, frame, &state->code->term, NO_VALUE);
     return go_to(state, state->code->term.parts[0]);
+}
+
+INLINE Progress compare_and_branch(State *state) {
+    const Code *code = state->code;
+    Value value = variable(state->environment, code->plan.index);
+    if (!value_is_small(value))
+        return STOPPED;
+    open_tally(state);
+    commit(state);
+    return branch(state, &code->term,
+                  value_from_bool(value - code->plan.constant < code->plan.range));
+}
+
+INLINE Progress call_known(State *state) {
+    const Plan *plan = &state->code->plan;
+    const Environment *extended = bind_arguments(&state->region, plan, state->environment);
+    if (!extended)
+        return STOPPED;
+    open_tally(state);
+    commit(state);
+    return enter(state, extended, stage_after(plan));
 }
 
 // Passes all the arguments at once if the function is curried that far.
@@ -192,10 +254,10 @@ INLINE Progress call_many(State *state) {
             return push_first_part(state, FRAME_FUNCTION);
         const Variable *parameter = code_headed_by(fun->parts[0])->scope;
         if (code_headed_by(fun)->binds[0] == 2) {
-            Value itself = i == 1 ? function : closure_new(region_of(state), fun, extended);
-            extended = environment_new(region_of(state), parameter->outer, itself, extended);
+            Value itself = i == 1 ? function : closure_new(&state->region, fun, extended);
+            extended = environment_new(&state->region, parameter->outer, itself, extended);
         }
-        extended = environment_new(region_of(state), parameter, argument, extended);
+        extended = environment_new(&state->region, parameter, argument, extended);
         fun = fun->parts[0];
     }
     open_tally(state);
@@ -216,7 +278,7 @@ INLINE bool begin(State *state, Value *values, unsigned count) {
 }
 
 INLINE Progress return_simple(State *state) {
-    state->value = simple(region_of(state), state->code, state->environment);
+    state->value = simple(&state->region, state->code, state->environment);
     if (state->value == NO_VALUE)
         return STOPPED;
     commit(state);
@@ -233,6 +295,10 @@ INLINE Progress evaluate(State *state) {
     switch (state->code->plan.shape) {
     case SHAPE_IF:
         return begin(state, values, 1) ? branch(state, term, values[0]) : STOPPED;
+    case SHAPE_IF_COMPARE:
+        return compare_and_branch(state);
+    case SHAPE_CALL_KNOWN:
+        return call_known(state);
     case SHAPE_BIND:
         return begin(state, values, 1) ? bind(state, term, values[0]) : STOPPED;
     case SHAPE_CALL:
@@ -293,12 +359,12 @@ INLINE Progress resume(State *state, uint64_t last_step) {
         return restore(state, frame, last_step);
     switch (frame->kind) {
     case FRAME_OPERAND:
-        return finish_operation(state, unary(region_of(state), term_op(term), state->value));
+        return finish_operation(state, unary(&state->region, term_op(term), state->value));
     case FRAME_LEFT:
         return start_second_part(state, frame, FRAME_RIGHT);
     case FRAME_RIGHT:
-        return finish_operation(
-            state, binary(region_of(state), term_op(term), frame->value, state->value));
+        return finish_operation(state,
+                                binary(&state->region, term_op(term), frame->value, state->value));
     case FRAME_FUNCTION:
         return start_second_part(state, frame, FRAME_ARGUMENT);
     case FRAME_TALLY:
@@ -324,7 +390,8 @@ INLINE void run(Machine *machine, uint64_t last_step, bool profiling) {
     State state = {machine,        code_headed_by(machine->term),
                    machine->value, machine->environment,
                    machine->top,   machine->depth,
-                   machine->steps, profiling};
+                   machine->steps, machine->heap.free,
+                   profiling};
     Progress progress = machine->term ? EVALUATING : RETURNING;
     while (progress != STOPPED && state.steps < last_step) {
         while (progress == EVALUATING && state.steps < last_step)
@@ -335,6 +402,7 @@ INLINE void run(Machine *machine, uint64_t last_step, bool profiling) {
     machine->term = state.code ? &state.code->term : NULL;
     machine->value = state.value;
     machine->environment = state.environment;
+    machine->heap.free.next = state.region.next;
     machine->top = state.top;
     machine->depth = state.depth;
     machine->steps = state.steps;
@@ -349,10 +417,17 @@ static __attribute__((noinline)) void run_profiled(Machine *machine, uint64_t la
     profile_leave(machine);
 }
 
+static bool make_room(Machine *machine) {
+    size_t affordable = machine->budget.memory / 64 / sizeof(Value) / WORDS_FOR_A_STEP;
+    size_t steps =
+        MX_MAX(MX_MIN(MX_MIN(machine->steps / 16, affordable), LONG_STRETCH), SHORT_STRETCH);
+    return machine_reserve_frames(machine, steps * FRAMES_FOR_A_STEP) &&
+           machine_reserve(machine, steps * WORDS_FOR_A_STEP);
+}
+
 void e_run_fused(Machine *machine, uint64_t steps) {
     if (steps - machine->steps <= MOST_FUSED_STEPS || profile_is_recording(machine) ||
-        !machine_reserve_frames(machine, (size_t)SHORTEST_STRETCH * FRAMES_FOR_A_STEP) ||
-        !machine_reserve(machine, (size_t)SHORTEST_STRETCH * WORDS_FOR_A_STEP))
+        !make_room(machine))
         return;
     uint64_t stretch = MX_MIN(region_room(&machine->heap.free) / WORDS_FOR_A_STEP,
                               (size_t)(machine->stack_end - machine->top) / FRAMES_FOR_A_STEP);

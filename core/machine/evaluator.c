@@ -30,7 +30,10 @@ static Definition *find_or_add(Evaluator *evaluator, uint32_t index) {
     Definition *definition =
         map_get(&evaluator->by_fingerprint, program->item_facts[index].fingerprint);
     if (!definition) {
-        definition = definition_new(program, &program->tree.items.items[index]);
+        const Item *item = &program->tree.items.items[index];
+        const Node *essence = program_essence(program, item->root);
+        definition = definition_new(program, item);
+        definition->arity = node_takes_parameters(essence) ? node_parameters(essence).count : 0;
         index_definition(evaluator, definition);
     }
     return definition;

@@ -8,7 +8,9 @@
 enum {
     // Most runs are tiny. One that is not soon gets a heap that fills the processor's cache.
     FIRST_WORDS = 4 * 1024,
-    CACHE_WORDS = 32 * 1024,
+    CACHE_WORDS = 64 * 1024,
+    // Up to this size a heap is cheap, so it is made roomy.
+    ROOMY_WORDS = 1024 * 1024,
     // With less than this fraction free after a collection, the run would do little but collect.
     LEAST_FREE_FRACTION = 8,
 };
@@ -90,13 +92,16 @@ static void flip(Heap *heap, Roots roots) {
 }
 
 // Free room in proportion to what a collection visits keeps its cost constant for each word
-// allocated. The heap never shrinks, so the new space always holds the old.
+// allocated. More than that is a comfort, which may take only a small part of the budget. The heap
+// never shrinks, so the new space always holds the old.
 static size_t choose_size(const Heap *heap, size_t needed, Roots roots) {
     size_t now = heap->current.words;
-    size_t wanted = MX_MAX(2 * (heap->survived + needed) + roots.words / 2,
-                           (size_t)(now == 0 ? FIRST_WORDS : CACHE_WORDS));
+    size_t roomy = MX_MIN(16 * (heap->survived + roots.words) + CACHE_WORDS, (size_t)ROOMY_WORDS);
+    size_t comfort =
+        MX_MIN(now == 0 ? FIRST_WORDS : roomy, heap->meter->limit / 16 / sizeof(Value));
+    size_t wanted = MX_MAX(2 * (heap->survived + needed) + roots.words / 2, comfort);
     size_t affordable = (meter_room(heap->meter) / sizeof(Value) + now + heap->spare.words) / 2;
-    return wanted <= now ? now : MX_MAX(now, MX_MIN(MX_MAX(wanted, 2 * now), affordable));
+    return wanted <= now ? now : MX_MAX(now, MX_MIN(MX_MAX(wanted, now + now / 2), affordable));
 }
 
 static bool collect(Heap *heap, size_t words, Roots roots) {
@@ -124,7 +129,8 @@ static void visit_one(void *value, Collection *collection) {
 }
 
 bool heap_extract(Heap *heap, Value *value, Meter *meter, void **block, size_t *size) {
-    Roots roots = {visit_one, value, 1};
+    Roots roots = {.visit = visit_one, .words = 1};
+    roots.owner = value;
     *block = NULL;
     *size = 0;
     if (!value_is_object(*value) || !heap->current.start)

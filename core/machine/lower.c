@@ -94,14 +94,18 @@ static Code *lower_sequence(Builder *builder, const Node *node) {
     return rest;
 }
 
-typedef MX_VECTOR(const Node *) Arguments;
+// Last first.
+typedef struct {
+    const Node **items;
+    size_t count;
+} Arguments;
 
-// Adds a call's arguments, last first, and returns its function.
-static const Node *add_arguments(Builder *builder, const Node *call, Arguments *arguments) {
+// Adds a call's arguments, and returns its function.
+static const Node *add_arguments(const Node *call, Arguments *arguments) {
     bool infix = call->kind == NODE_BACKTICK;
     for (uint32_t i = call->child_count; i-- > 0;)
         if (i != infix)
-            MX_PUSH(&builder->scratch, *arguments, call->children[i]);
+            arguments->items[arguments->count++] = call->children[i];
     return call->children[infix];
 }
 
@@ -117,13 +121,13 @@ static const Node *open_partial_primitive(Builder *builder, const Node *function
     if (inner->kind != NODE_APPLY || inner->child_count != 2 ||
         primitives[primitive_called(builder, inner->children[0])].arity != 2)
         return function;
-    return add_arguments(builder, inner, arguments);
+    return add_arguments(inner, arguments);
 }
 
 // A predefined name with all its arguments is one operation.  a `f` b  is  f a b.
 static Code *lower_call(Builder *builder, const Node *call) {
-    Arguments arguments = {0};
-    const Node *function = add_arguments(builder, call, &arguments);
+    Arguments arguments = {MX_NEW_ARRAY(&builder->scratch, const Node *, call->child_count), 0};
+    const Node *function = add_arguments(call, &arguments);
     function = open_partial_primitive(builder, function, &arguments);
     Op op = primitive_called(builder, function);
     size_t left = arguments.count;

@@ -135,8 +135,9 @@ void machine_start(Machine *machine, const Code *code, const Value *values, uint
         if (machine_reserve(machine, count * WORDS_OF(Environment)))
             machine->environment = bind_all(machine, code->scope, values, count);
     } else if (count > 0 && machine_reserve(machine, code->copy_words)) {
-        Substitution substitution = {.region = &machine->heap.free, .values = values};
+        Substitution substitution = {.region = machine->heap.free, .values = values};
         machine->term = substitute(&substitution, machine->term, 0);
+        machine->heap.free = substitution.region;
     }
     if (machine->kind == MX_MACHINE_M && machine->fault == FAULT_NONE)
         m_find_redex(machine);

@@ -158,7 +158,7 @@ static inline bool machine_reserve(Machine *machine, size_t words) {
 }
 
 static inline bool machine_reserve_frames(Machine *machine, size_t frames) {
-    return (machine->top && (size_t)(machine->stack_end - machine->top) >= frames) ||
+    return (uintptr_t)machine->stack_end - (uintptr_t)machine->top >= frames * sizeof(Frame) ||
            machine_grow_stack(machine, frames);
 }
 
@@ -168,7 +168,8 @@ static inline Frame *machine_top(const Machine *machine) {
 
 static inline void machine_deepen(Machine *machine) {
     machine->depth++;
-    machine->peak_depth = MX_MAX(machine->peak_depth, machine->depth);
+    if (__builtin_expect(machine->depth > machine->peak_depth, 0))
+        machine->peak_depth = machine->depth;
 }
 
 static inline bool machine_push(Machine *machine, FrameKind kind, const Term *term, Value value) {

@@ -76,6 +76,7 @@ static const char *describe_fault(MxArena *arena, const Machine *machine, const 
     static const char closures[] = "The E machine mends this with closures: a function value keeps "
                                    "the environment in which it was made.";
     const Code *code = machine->fault_at;
+    assert(code || machine->fault == FAULT_NONE || machine->fault > FAULT_LOST_VARIABLE);
     const char *where = function ? mx_sprintf(arena, " in `%s`", function) : "";
     const char *steps = mx_counted(arena, machine->steps, "step");
     switch (machine->fault) {

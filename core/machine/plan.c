@@ -7,6 +7,11 @@ enum {
     FARTHEST_FUSED_VARIABLE = 32
 };
 
+// From a body that is a Fun: one step makes the closure, and one restores the environment.
+enum {
+    STEPS_TO_RETURN_A_FUN = 2
+};
+
 static Code *part_of(const Code *code, unsigned index) {
     return code->term.parts[index]->code;
 }
@@ -31,10 +36,13 @@ static Plan plan_simple_binary(const Code *code) {
     const Plan *left = &part_of(code, 0)->plan;
     const Plan *right = &part_of(code, 1)->plan;
     Op op = term_op(&code->term);
-    if (left->shape != SHAPE_VARIABLE || right->shape != SHAPE_CONSTANT ||
-        !value_is_small(right->constant) || primitive_is_constructor(op))
+    if (left->shape != SHAPE_VARIABLE || primitive_is_constructor(op))
         return plan;
     plan.index = left->index;
+    if (right->shape == SHAPE_VARIABLE)
+        plan.shape = SHAPE_VARIABLE_OP_VARIABLE;
+    if (right->shape != SHAPE_CONSTANT || !value_is_small(right->constant))
+        return plan;
     plan.constant = right->constant;
     plan.shape = SHAPE_VARIABLE_OP_SMALL;
     if ((op == OP_ADD || op == OP_SUBTRACT) && value_to_small(right->constant) != SMALL_MIN) {
@@ -45,14 +53,19 @@ static Plan plan_simple_binary(const Code *code) {
     return plan;
 }
 
-// `f a b` after `f a`: the first call's body is a Fun, so it takes one step to make the closure and
-// one to restore the environment. Then the usual three push, switch and call.
+// One more Apply around the plan: it pushes its frame, moves to the argument, and calls.
+static void add_argument(Plan *plan, Code *argument) {
+    plan->steps += 3;
+    plan->height++;
+    add_operand(plan, argument, 1);
+}
+
+// `f a b` after `f a`, if `f` turns out to be curried.
 static Plan plan_further_argument(const Code *code) {
     Plan plan = part_of(code, 0)->plan;
     plan.shape = SHAPE_CALL_MANY;
-    plan.steps += 2 + 3;
-    plan.height++;
-    add_operand(&plan, part_of(code, 1), 1);
+    plan.steps += STEPS_TO_RETURN_A_FUN;
+    add_argument(&plan, part_of(code, 1));
     return plan;
 }
 
@@ -62,6 +75,56 @@ static bool continues_call(const Code *code) {
     return term_kind(&code->term) == TERM_APPLY && !inner->principal &&
            (inner->plan.shape == SHAPE_CALL || inner->plan.shape == SHAPE_CALL_MANY) &&
            inner->plan.operand_count < MOST_OPERANDS && code_is_simple(part_of(code, 1));
+}
+
+// Whether this gives the next argument to a top-level function that is still taking them.
+static bool extends_known_call(const Code *code) {
+    const Code *inner = part_of(code, 0);
+    if (term_kind(&code->term) != TERM_APPLY || !code_is_simple(part_of(code, 1)))
+        return false;
+    if (inner->plan.shape == SHAPE_GLOBAL)
+        return inner->global->arity > 0;
+    return inner->plan.shape == SHAPE_PARTIAL_CALL && !inner->principal &&
+           inner->plan.operand_count < MOST_OPERANDS;
+}
+
+static Plan plan_known_call(const Code *code) {
+    const Code *inner = part_of(code, 0);
+    Plan plan = inner->plan;
+    if (plan.shape == SHAPE_GLOBAL) {
+        plan = evaluate_parts(code, SHAPE_CALL_KNOWN, 2);
+        plan.callee = inner->global;
+    } else {
+        add_argument(&plan, part_of(code, 1));
+    }
+    bool complete = plan.operand_count - 1U == plan.callee->arity;
+    plan.shape = complete ? SHAPE_CALL_KNOWN : SHAPE_PARTIAL_CALL;
+    plan.steps += complete ? 0 : STEPS_TO_RETURN_A_FUN;
+    return plan;
+}
+
+// Every comparison with a constant holds on one run of values, counting round from the largest to
+// the smallest. So one subtraction and one test serve for all six.
+static Plan plan_if(const Code *code) {
+    const Code *condition = part_of(code, 0);
+    Plan plan = evaluate_parts(code, SHAPE_IF, 1);
+    if (condition->plan.shape != SHAPE_VARIABLE_OP_SMALL)
+        return plan;
+    const Value smallest = (Value)INT64_MIN;
+    Value bound = condition->plan.constant;
+    Op op = term_op(&condition->term);
+    Value first = op == OP_LESS || op == OP_LESS_EQUAL       ? smallest
+                  : op == OP_EQUAL || op == OP_GREATER_EQUAL ? bound
+                                                             : bound + 1;
+    Value end = op == OP_GREATER || op == OP_GREATER_EQUAL ? smallest
+                : op == OP_LESS || op == OP_NOT_EQUAL      ? bound
+                                                           : bound + 1;
+    plan.shape = SHAPE_IF_COMPARE;
+    plan.index = condition->plan.index;
+    plan.constant = first;
+    plan.range = end - first;
+    // `<=` the largest small integer holds everywhere, which would read as nowhere.
+    return bound + 1 == smallest ? evaluate_parts(code, SHAPE_IF, 1) : plan;
 }
 
 static Plan plan_push(const Code *code) {
@@ -81,6 +144,8 @@ static Plan plan_two_parts(const Code *code) {
 }
 
 static Plan plan_compound(const Code *code) {
+    if (extends_known_call(code))
+        return plan_known_call(code);
     if (continues_call(code))
         return plan_further_argument(code);
     if (!code_is_simple(part_of(code, 0)))
@@ -92,7 +157,7 @@ static Plan plan_compound(const Code *code) {
     case TERM_APPLY:
         return plan_two_parts(code);
     case TERM_IF:
-        return evaluate_parts(code, SHAPE_IF, 1);
+        return plan_if(code);
     default:
         return evaluate_parts(code, SHAPE_BIND, 1);
     }

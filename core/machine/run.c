@@ -88,8 +88,9 @@ bool run_begin_at(Run *run, Evaluator *evaluator, const Node *node, const MxRequ
         return refuse(run, MX_STATUS_ERROR, "there is no single expression here to run");
     run->target = target_of(&run->arena, evaluator->program, node);
     if (run->target.problem)
-        return refuse(run, MX_STATUS_ERROR,
-                      mx_sprintf(&run->arena, "cannot run: it %s", run->target.problem));
+        return refuse(
+            run, MX_STATUS_ERROR,
+            mx_sprintf(&run->arena, "this cannot run, because it %s", run->target.problem));
     if (!prepare(run, run->target.needs, request->machine) || !borrow_variables(run))
         return false;
     run->code = lower_target(run);

@@ -1,32 +1,56 @@
 #include "machine/substitute.h"
 
-static const Term *copy_compound(Substitution *substitution, const Term *term, uint32_t bound);
+static const Term *copy_pair(Substitution *substitution, const Term *term, uint32_t bound);
+static const Term *copy_any(Substitution *substitution, const Term *term, uint32_t bound);
 
 static inline const Term *visit(Substitution *substitution, const Term *term, uint32_t bound) {
     if (term_reach(term) <= bound)
         return term;
+    if (term_kind(term) == TERM_BINARY || term_kind(term) == TERM_APPLY)
+        return copy_pair(substitution, term, bound);
     if (term_kind(term) != TERM_VARIABLE)
-        return copy_compound(substitution, term, bound);
+        return copy_any(substitution, term, bound);
     Value value = substitution->values[variable_index(term) - bound];
     if (value == NO_VALUE)
         return term;
     substitution->copied++;
-    return term_from_value(substitution->region, term->code, value);
+    return term_from_value(&substitution->region, term->code, value);
 }
 
-static const Term *copy_compound(Substitution *substitution, const Term *term, uint32_t bound) {
-    Object header = term->object;
-    Term *copy = region_take(substitution->region, header.words);
+static inline Term *start_copy(Substitution *substitution, const Term *term, size_t words) {
+    Term *copy = region_take(&substitution->region, words);
+    copy->object = term->object;
     copy->code = term->code;
-    header.extra = 0;
-    for (unsigned i = 0; i + TERM_HEADER_WORDS < header.words; i++) {
-        uint32_t binds = term->code->binds[i];
-        const Term *part = visit(substitution, term->parts[i], bound + binds);
-        copy->parts[i] = part;
-        header.extra = MX_MAX(header.extra + binds, term_reach(part)) - binds;
-    }
-    copy->object = header;
     substitution->copied++;
+    return copy;
+}
+
+// Returns how far the new part reaches outside the copy.
+static inline uint32_t copy_part(Substitution *substitution, const Term *term, Term *copy,
+                                 unsigned index, uint32_t bound) {
+    uint32_t binds = term->code->binds[index];
+    copy->parts[index] = visit(substitution, term->parts[index], bound + binds);
+    return MX_MAX(term_reach(copy->parts[index]), binds) - binds;
+}
+
+static const Term *copy_any(Substitution *substitution, const Term *term, uint32_t bound) {
+    unsigned count = term->object.words - TERM_HEADER_WORDS;
+    Term *copy = start_copy(substitution, term, term->object.words);
+    uint32_t first = copy_part(substitution, term, copy, 0, bound);
+    uint32_t second = count > 1 ? copy_part(substitution, term, copy, 1, bound) : 0;
+    uint32_t third = count > 2 ? copy_part(substitution, term, copy, 2, bound) : 0;
+    copy->object.extra = MX_MAX(first, MX_MAX(second, third));
+    return copy;
+}
+
+// The commonest case of copy_any, and most of the C machine's time: two parts that bind nothing.
+static const Term *copy_pair(Substitution *substitution, const Term *term, uint32_t bound) {
+    const Term *left = visit(substitution, term->parts[0], bound);
+    const Term *right = visit(substitution, term->parts[1], bound);
+    Term *copy = start_copy(substitution, term, TERM_HEADER_WORDS + 2);
+    copy->object.extra = MX_MAX(term_reach(left), term_reach(right));
+    copy->parts[0] = left;
+    copy->parts[1] = right;
     return copy;
 }
 
@@ -35,8 +59,9 @@ const Term *substitute(Substitution *substitution, const Term *term, uint32_t bo
 }
 
 static const Term *substitute_and_charge(Machine *machine, const Term *term, const Value *values) {
-    Substitution substitution = {.region = &machine->heap.free, .values = values};
+    Substitution substitution = {.region = machine->heap.free, .values = values};
     const Term *result = visit(&substitution, term, 0);
+    machine->heap.free = substitution.region;
     machine->copied += substitution.copied;
     machine->work += substitution.copied;
     return result;

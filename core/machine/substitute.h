@@ -5,7 +5,7 @@
 #include "machine/operation.h"
 
 typedef struct {
-    Region *region; // with room for the term's `copy_words`
+    Region region; // with room for the term's `copy_words`
     // For the free variables, innermost first. NO_VALUE leaves a variable as it is.
     const Value *values;
     uint64_t copied;

@@ -63,11 +63,13 @@ enum {
 typedef struct {
     uint8_t shape; // a Shape
     uint8_t operand_count;
-    uint8_t frame;                 // the FrameKind that it leaves on the stack, if it does
-    uint32_t steps;                // those taken at once
-    uint32_t height;               // how far they raise the stack
-    uint32_t index;                // of the variable that the shape reads directly, if it does
-    Value constant;                // likewise
+    uint8_t frame;            // the FrameKind that it leaves on the stack, if it does
+    uint32_t steps;           // those taken at once
+    uint32_t height;          // how far they raise the stack
+    uint32_t index;           // of the variable that the shape reads directly, if it does
+    Value constant;           // likewise
+    uint64_t range;           // with `constant`, the values for which a direct comparison holds
+    const Definition *callee; // of a call to a top-level function
     Code *operands[MOST_OPERANDS]; // the subterms that they evaluate completely
 } Plan;
 
@@ -192,6 +194,12 @@ struct Definition {
     uint64_t fingerprint;
     const char *name;
     Code *code;
+    uint32_t arity; // the parameters that it takes before it does anything, if it is a function
+    // What is left of `code` once it has had 0, 1, … of those arguments, and the latest's name.
+    struct {
+        const Term *term;
+        const Variable *parameter;
+    } stages[MOST_OPERANDS];
     MX_VECTOR(Code *) codes;            // parts before wholes
     Value values[REPRESENTATION_COUNT]; // NO_VALUE until it is needed
     Evaluation evaluations[REPRESENTATION_COUNT];

@@ -135,7 +135,7 @@ static inline Value value_field(Value data, unsigned index) {
 }
 
 static inline size_t region_room(const Region *region) {
-    return region->next ? (size_t)(region->end - region->next) : 0;
+    return ((uintptr_t)region->end - (uintptr_t)region->next) / sizeof(Value);
 }
 
 static inline void *region_take(Region *region, size_t words) {

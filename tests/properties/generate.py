@@ -48,6 +48,7 @@ class Generator:
         self.random = random.Random(seed)
         self.pick = self.random.choice
         self.counter = 0
+        self.functions = {}  # the top-level ones, from Ints to an Int, with their arities
 
     def type(self, depth=2):
         if depth == 0 or self.random.random() < 0.55:
@@ -67,10 +68,22 @@ class Generator:
             return (name := self.pick(names)), ("var", name)
         if depth <= 0 or self.random.random() < 0.4:
             return getattr(self, "make_" + want[0])(want, scope, depth - 1)
-        form = self.pick([
-            self.conditional, self.let, self.unpair, self.case, self.call, self.call, self.select,
-            self.loop, self.mutual, self.curried,
-        ])
+        form = self.pick(
+            [
+                self.conditional,
+                self.let,
+                self.unpair,
+                self.case,
+                self.call,
+                self.call,
+                self.select,
+                self.loop,
+                self.mutual,
+                self.curried,
+                self.known,
+                self.known,
+            ]
+        )
         return form(want, scope, depth - 1)
 
     def literal(self, number):
@@ -82,7 +95,10 @@ class Generator:
         term = ("op", name, *terms)
         if name.isalpha():
             infix = len(texts) == 2 and self.random.random() < 0.3
-            return self.join(*([texts[0], f"`{name}`", texts[1]] if infix else [name, *texts])), term
+            return (
+                self.join(*([texts[0], f"`{name}`", texts[1]] if infix else [name, *texts])),
+                term,
+            )
         prefix = self.random.random() < 0.15
         return self.join(*([f"({name})", *texts] if prefix else [texts[0], name, texts[1]])), term
 
@@ -199,6 +215,25 @@ class Generator:
             term = ("apply", term, argument[1])
         return self.join(*texts), term
 
+    def known(self, want, scope, depth):
+        if not self.functions or want not in (INT, ("fun", INT, INT)):
+            return self.let(want, scope, depth)
+        name = self.pick(list(self.functions))
+        texts, term = [name], ("var", name)
+        for _ in range(self.functions[name] - (want != INT)):
+            argument = self.expression(INT, scope, depth - self.pick([0, 2, 2]))
+            texts.append(argument[0])
+            term = ("apply", term, argument[1])
+        return self.join(*texts), term
+
+    def function(self, name):
+        names = self.random.sample(NAMES, self.pick([1, 2, 3, 4]))
+        text, term = self.expression(INT, dict.fromkeys(names, INT), 2)
+        for parameter in reversed(names):
+            term = ("fun", None, parameter, term)
+        self.functions[name] = len(names)
+        return f"{name} {' '.join(names)} = {text}", term
+
     def countdown(self, callee, want, scope, depth):
         """The body of a function of `n` that calls `callee (n - 1)` until n is 0."""
         scope = {**scope, "n": INT}
@@ -208,8 +243,10 @@ class Generator:
         if self.random.random() < 0.6:
             rest = self.expression(want, {**scope, "r": want}, depth - 1)
             step = f"let r = {step[0]} in {rest[0]}", ("let", ["r"], step[1], rest[1])
-        test = ("op", "<=", ("var", "n"), ("value", 0))
-        return f"if n <= 0 then {base[0]} else {step[0]}", ("if", test, base[1], step[1])
+        test, bound = self.pick([("<=", 0), ("<", 1), ("==", 0), (">", 0), (">=", 1), ("/=", 0)])
+        yes, no = (base, step) if test in ("<=", "<", "==") else (step, base)
+        term = ("if", ("op", test, ("var", "n"), ("value", bound)), yes[1], no[1])
+        return f"if n {test} {bound} then {yes[0]} else {no[0]}", term
 
     def fresh(self):
         self.counter += 1
@@ -226,7 +263,9 @@ class Generator:
 
     def mutual(self, want, scope, depth):
         first, second, count = self.fresh(), self.fresh(), self.pick([2, 5, 90])
-        texts, terms = zip(*(self.countdown(other, want, scope, depth) for other in (second, first)))
+        texts, terms = zip(
+            *(self.countdown(other, want, scope, depth) for other in (second, first))
+        )
         words = ["letrec", f"result = {first} count;", f"{first} n = {texts[0]};"]
         words += [f"count = {count};", f"{second} = recfun self n = {texts[1]}", "in result"]
         group = {first: ("fun", None, "n", terms[0]), second: ("fun", None, "n", terms[1])}
@@ -242,7 +281,7 @@ def evaluate(term, environment, cost):
     """`cost` counts M's steps, C's steps, and the scopes that E must also leave."""
     kind = term[0]
     cost["c"] += 1
-    if cost["c"] > 20000:
+    if cost["c"] > 8000:
         raise TooLong
     if kind == "value":
         return term[1]
@@ -300,6 +339,10 @@ def show(value):
 def make_case(seed):
     generator = Generator(seed)
     scope, environment, lines = {}, {}, []
+    for name in ["h1", "h2"][: generator.pick([0, 1, 2])]:
+        line, term = generator.function(name)
+        environment[name] = ("closure", term, dict(environment))
+        lines.append(line)
     for name in ["g1", "g2"][: generator.pick([0, 1, 2])]:
         has = generator.type()
         text, term = generator.expression(has, scope, 3)

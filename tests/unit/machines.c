@@ -126,9 +126,9 @@ TEST(a_poll_cancels_a_run) {
 
 TEST(a_failed_allocation_fails_that_run_alone) {
     const char *source = "range n = if n == 0 then [] else Cons n (range (n - 1))\n"
- "xs = range 900\n"
-                               "sum ys = if null ys then 0 else head ys + sum (tail ys)\n"
-                               "sum xs";
+                         "xs = range 900\n"
+                         "sum ys = if null ys then 0 else head ys + sum (tail ys)\n"
+                         "sum xs";
     for (MxMachine machine = 0; machine < MX_MACHINE_COUNT; machine++) {
         size_t failures = 0;
         do {
@@ -196,6 +196,21 @@ TEST(arithmetic_agrees_with_gmp_around_every_boundary) {
         mpz_clear(numbers[i]);
 }
 
+// The fused loop turns a comparison with a constant into a range, which must hold at the extremes.
+TEST(fused_comparisons_hold_at_the_ends_of_the_small_integers) {
+    static const char *const numbers[] = {"-4611686018427387904", "-1", "0", "4611686018427387903",
+                                          "4611686018427387904"};
+    static const char *const operators[] = {"<", "<=", ">", ">=", "==", "/="};
+    size_t count = MX_COUNT(numbers);
+    for (size_t i = 0; i < count * count * MX_COUNT(operators); i++) {
+        const char *source = mx_sprintf(test_arena(), "f x = if x %s %s then 1 else 0\nf (%s)",
+                                        operators[i / count / count], numbers[i / count % count],
+                                        numbers[i % count]);
+        assert_string_equal(run_source(source, MX_MACHINE_E).value,
+                            run_source(source, MX_MACHINE_M).value);
+    }
+}
+
 TEST(the_leading_digits_of_a_huge_integer_are_right) {
     const char *source = "power n = if n == 0 then 1 else 7 * power (n - 1)\n0 - power 3000";
     const char *whole = run_source(source, MX_MACHINE_E).value;
@@ -236,6 +251,7 @@ int test_main(char **arguments) {
         cmocka_unit_test(a_poll_cancels_a_run),
         cmocka_unit_test(a_failed_allocation_fails_that_run_alone),
         cmocka_unit_test(arithmetic_agrees_with_gmp_around_every_boundary),
+        cmocka_unit_test(fused_comparisons_hold_at_the_ends_of_the_small_integers),
         cmocka_unit_test(the_leading_digits_of_a_huge_integer_are_right),
         cmocka_unit_test(the_stepper_moves_over_terms_and_between_machines),
     };
