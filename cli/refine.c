@@ -131,7 +131,7 @@ static json_t *refinement_json(Launch *launch, const MxRefinement *result) {
 }
 
 static void print_result(Launch *launch, const Table *table, const MxRefinement *result) {
-    size_t count = result->column_count;
+    size_t count = MX_MIN(result->column_count, (size_t)MX_MOST_COLUMNS);
     if (table->cells.count > 0 && count > 0) {
         print_table(table, count);
         uint64_t last_shown = table->cells.items[table->cells.count - count].step;

@@ -29,12 +29,11 @@ static void read_header(Framing *framing) {
 }
 
 static void finish_message(Framing *framing) {
-    char *body = framing->body;
-    size_t length = (size_t)framing->length;
-    *framing = (Framing){.deliver = framing->deliver, .context = framing->context};
-    if (body)
-        framing->deliver(framing->context, body, length, NULL);
-    free(body);
+    if (framing->body)
+        framing->deliver(framing->context, framing->body, (size_t)framing->length, NULL);
+    framing_destroy(framing);
+    framing->has_headers = framing->has_length = framing->in_body = false;
+    framing->received = 0;
 }
 
 static void start_body(Framing *framing) {

@@ -4,16 +4,48 @@
 #include "lsp/handlers.h"
 #include "lsp/markup.h"
 
+static void write_range(MxText *out, const Document *document, MxSpan span) {
+    const MxLines *lines = mx_program_lines(document->program);
+    MxPosition start = mx_lines_position(lines, span.start, document->server->client.unit);
+    MxPosition end = mx_lines_position(lines, span.end, document->server->client.unit);
+    mx_text_printf(out,
+                   "\"range\":{\"start\":{\"line\":%u,\"character\":%u},"
+                   "\"end\":{\"line\":%u,\"character\":%u}}",
+                   start.line, start.column, end.line, end.column);
+}
+
+static void write_lens(MxText *out, const Document *document, const char *uri, const MxLens *lens) {
+    const MxCommand *command = &lens->command;
+    json_t *title = json_text(command->title);
+    mx_text_add(out, "{");
+    write_range(out, document, lens->anchor);
+    mx_text_printf(out, ",\"command\":{\"command\":\"%s\",\"title\":", command_name(command->kind));
+    json_append(out, title);
+    json_decref(title);
+    if (command->kind != MX_COMMAND_NONE) {
+        mx_text_printf(out, ",\"arguments\":[{\"uri\":%s,\"machine\":\"%s\",", uri,
+                       mx_machine_name(command->machine));
+        write_range(out, document, command->span);
+        mx_text_add(out, "}]");
+    }
+    mx_text_add(out, "}}");
+}
+
+// The protocol asks for all of a file's lenses after each edit. As jansson objects, nine to a lens,
+// they would take several times as long as this text does.
 json_t *on_code_lens(Request *request) {
-    const Document *document = request->document;
     MxView view = document_view(request->arena, request->document);
     MxLenses lenses = mx_lenses(request->arena, &view);
-    json_t *array = json_array();
-    MX_EACH (const MxLens, lens, lenses)
-        json_array_append_new(array, json_pack("{s:o, s:o}", "range",
-                                               document_range(document, lens->anchor), "command",
-                                               document_command(document, &lens->command)));
-    return array;
+    MxText uri = mx_text(request->arena);
+    MxText out = mx_text(request->arena);
+    json_append(&uri, request->document->uri);
+    mx_text_add(&out, "[");
+    MX_EACH (const MxLens, lens, lenses) {
+        mx_text_add(&out, lens == lenses.items ? "" : ",");
+        write_lens(&out, request->document, mx_text_string(&uri), lens);
+    }
+    mx_text_add(&out, "]");
+    return request_answer_with_text(request, &out);
 }
 
 json_t *on_inlay_hint(Request *request) {
@@ -46,11 +78,11 @@ json_t *on_hover(Request *request) {
     MxHover hover = mx_hover(request->arena, &view, offset);
     if (hover.blocks.count == 0)
         return NULL;
-    bool markdown = request->server->client.markdown_hover;
-    const char *text = (markdown ? markup_markdown : markup_plain)(request->arena, hover.blocks);
-    return json_pack("{s:{s:s, s:o}, s:o}", "contents", "kind", markdown ? "markdown" : "plaintext",
-                     "value", json_text(text), "range",
-                     document_range(request->document, hover.span));
+    Markup markup = request->server->client.hover_markup;
+    const char *text = markup_render(request->arena, hover.blocks, markup);
+    return json_pack("{s:{s:s, s:o}, s:o}", "contents", "kind",
+                     markup == MARKUP_PLAIN ? "plaintext" : "markdown", "value", json_text(text),
+                     "range", document_range(request->document, hover.span));
 }
 
 json_t *on_selection(Request *request) {

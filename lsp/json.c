@@ -79,6 +79,15 @@ void json_set_text(json_t *object, const char *key, const char *text) {
         json_object_set_new(object, key, json_text(text));
 }
 
+static int append_bytes(const char *bytes, size_t length, void *text) {
+    mx_text_add_bytes(text, bytes, length);
+    return 0;
+}
+
+void json_append(MxText *text, const json_t *json) {
+    json_dump_callback(json, append_bytes, text, JSON_COMPACT | JSON_ENCODE_ANY);
+}
+
 json_t *json_path(const json_t *object, const char *path) {
     size_t length = strcspn(path, ".");
     json_t *value = json_object_getn(object, path, length);

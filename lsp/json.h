@@ -17,6 +17,9 @@ json_t *json_count(uint64_t number);
 // Sets a field unless the text is NULL.
 void json_set_text(json_t *object, const char *key, const char *text);
 
+// Writes any JSON value, compactly.
+void json_append(MxText *text, const json_t *json);
+
 // Follows keys separated by dots. NULL if any is missing.
 json_t *json_path(const json_t *object, const char *path);
 

@@ -26,13 +26,24 @@ static bool can(const json_t *capabilities, const char *path) {
     return json_is_true(json_path(capabilities, path));
 }
 
+static bool is_string(const json_t *json, const char *wanted) {
+    return json_is_string(json) && strcmp(json_string_value(json), wanted) == 0;
+}
+
+static Markup choose_markup(const json_t *capabilities) {
+    const json_t *formats = json_path(capabilities, "textDocument.hover.contentFormat");
+    if (!is_string(json_array_get(formats, 0), "markdown"))
+        return MARKUP_PLAIN;
+    return is_string(json_path(capabilities, "general.markdown.parser"), "marked")
+               ? MARKUP_RENDERED_MARKDOWN
+               : MARKUP_MARKDOWN;
+}
+
 static Client read_client(const json_t *capabilities) {
     const json_t *text = json_object_get(capabilities, "textDocument");
-    const char *format =
-        json_string_value(json_array_get(json_path(text, "hover.contentFormat"), 0));
     return (Client){
         .unit = choose_unit(json_path(capabilities, "general.positionEncodings")),
-        .markdown_hover = format && strcmp(format, "markdown") == 0,
+        .hover_markup = choose_markup(capabilities),
         .lens_refresh = can(capabilities, "workspace.codeLens.refreshSupport"),
         .hint_refresh = can(capabilities, "workspace.inlayHint.refreshSupport"),
         .configuration = can(capabilities, "workspace.configuration"),

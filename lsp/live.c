@@ -179,20 +179,28 @@ static bool is_complete(const Document *document) {
     return mx_results_settled(document->results) && pins_are_settled(document);
 }
 
-// A hover shows M's results too, which come after all the others.
-static bool is_worth_waiting(const Document *document) {
-    return (!is_complete(document) || document->live) &&
+static bool is_worth_waiting(const Document *document, const json_t *message) {
+    const Method *method = method_named(json_string_value(json_object_get(message, "method")));
+    bool awaits_m = (method->flags & METHOD_SHOWS_M) && document->live;
+    return (awaits_m || !is_complete(document)) &&
            server_now(document->server) < document->patient_until;
 }
 
 bool live_hold(Document *document, json_t *message) {
-    return is_worth_waiting(document) && json_array_append(document->held, message) == 0;
+    return is_worth_waiting(document, message) && json_array_append(document->held, message) == 0;
+}
+
+static void release(Document *document, bool all) {
+    json_t *held = document->held;
+    document->held = json_array();
+    for (size_t i = 0; i < json_array_size(held); i++)
+        if (all || !live_hold(document, json_array_get(held, i)))
+            rpc_resume(document->server, json_array_get(held, i));
+    json_decref(held);
 }
 
 void live_release_held(Document *document) {
-    for (size_t i = 0; i < json_array_size(document->held); i++)
-        rpc_resume(document->server, json_array_get(document->held, i));
-    json_array_clear(document->held);
+    release(document, true);
 }
 
 void live_cancel_held(Document *document, json_t *id) {
@@ -221,9 +229,8 @@ static bool catch_up_with(Document *document) {
     } else if (document->changed) {
         server_wake_by(server, due);
     }
-    if (!is_worth_waiting(document))
-        live_release_held(document);
-    else if (json_array_size(document->held) > 0)
+    release(document, false);
+    if (json_array_size(document->held) > 0)
         server_wake_by(server, document->patient_until);
     return announce;
 }

@@ -53,17 +53,20 @@ static void write_note(MxText *out, const char *note) {
 }
 
 static const char *cell_text(MxArena *arena, const MxBlock *table, size_t row, size_t column,
-                             bool markdown) {
+                             Markup markup) {
     const char *text = table->rows.items[row].cells[column];
     // A code cell holds names and values, which have no backticks or bars.
-    bool is_code = markdown && row > 0 && table->columns[column] == MX_COLUMN_CODE && *text;
-    return is_code ? mx_sprintf(arena, "`%s`", text) : text;
+    bool is_code =
+        markup != MARKUP_PLAIN && row > 0 && table->columns[column] == MX_COLUMN_CODE && *text;
+    const char *gap = markup == MARKUP_RENDERED_MARKDOWN && column > 0 ? "&emsp;" : "";
+    return mx_sprintf(arena, is_code ? "%s`%s`" : "%s%s", gap, text);
 }
 
 static void write_row(MxText *out, const MxBlock *table, size_t row, const size_t *widths,
-                      bool markdown) {
+                      Markup markup) {
+    bool markdown = markup != MARKUP_PLAIN;
     for (size_t column = 0; column < table->column_count; column++) {
-        const char *text = cell_text(out->arena, table, row, column, markdown);
+        const char *text = cell_text(out->arena, table, row, column, markup);
         size_t padding = widths[column] - mx_utf8_width(text);
         bool on_right = table->columns[column] == MX_COLUMN_NUMBER;
         bool last = column + 1 == table->column_count;
@@ -86,29 +89,29 @@ static void write_rule(MxText *out, const MxBlock *table, const size_t *widths) 
 }
 
 // Padded even in Markdown, since terminal editors show that as it is.
-static void write_table(MxText *out, const MxBlock *table, bool markdown) {
+static void write_table(MxText *out, const MxBlock *table, Markup markup) {
     size_t widths[MX_MOST_TABLE_COLUMNS] = {0};
     for (size_t row = 0; row < table->rows.count; row++) {
         for (size_t column = 0; column < table->column_count; column++) {
-            size_t width = mx_utf8_width(cell_text(out->arena, table, row, column, markdown));
+            size_t width = mx_utf8_width(cell_text(out->arena, table, row, column, markup));
             widths[column] = MX_MAX(widths[column], width);
         }
     }
     for (size_t row = 0; row < table->rows.count; row++) {
         mx_text_add(out, row > 0 ? "\n" : "");
-        write_row(out, table, row, widths, markdown);
-        if (row == 0 && markdown)
+        write_row(out, table, row, widths, markup);
+        if (row == 0 && markup != MARKUP_PLAIN)
             write_rule(out, table, widths);
     }
 }
 
-static const char *render(MxArena *arena, MxBlocks blocks, bool markdown) {
+const char *markup_render(MxArena *arena, MxBlocks blocks, Markup markup) {
     MxText out = mx_text(arena);
     MX_EACH (const MxBlock, block, blocks) {
         mx_text_add(&out, block == blocks.items ? "" : "\n\n");
         if (block->kind == MX_BLOCK_TABLE)
-            write_table(&out, block, markdown);
-        else if (!markdown)
+            write_table(&out, block, markup);
+        else if (markup == MARKUP_PLAIN)
             mx_text_add(&out, block->text);
         else if (block->kind == MX_BLOCK_CODE)
             write_fenced(&out, block->text);
@@ -118,12 +121,4 @@ static const char *render(MxArena *arena, MxBlocks blocks, bool markdown) {
             write_escaped(&out, block->text, strlen(block->text));
     }
     return mx_text_string(&out);
-}
-
-const char *markup_markdown(MxArena *arena, MxBlocks blocks) {
-    return render(arena, blocks, true);
-}
-
-const char *markup_plain(MxArena *arena, MxBlocks blocks) {
-    return render(arena, blocks, false);
 }

@@ -33,8 +33,14 @@ lsp_needs = [
 ]
 root_includes = include_directories('..')
 
+lsp_library = static_library(
+  'mxlsp',
+  lsp_sources,
+  include_directories: root_includes,
+  dependencies: lsp_needs,
+)
 lsp = declare_dependency(
-  link_with: static_library('mxlsp', lsp_sources, include_directories: root_includes, dependencies: lsp_needs),
+  link_with: lsp_library,
   include_directories: root_includes,
   dependencies: lsp_needs,
 )

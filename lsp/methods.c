@@ -23,7 +23,7 @@ static const Method methods[] = {
     {"textDocument/didClose", on_did_close, NOTICE | DOCUMENT},
     {"textDocument/codeLens", on_code_lens, RESULTS},
     {"textDocument/inlayHint", on_inlay_hint, RESULTS},
-    {"textDocument/hover", on_hover, RESULTS},
+    {"textDocument/hover", on_hover, RESULTS | METHOD_SHOWS_M},
     {"textDocument/definition", on_definition, DOCUMENT},
     {"textDocument/references", on_references, DOCUMENT},
     {"textDocument/documentHighlight", on_document_highlight, DOCUMENT},

@@ -34,6 +34,20 @@ void rpc_show_message(Server *server, MessageType type, const char *message) {
                json_pack("{s:i, s:o}", "type", type, "message", json_text(message)));
 }
 
+json_t *request_answer_with_text(Request *request, const MxText *result) {
+    MxArena arena = {0};
+    MxText body = mx_text(&arena);
+    mx_text_add(&body, "{\"jsonrpc\":\"2.0\",\"id\":");
+    json_append(&body, request->id);
+    mx_text_add(&body, ",\"result\":");
+    mx_text_reserve(&body, result->length + 1);
+    mx_text_add_bytes(&body, result->bytes, result->length);
+    mx_text_add(&body, "}");
+    transport_send_text(&request->server->transport, arena, &body);
+    request->deferred = true;
+    return NULL;
+}
+
 json_t *request_fail(Request *request, RpcError error, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);

@@ -25,7 +25,7 @@ typedef struct {
 
     RpcError error;
     const char *message;
-    bool deferred; // someone has kept the id, and will respond
+    bool deferred; // the response is not for the router to send
 } Request;
 
 // Returns the result, or NULL for null.
@@ -35,6 +35,7 @@ typedef enum {
     METHOD_NOTIFICATION = 1 << 0,
     METHOD_ON_DOCUMENT = 1 << 1,   // its `textDocument` must be open, or the result is null
     METHOD_SHOWS_RESULTS = 1 << 2, // it waits a moment for evaluation, to spare a flicker
+    METHOD_SHOWS_M = 1 << 3,       // and for M's results, which come after all the others
 } MethodFlag;
 
 typedef struct {
@@ -49,6 +50,8 @@ void rpc_receive(Server *server, const char *body, size_t length, const char *pr
 // Handles a request that was held back.
 void rpc_resume(Server *server, json_t *message);
 
+// Answers with JSON that is written out already. Returns NULL, for a handler to return in turn.
+json_t *request_answer_with_text(Request *request, const MxText *result);
 // Makes the request fail. Returns NULL, for a handler to return in turn.
 json_t *request_fail(Request *request, RpcError error, const char *format, ...) MX_PRINTF(3, 4);
 

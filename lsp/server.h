@@ -3,6 +3,7 @@
 #define MX_LSP_SERVER_H
 
 #include "lsp/jobs.h"
+#include "lsp/markup.h"
 #include "lsp/transport.h"
 #include "mx/live.h"
 
@@ -15,7 +16,7 @@ typedef struct LiveJob LiveJob;
 // What the client said that it can do.
 typedef struct {
     MxColumnUnit unit;
-    bool markdown_hover;
+    Markup hover_markup;
     bool lens_refresh;
     bool hint_refresh;
     bool configuration;

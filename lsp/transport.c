@@ -122,25 +122,26 @@ static bool write_all(uv_buf_t buffer) {
     return true;
 }
 
-static int append_json(const char *bytes, size_t length, void *text) {
-    mx_text_add_bytes(text, bytes, length);
-    return 0;
+void transport_send(Transport *transport, json_t *message) {
+    MxArena arena = {0};
+    MxText body = mx_text(&arena);
+    json_append(&body, message);
+    json_decref(message);
+    transport_send_text(transport, arena, &body);
 }
 
 // A stream is written without waiting: a client that writes before it reads would deadlock.
-void transport_send(Transport *transport, json_t *message) {
+void transport_send_text(Transport *transport, MxArena arena, const MxText *body) {
     if (transport->closing) {
-        json_decref(message);
+        mx_arena_free(&arena);
         return;
     }
     Write *write = mx_alloc(sizeof *write);
-    MxText body = mx_text(&write->arena);
+    write->arena = arena;
     MxText header = mx_text(&write->arena);
-    json_dump_callback(message, append_json, &body, JSON_COMPACT);
-    json_decref(message);
-    mx_text_printf(&header, "Content-Length: %zu\r\n\r\n", body.length);
+    mx_text_printf(&header, "Content-Length: %zu\r\n\r\n", body->length);
     uv_buf_t parts[] = {uv_buf_init(header.bytes, (unsigned)header.length),
-                        uv_buf_init(body.bytes, (unsigned)body.length)};
+                        uv_buf_init(body->bytes, (unsigned)body->length)};
     if (transport->output_is_stream &&
         uv_write(&write->request, (uv_stream_t *)&transport->output, parts, 2, on_written) == 0) {
         transport->pending_writes++;

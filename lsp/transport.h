@@ -29,6 +29,8 @@ typedef struct {
 void transport_open(Transport *transport, uv_loop_t *loop);
 // Takes the reference.
 void transport_send(Transport *transport, json_t *message);
+// Takes the arena, which holds the JSON text of a message.
+void transport_send_text(Transport *transport, MxArena arena, const MxText *body);
 // Stops reading at once, and closes the output when it has drained.
 void transport_close(Transport *transport);
 

@@ -19,10 +19,11 @@ typedef struct {
 } Completer;
 
 static const MxCompletion snippets[] = {
-    {"if", MX_SYMBOL_SNIPPET, "if … then … else …", NULL, "if ${1:condition} then $2 else $0"},
-    {"let", MX_SYMBOL_SNIPPET, "let … = … in …", NULL, "let ${1:x} = $2 in $0"},
-    {"letrec", MX_SYMBOL_SNIPPET, "letrec … = … in …", NULL, "letrec ${1:f} ${2:x} = $3 in $0"},
-    {"recfun", MX_SYMBOL_SNIPPET, "recfun f x = …", NULL, "recfun ${1:f} ${2:x} = $0"},
+    {"if then else", MX_SYMBOL_SNIPPET, "if … then … else …", NULL,
+     "if ${1:condition} then $2 else $0"},
+    {"let in", MX_SYMBOL_SNIPPET, "let … = … in …", NULL, "let ${1:x} = $2 in $0"},
+    {"letrec in", MX_SYMBOL_SNIPPET, "letrec … = … in …", NULL, "letrec ${1:f} ${2:x} = $3 in $0"},
+    {"recfun f x", MX_SYMBOL_SNIPPET, "recfun f x = …", NULL, "recfun ${1:f} ${2:x} = $0"},
     {"case list", MX_SYMBOL_SNIPPET, "case … of Nil; Cons", NULL,
      "case ${1:xs} of\n\tNil -> $2;\n\tCons ${3:x} ${4:rest} -> $0"},
     {"case sum", MX_SYMBOL_SNIPPET, "case … of Inl; Inr", NULL,

@@ -15,7 +15,7 @@ MxSymbolKind describe_primitive_kind(Op op);
 // The binding that a binder names, or NULL if it is a parameter or a pattern's variable.
 static inline const Node *binding_named_by(const Node *binder) {
     const Node *owner = binder->parent;
-    return owner->kind == NODE_BINDING && owner->children[0] == binder ? owner : NULL;
+    return owner && owner->kind == NODE_BINDING && owner->children[0] == binder ? owner : NULL;
 }
 
 // The token under a cursor. Just after a word and before punctuation, it is the word. May be NULL.

@@ -15,6 +15,7 @@ static bool is_partial(Op op) {
 
 // Whether it is sure to give a value.
 static bool is_total(const MxProgram *program, const Node *node) {
+    node = node_without_parens(node);
     if (program_is_function(program, node))
         return true;
     if (node->kind == NODE_BACKTICK || node->kind >= NODE_RECFUN ||

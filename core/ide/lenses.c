@@ -117,9 +117,10 @@ static void add_item(Rows *rows, const Item *item) {
     }
 }
 
-// These share the row that the definition has already, so that selecting moves no text.
-static void add_selection(Rows *rows, const Node *selected) {
-    rows->span = selected->span;
+// These share the row that the definition has already, so that selecting moves no text. They come
+// first in it, since the rest may fill the window.
+static void add_selection(Rows *rows, MxSpan anchor, const Node *selected) {
+    start_row(rows, anchor, selected->span);
     add_on(rows, MX_COMMAND_RUN, MX_MACHINE_C, "▶ Run selection on C");
     add_on(rows, MX_COMMAND_RUN, MX_MACHINE_E, "▶ Run selection on E");
     add(rows, MX_COMMAND_TRACE, "trace selection");
@@ -207,10 +208,10 @@ MxLenses mx_lenses(MxArena *arena, const MxView *view) {
             continue;
         MxSpan first_token =
             tree->lexed.tokens.items[tree_token_after(tree, item->span.start)].span;
+        if (selected && selected->item == item->root->item)
+            add_selection(&rows, first_token, selected);
         start_row(&rows, first_token, item->root->span);
         add_item(&rows, item);
-        if (selected && selected->item == item->root->item)
-            add_selection(&rows, selected);
         if (view->settings->local_hints)
             add_local_functions(&rows, item->root);
     }

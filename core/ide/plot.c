@@ -51,8 +51,9 @@ const char *plot_size_title(MxArena *arena, const MxGrowth *growth, const Axes *
 }
 
 const char *mx_growth_headline(MxArena *arena, const MxGrowth *growth) {
-    const char *verdict = growth->growth_class == MX_GROWTH_UNKNOWN
-                              ? "unknown, as no class fits"
+    const char *verdict = growth->growth_class == MX_GROWTH_UNKNOWN ? "unknown, as no class fits"
+                          : growth->growth_class == MX_GROWTH_CONSTANT
+                              ? "constant"
                               : mx_growth_class_name(growth->growth_class);
     return mx_sprintf(arena, "%s: %s (measured on the %s machine)", growth->name, verdict,
                       mx_machine_title(growth->machine));

@@ -2,6 +2,7 @@
 #include "ide/describe.h"
 #include "mx/format.h"
 
+#include <assert.h>
 #include <string.h>
 
 static const Node *name_at(const MxProgram *program, uint32_t offset) {
@@ -139,6 +140,7 @@ const char *mx_rename(MxArena *arena, const MxProgram *program, uint32_t offset,
     if (refusal || (refusal = check_spelling(arena, new_name)))
         return refusal;
     const Node *binder = binder_of(program, name_at(program, offset));
+    assert(binder);
     const Node *rival = rival_definition(program, binder, new_name);
     if (rival)
         return mx_sprintf(arena, "`%s` is defined already, on line %u.", new_name,

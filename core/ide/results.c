@@ -129,6 +129,34 @@ const MxOutcome *results_outcome(const MxResults *results, const Item *item, MxM
     return entry && entry->results[machine] ? &entry->results[machine]->outcome : NULL;
 }
 
+static bool group_reaches(const MxProgram *program, const Group *group, const bool *reaches) {
+    MX_EACH (const uint32_t, member, group->members) {
+        if (reaches[*member])
+            return true;
+        MX_EACH (const uint32_t, used, program->item_facts[*member].uses)
+            if (reaches[*used])
+                return true;
+    }
+    return false;
+}
+
+bool results_know_all_visits(MxArena *arena, const MxResults *results, const Item *item) {
+    const MxProgram *program = results->program;
+    bool *reaches = MX_NEW_ARRAY(arena, bool, program->tree.items.count);
+    reaches[item->root->item] = true;
+    MX_EACH (const Group, group, program->groups) {
+        if (!group_reaches(program, group, reaches))
+            continue;
+        MX_EACH (const uint32_t, member, group->members)
+            reaches[*member] = true;
+        const Entry *entry =
+            entry_for(results, &program->tree.items.items[group->members.items[0]]);
+        if (entry && !entry->results[MX_MACHINE_E])
+            return false;
+    }
+    return true;
+}
+
 static void index_visits(MxResults *results, const Item *runner, MxMachine machine) {
     const MxProgram *program = results->program;
     const Entry *entry = entry_for(results, runner);

@@ -51,6 +51,8 @@ struct MxResults {
 bool item_is_live(const MxProgram *program, const Item *item);
 // NULL if the item has no run, or that has not ended.
 const MxOutcome *results_outcome(const MxResults *results, const Item *item, MxMachine machine);
+// Whether every run that could reach an item has ended on E.
+bool results_know_all_visits(MxArena *arena, const MxResults *results, const Item *item);
 // In the source order of the runners.
 Visits results_visits(MxResults *results, const Item *item, MxMachine machine);
 

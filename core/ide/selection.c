@@ -100,8 +100,8 @@ bool mx_resolve_selection(MxArena *arena, const MxView *view, MxSpan span, MxSel
     Target target = target_of(arena, program, node);
     *selection = (MxSelection){.span = node->span};
     if (target.problem)
-        selection->problem = mx_sprintf(arena, "cannot run: it %s", target.problem);
-    else if (target.free.count > 0 && !mx_results_settled(view->results))
+        selection->problem = mx_sprintf(arena, "this cannot run, because it %s", target.problem);
+    else if (target.free.count > 0 && !results_know_all_visits(arena, view->results, target.item))
         selection->waiting = true;
     else if (target.free.count > 0)
         borrow_environment(arena, view, &target, selection);

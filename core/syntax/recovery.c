@@ -97,28 +97,31 @@ static const char *advice_for_missing(TokenKind kind) {
     }
 }
 
+static bool at_expression(const Parser *parser) {
+    return !at_item_end(parser) && token_starts_expression(parser_peek(parser));
+}
+
 // Inserting is safe where it completes the construct: a bracket at the end of what it could hold,
-// or a keyword before an expression. `in` after a binding's `;` is both.
+// or a keyword before an expression.
 static void offer_insertion(Parser *parser, TokenKind kind) {
     bool bracket = kind == TOKEN_CLOSE_PAREN || kind == TOKEN_CLOSE_BRACKET;
-    bool before_expression = !at_item_end(parser) && token_starts_expression(parser_peek(parser));
     bool at_boundary = at_item_end(parser) || parser_at(parser, TOKEN_SEMICOLON) ||
                        token_is_keyword(parser_peek(parser)->kind);
-    if (bracket ? !at_boundary : !token_is_keyword(kind) || !before_expression)
+    if (bracket ? !at_boundary : !token_is_keyword(kind) || !at_expression(parser))
         return;
     report_fix(parser->report, "Insert `%s`", token_spelling(kind));
     report_edit(parser->report, gap(parser),
                 mx_sprintf(parser->arena, "%s%s", bracket ? "" : " ", token_spelling(kind)));
 }
 
-// A missing keyword is noticed late, since what followed it was read as more arguments. A line of
-// the construct that is indented no further than its first is the likely place.
-static void offer_keyword_at_line(Parser *parser, TokenKind kind, const Token *opener) {
+// A missing `in` is noticed late, since what followed it was read as more arguments. A line that
+// is indented about as far as the `let` is the likely place.
+static void offer_in_at_line(Parser *parser, const Token *opener) {
     const Token *token = parser->token - 1;
     while (token > opener && !token->first_on_line)
         token--;
-    if (kind != TOKEN_IN || token == opener || !token_starts_expression(token) ||
-        token_starts_definition(token) || token->indent > opener->indent + 2)
+    if (token == opener || !token_starts_expression(token) || token_starts_definition(token) ||
+        token->indent > opener->indent + 2)
         return;
     report_fix(parser->report, "Insert `in`");
     report_edit(parser->report, (MxSpan){token->span.start, token->span.start}, "in ");
@@ -133,12 +136,11 @@ static void report_missing(Parser *parser, TokenKind kind, const Token *opener, 
                        quote(parser, opener), spelling);
     if (comes_later)
         return;
-    if (advice_for_missing(kind))
-        report_help(parser->report, "%s", advice_for_missing(kind));
-    if (token_starts_expression(parser_peek(parser)) && !at_item_end(parser))
-        offer_insertion(parser, kind);
-    else if (token_is_keyword(kind))
-        offer_keyword_at_line(parser, kind, opener);
+    const char *advice = advice_for_missing(kind);
+    if (advice)
+        report_help(parser->report, "%s", advice);
+    if (kind == TOKEN_IN && !at_expression(parser))
+        offer_in_at_line(parser, opener);
     else
         offer_insertion(parser, kind);
 }

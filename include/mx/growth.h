@@ -41,7 +41,7 @@ typedef struct {
 MxGrowth mx_growth(MxArena *arena, const MxProgram *program, const char *name, MxMachine machine,
                    MxBudget budget);
 
-// "msort grows as n log n (measured, not proved)"
+// "msort: n log n (measured on the E machine)"
 const char *mx_growth_headline(MxArena *arena, const MxGrowth *growth);
 // The headline, a plot drawn in characters, and a table.
 const char *mx_growth_text(MxArena *arena, const MxGrowth *growth);

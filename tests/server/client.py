@@ -151,10 +151,13 @@ class Client:
 
     def change(self, text, range=None, uri=URI):
         self.version += 1
-        self.notify("textDocument/didChange", {
-            "textDocument": {"uri": uri, "version": self.version},
-            "contentChanges": [{"text": text, **({"range": range} if range else {})}],
-        })
+        self.notify(
+            "textDocument/didChange",
+            {
+                "textDocument": {"uri": uri, "version": self.version},
+                "contentChanges": [{"text": text, **({"range": range} if range else {})}],
+            },
+        )
 
     def ask(self, method, uri=URI, **params):
         prefix = "" if method.startswith("mx/") else "textDocument/"

@@ -20,7 +20,9 @@ class Live(ServerCase):
         client = self.start((EXAMPLES / "tour.mx").read_text(encoding="utf-8"))
         client.settle()
         used = {lens["command"]["command"] for lens in client.ask("codeLens")}
-        self.assertEqual(used - {""}, set(client.server["executeCommandProvider"]["commands"]) - {"mx.clear"})
+        self.assertEqual(
+            used - {""}, set(client.server["executeCommandProvider"]["commands"]) - {"mx.clear"}
+        )
 
     def test_a_broken_item_keeps_its_row_and_spares_the_others(self):
         client = self.start(MAIN + "other = 1 + 1\n")
@@ -37,7 +39,9 @@ class Live(ServerCase):
     def test_a_run_time_error_is_a_diagnostic_where_it_happened(self):
         text = "f n = 1 + 6 / n\nmain = f 0"
         (problem,) = self.start(text).diagnostics(bool)
-        self.assertEqual((problem["code"], problem["range"]), ("run-time-error", range_of(text, "6 / n")))
+        self.assertEqual(
+            (problem["code"], problem["range"]), ("run-time-error", range_of(text, "6 / n"))
+        )
 
     def test_a_loop_says_where_it_was_and_offers_a_larger_run(self):
         text = "down n = if n == 0 then 0 else down (n - 1)\nmain = down 10000"
@@ -45,7 +49,9 @@ class Live(ServerCase):
         self.assertIn("in `down`", client.diagnostics(bool)[0]["message"])
         self.assertIn("▶ E out of steps: run up to 1,000,000,000", client.settle())
         command = client.ask("codeLens")[-2]["command"]
-        self.assertEqual(client.command(command["command"], **command["arguments"][0])["value"], "0")
+        self.assertEqual(
+            client.command(command["command"], **command["arguments"][0])["value"], "0"
+        )
         self.assertEqual(client.labels(), ["⇒ 0 · E 170,014 steps"])
 
     def test_a_hundred_endless_loops_delay_nothing(self):
@@ -54,6 +60,10 @@ class Live(ServerCase):
         client.eventually(client.labels, lambda labels: labels == ["⇒ 42 · 5 steps"])
         client.change("8", range_of(text, "7\n", 10))
         client.eventually(client.labels, lambda labels: labels == ["⇒ 48 · 5 steps"])
+
+    def test_a_selection_does_not_wait_for_a_loop_that_cannot_reach_it(self):
+        client = self.start(MAIN + SPIN + "spin 0", settings={"budget.liveSteps": 10**15})
+        self.assertEqual(client.command("mx.run", range=range_of(MAIN, "n - 2"))["value"], "8")
 
     def test_a_hint_is_shortened_so_that_its_cost_survives(self):
         client = self.start("é = 3\nr n = if n == 0 then [] else Cons n (r (n - 1))\nr 100")
@@ -67,7 +77,9 @@ class Live(ServerCase):
         doubled = "".join(f"x{i + 1} = [x{i}, x{i}]\n" for i in range(40))
         client = self.start("x0 = 1\n" + doubled)
         client.settle()
-        self.assertLess(len(client.ask("hover", position=position(40, 0))["contents"]["value"]), 3000)
+        self.assertLess(
+            len(client.ask("hover", position=position(40, 0))["contents"]["value"]), 3000
+        )
 
     def test_refresh_goes_only_to_a_client_that_takes_it(self):
         self.start(MAIN).wait_for("workspace/inlayHint/refresh")
@@ -101,21 +113,35 @@ class Runs(ServerCase):
         client = self.start(MAIN)
         for machine, steps in {"m": 795, "c": 3181, "e": 3358, "e-naive": 3358}.items():
             result = client.command("mx.run", range=range_of(MAIN, "ib 1"), machine=machine)
-            wanted = {"status": "value", "machine": machine, "type": "Int", "value": "55", "steps": steps}
+            wanted = {
+                "status": "value",
+                "machine": machine,
+                "type": "Int",
+                "value": "55",
+                "steps": steps,
+            }
             self.assertEqual(result, {**result, **wanted, "range": range_of(MAIN, "fib 10")})
 
     def test_a_selection_is_offered_on_the_row_that_is_there(self):
         text = "main =\n  1 + 2 * 3"
         client = self.start(text)
-        client.notify("mx/selection", {"textDocument": {"uri": URI}, "range": range_of(text, "2 * 3")})
+        client.notify(
+            "mx/selection", {"textDocument": {"uri": URI}, "range": range_of(text, "2 * 3")}
+        )
         lenses = client.ask("codeLens")
         self.assertEqual({lens["range"]["start"]["line"] for lens in lenses}, {0})
-        (run,) = [lens["command"] for lens in lenses if lens["command"]["title"].endswith("selection on C")]
+        (run,) = [
+            lens["command"]
+            for lens in lenses
+            if lens["command"]["title"].endswith("selection on C")
+        ]
         self.assertEqual(client.command("mx.run", **run["arguments"][0])["value"], "6")
 
     def test_a_code_action_runs_a_selection(self):
         client = self.start(MAIN)
-        action = client.ask("codeAction", range=range_of(MAIN, "10"), context={"diagnostics": []})[0]
+        action = client.ask("codeAction", range=range_of(MAIN, "10"), context={"diagnostics": []})[
+            0
+        ]
         self.assertEqual(action["title"], "Run selection on C")
         self.assertEqual(client.request("workspace/executeCommand", action["command"])["steps"], 1)
 
@@ -145,7 +171,9 @@ class Runs(ServerCase):
         result = client.command("mx.run", range=range_of(MAIN, "fib (n - 2)"), machine="c")
         self.assertEqual((result["value"], result["call"]), ("21", "n = 10"))
         client.command("mx.nextCall", range=span(0, 0, 0, 0))
-        client.eventually(client.titles, lambda t: "fib (n - 2) ⇒ 13 · C 737 steps, in the call n = 9" in t)
+        client.eventually(
+            client.titles, lambda t: "fib (n - 2) ⇒ 13 · C 737 steps, in the call n = 9" in t
+        )
 
     def test_a_variable_that_was_never_reached_is_named(self):
         result = self.start(FIB).command("mx.run", range=range_of(FIB, "n - 2"))
@@ -179,7 +207,9 @@ class Runs(ServerCase):
         self.assertIn("main ⇒ 7 · E 11 steps", client.settle())
 
     def test_more_runs_than_may_go_at_once_wait_their_turn(self):
-        client = self.start(SPIN + "".join(f"spin {i}\n" for i in range(4)) + "1 + 1", settings=ENDLESS)
+        client = self.start(
+            SPIN + "".join(f"spin {i}\n" for i in range(4)) + "1 + 1", settings=ENDLESS
+        )
         runs = [client.start_command("mx.run", range=span(i, 0, i, 9)) for i in range(1, 6)]
         client.notify("$/cancelRequest", {"id": runs[0]})
         self.assertEqual(client.finish(runs[4])["value"], "2")
@@ -213,6 +243,8 @@ class Settings(ServerCase):
         self.assertEqual(client.labels(), ["⇒ 55 · 3,181 steps"])
 
     def test_a_memory_budget_stops_one_item_alone(self):
-        client = self.start("f n = 1 + f n\na = f 0\nb = 2", settings={"budget": {"liveMemoryMiB": 2}})
+        client = self.start(
+            "f n = 1 + f n\na = f 0\nb = 2", settings={"budget": {"liveMemoryMiB": 2}}
+        )
         client.settle()
         self.assertEqual(client.labels(), ["✗ out of memory in f", "⇒ 2 · 1 step"])

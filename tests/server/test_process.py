@@ -10,7 +10,9 @@ from client import EVERYTHING, MX, PATIENCE, URI, Client, frame, position, unfra
 
 
 def message(method, id=None, **params):
-    return frame({"jsonrpc": "2.0", "method": method, "params": params, **({"id": id} if id else {})})
+    return frame(
+        {"jsonrpc": "2.0", "method": method, "params": params, **({"id": id} if id else {})}
+    )
 
 
 INITIALIZE = message("initialize", 1, capabilities={})
@@ -18,14 +20,18 @@ GOODBYE = message("shutdown", 9) + message("exit")
 
 
 def serve(stdin=None, **options):
-    done = subprocess.run([MX, "lsp", "--stdio"], stdin=stdin, stdout=subprocess.PIPE, timeout=PATIENCE, **options)
+    done = subprocess.run(
+        [MX, "lsp", "--stdio"], stdin=stdin, stdout=subprocess.PIPE, timeout=PATIENCE, **options
+    )
     return done.returncode, {m.get("id"): m for m in unframe(io.BytesIO(done.stdout))}
 
 
 class Framing(ServerCase):
     def test_a_byte_at_a_time_with_other_headers(self):
         client = self.start()
-        body = json.dumps({"jsonrpc": "2.0", "id": "é", "method": "workspace/symbol", "params": {"query": ""}})
+        body = json.dumps(
+            {"jsonrpc": "2.0", "id": "é", "method": "workspace/symbol", "params": {"query": ""}}
+        )
         data = b"Content-Type: x\r\ncontent-length: %d\r\n\r\n%s" % (len(body), body.encode())
         for byte in data:
             client.write(bytes([byte]))
@@ -39,7 +45,12 @@ class Framing(ServerCase):
 
     def test_bad_messages_get_their_codes_and_the_server_goes_on(self):
         client = self.start("main = 1")
-        bad = {b"{not json": -32700, b"[" * 10**5: -32700, b"[]": -32600, b'{"id": {}, "method": "x"}': -32600}
+        bad = {
+            b"{not json": -32700,
+            b"[" * 10**5: -32700,
+            b"[]": -32600,
+            b'{"id": {}, "method": "x"}': -32600,
+        }
         for body, code in bad.items():
             client.responses.pop(None, None)
             client.write(frame(body))
@@ -119,9 +130,14 @@ class LifeCycle(ServerCase):
 
     def test_a_client_may_write_everything_before_it_reads(self):
         document = {"uri": URI, "version": 1, "text": FIB * 50}
-        asks = b"".join(message("textDocument/semanticTokens/full", id, textDocument=document) for id in range(10, 1500))
+        asks = b"".join(
+            message("textDocument/semanticTokens/full", id, textDocument=document)
+            for id in range(10, 1500)
+        )
         with subprocess.Popen([MX, "lsp"], stdin=subprocess.PIPE, stdout=subprocess.PIPE) as server:
-            server.stdin.write(INITIALIZE + message("textDocument/didOpen", textDocument=document) + asks)
+            server.stdin.write(
+                INITIALIZE + message("textDocument/didOpen", textDocument=document) + asks
+            )
             server.stdin.flush()
             self.assertTrue(any(m.get("id") == 1499 for m in unframe(server.stdout)))
             server.stdin.close()
@@ -130,6 +146,8 @@ class LifeCycle(ServerCase):
         def shrink():
             resource.setrlimit(resource.RLIMIT_STACK, (256 * 1024,) * 2)
 
-        client = self.start("f x = " + " + ".join(["x"] * 20000) + "\nmain = f 1", preexec_fn=shrink)
+        client = self.start(
+            "f x = " + " + ".join(["x"] * 20000) + "\nmain = f 1", preexec_fn=shrink
+        )
         self.assertIn("▶ C 80,002 steps", client.settle())
         self.assertEqual(len(client.ask("inlayHint", range=EVERYTHING)), 1)

@@ -8,7 +8,8 @@ URIS = ["untitled:1", "untitled:2", "untitled:3"]
 
 
 def text_for(pick):
-    return f"{FIB}{SPIN}a = fib {pick.randint(1, 22)}\nb = spin {pick.randint(1, 3)}\nc = a + {pick.choice('1(x')}\n"
+    size, seed, operand = pick.randint(1, 22), pick.randint(1, 3), pick.choice("1(x")
+    return f"{FIB}{SPIN}a = fib {size}\nb = spin {seed}\nc = a + {operand}\n"
 
 
 def act(client, pick, uri):
@@ -16,20 +17,28 @@ def act(client, pick, uri):
     where = range_of(text_for(pick), pick.choice(["n - 1", "a =", "b =", "fib n"]))
     argument = {"uri": uri, "range": where, "machine": pick.choice(["m", "c", "e", "e-naive"])}
     commands = ["mx.run", "mx.run", "mx.clear", "mx.nextCall", "mx.growth"]
-    pick.choice([
-        lambda: client.change(text_for(pick), uri=uri),
-        lambda: client.change(text_for(pick), uri=uri),
-        lambda: client.open(text_for(pick), uri),
-        lambda: client.notify("textDocument/didClose", document),
-        lambda: client.start_command(pick.choice(commands), **argument),
-        lambda: client.start_command(pick.choice(commands), **argument),
-        lambda: client.start("mx/trace", {**document, **argument, "move": pick.choice(["end", "call"])}),
-        lambda: client.start("textDocument/inlayHint", {**document, "range": EVERYTHING}),
-        lambda: client.start("textDocument/hover", {**document, "position": where["start"]}),
-        lambda: client.notify("$/cancelRequest", {"id": len(client.methods) - pick.randint(0, 3)}),
-        lambda: client.configure(machine=pick.choice("ce"), budget={"liveSteps": pick.choice([10**4, 10**6])}),
-        lambda: client.titles(uri) if client.ask("documentSymbol", uri) else None,
-    ])()
+    pick.choice(
+        [
+            lambda: client.change(text_for(pick), uri=uri),
+            lambda: client.change(text_for(pick), uri=uri),
+            lambda: client.open(text_for(pick), uri),
+            lambda: client.notify("textDocument/didClose", document),
+            lambda: client.start_command(pick.choice(commands), **argument),
+            lambda: client.start_command(pick.choice(commands), **argument),
+            lambda: client.start(
+                "mx/trace", {**document, **argument, "move": pick.choice(["end", "call"])}
+            ),
+            lambda: client.start("textDocument/inlayHint", {**document, "range": EVERYTHING}),
+            lambda: client.start("textDocument/hover", {**document, "position": where["start"]}),
+            lambda: client.notify(
+                "$/cancelRequest", {"id": len(client.methods) - pick.randint(0, 3)}
+            ),
+            lambda: client.configure(
+                machine=pick.choice("ce"), budget={"liveSteps": pick.choice([10**4, 10**6])}
+            ),
+            lambda: client.titles(uri) if client.ask("documentSymbol", uri) else None,
+        ]
+    )()
 
 
 class Storm(ServerCase):

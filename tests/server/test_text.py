@@ -31,7 +31,9 @@ class Text(ServerCase):
     def test_a_byte_order_mark_stays_in_the_buffer(self):
         client = self.start("\ufeffa = 1\nb = a")
         self.assertEqual(client.diagnostics(), [])
-        self.assertEqual(client.ask("definition", position=position(1, 4))["range"], span(0, 1, 0, 2))
+        self.assertEqual(
+            client.ask("definition", position=position(1, 4))["range"], span(0, 1, 0, 2)
+        )
 
     def test_a_range_past_the_end_is_clamped_and_applied(self):
         client = self.start("a = 1\r\nb = 2")
@@ -82,7 +84,9 @@ class Text(ServerCase):
             client.change(new, {"start": position_at(text, start), "end": position_at(text, end)})
             text = text[:start] + new + text[end:]
         client.open(text, "untitled:whole")
-        self.assertEqual(client.ask("semanticTokens/full"), client.ask("semanticTokens/full", "untitled:whole"))
+        self.assertEqual(
+            client.ask("semanticTokens/full"), client.ask("semanticTokens/full", "untitled:whole")
+        )
 
     def test_closing_clears_the_diagnostics(self):
         client = self.start("a = b")

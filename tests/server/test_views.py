@@ -18,18 +18,33 @@ class Stepper(ServerCase):
         return client
 
     def test_a_page_has_the_state_and_its_source(self):
-        page = self.open_stepper(CLOSURE).ask("mx/trace", step=6, move="call", notation="source", neighbours=1)
+        page = self.open_stepper(CLOSURE).ask(
+            "mx/trace", step=6, move="call", notation="source", neighbours=1
+        )
         self.assertEqual([state["step"] for state in page["states"]], [10, 11, 12])
         current = page["current"]
-        self.assertEqual((current["rule"], current["control"], current["stack"]), ("call", "x", ["•"]))
-        self.assertEqual([entry[:5] for entry in current["environment"]], ["y = 4", "g = ⟨", "x = 3", "f = ⟨"])
+        self.assertEqual(
+            (current["rule"], current["control"], current["stack"]), ("call", "x", ["•"])
+        )
+        self.assertEqual(
+            [entry[:5] for entry in current["environment"]], ["y = 4", "g = ⟨", "x = 3", "f = ⟨"]
+        )
         self.assertEqual(current["range"], range_of(CLOSURE, "x", 1))
         self.assertEqual((page["outcome"]["steps"], page["outcome"]["value"]), (13, "3"))
 
     def test_every_move(self):
         client = self.open_stepper(CLOSURE)
-        for move, step in {"stay": 1, "forward": 2, "back": 0, "over": 8, "call": 6, "end": 13}.items():
-            self.assertEqual(client.ask("mx/trace", step=1, move=move)["current"]["step"], step, move)
+        for move, step in {
+            "stay": 1,
+            "forward": 2,
+            "back": 0,
+            "over": 8,
+            "call": 6,
+            "end": 13,
+        }.items():
+            self.assertEqual(
+                client.ask("mx/trace", step=1, move=move)["current"]["step"], step, move
+            )
 
     def test_switching_machine_keeps_the_place(self):
         page = self.open_stepper(CLOSURE).ask("mx/trace", step=8, machine="m", fromMachine="e")
