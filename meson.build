@@ -33,5 +33,8 @@ mx = executable(
   install: true,
 )
 
+subdir('data')
+subdir('editors')
 subdir('examples')
 subdir('tests')
+subdir('bench')

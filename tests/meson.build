@@ -38,7 +38,11 @@ foreach name, link_args : {'base': [], 'live': [], 'machines': wrap, 'wire': []}
   test(name, unit, suite: 'unit', kwargs: tap)
 endforeach
 
-fixtures = executable('run_fixtures', 'fixtures/fixtures.c', 'fixtures/render.c', dependencies: support)
+fixtures = executable(
+  'run_fixtures',
+  ['fixtures/fixtures.c', 'fixtures/render.c'],
+  dependencies: support,
+)
 foreach name : [
   'actions',
   'completion',
@@ -84,7 +88,7 @@ test(
 
 run_python = find_program('support/tap.py')
 foreach suite, names : {
-  'cli': ['commands', 'limits'],
+  'cli': ['commands', 'docs', 'limits'],
   'server': ['language', 'live', 'process', 'storm', 'text', 'views'],
 }
   foreach name : names
@@ -92,3 +96,16 @@ foreach suite, names : {
     test(suite + '_' + name, run_python, args: script, depends: mx, suite: suite, kwargs: tap)
   endforeach
 endforeach
+
+test(
+  'install',
+  run_python,
+  args: files('cli/test_install.py'),
+  depends: [mx, libmx, help_tags],
+  suite: 'install',
+  kwargs: tap,
+)
+
+if find_program('nvim', required: false).found()
+  test('neovim', find_program('nvim/run'), depends: mx, suite: 'editors', kwargs: tap)
+endif

@@ -51,6 +51,11 @@ need_build_tools() {
         libjansson-dev=pc:jansson libuv1-dev=pc:libuv libgmp-dev=pc:gmp
 }
 
+need_test_tools() {
+    need_build_tools
+    need libcmocka-dev=pc:cmocka neovim=nvim
+}
+
 # Runs a command, and shows its output only if it fails.
 quietly() {
     local output

@@ -40,14 +40,33 @@ class CommandCase(unittest.TestCase):
         return path
 
     def mx(self, *words, status=0, input="", memory=1500):
-        done = subprocess.run([MX, *words], input=input.encode(), capture_output=True, preexec_fn=cap(memory), timeout=500)
-        done.stdout, done.stderr = done.stdout.decode(), done.stderr.decode()
+        done = subprocess.run(
+            [MX, *words],
+            input=input.encode(),
+            capture_output=True,
+            preexec_fn=cap(memory),
+            timeout=500,
+        )
+        done.stdout, done.stderr = done.stdout.decode(errors="replace"), done.stderr.decode()
         self.assertEqual(done.returncode, status, done.stderr[-2000:])
         self.assertNotRegex(done.stderr, "Sanitizer|runtime error")
         return done
+
+    def shell(self, command):
+        """What a terminal shows for a command line, run from the project's root."""
+        environment = {
+            **os.environ,
+            "PATH": f"{pathlib.Path(MX).resolve().parent}:{os.environ['PATH']}",
+        }
+        merged = {"stdout": subprocess.PIPE, "stderr": subprocess.STDOUT}
+        return subprocess.run(
+            command, shell=True, cwd=ROOT, env=environment, **merged
+        ).stdout.decode()
 
     def json(self, *words, **options):
         return json.loads(self.mx(*words, "--json", **options).stdout)
 
     def codes(self, source, status=1):
-        return [d["code"] for d in self.json("check", "-", input=source, status=status)["diagnostics"]]
+        return [
+            d["code"] for d in self.json("check", "-", input=source, status=status)["diagnostics"]
+        ]

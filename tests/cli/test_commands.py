@@ -68,9 +68,17 @@ class Check(CommandCase):
         good, bad = self.file("f x = let y = 1 in x"), self.file("a = 1\nb = c", "b.mx")
         lines = self.mx("check", "--json", good, "missing", bad, status=2).stdout.splitlines()
         first, second = map(json.loads, lines)
-        self.assertEqual((first["file"], first["definitions"]), (str(good), [{"name": "f", "type": "a -> a"}]))
+        self.assertEqual(
+            (first["file"], first["definitions"]), (str(good), [{"name": "f", "type": "a -> a"}])
+        )
         self.assertEqual(first["diagnostics"][0]["severity"], "warning")
-        wanted = {"severity": "error", "code": "unknown-name", "message": "`c` is not defined", "line": 2, "column": 5}
+        wanted = {
+            "severity": "error",
+            "code": "unknown-name",
+            "message": "`c` is not defined",
+            "line": 2,
+            "column": 5,
+        }
         self.assertEqual(second["diagnostics"], [{**second["diagnostics"][0], **wanted}])
         self.mx("check", good)
 
@@ -78,25 +86,46 @@ class Check(CommandCase):
 class Run(CommandCase):
     def test_the_value_goes_to_stdout_and_the_cost_to_stderr(self):
         done = self.mx("run", "-", input=FIB + "fib 10")
-        self.assertEqual((done.stdout, done.stderr), ("55\n", "3,358 steps on the E machine, peak stack 21\n"))
+        self.assertEqual(
+            (done.stdout, done.stderr), ("55\n", "3,358 steps on the E machine, peak stack 21\n")
+        )
 
     def test_what_runs(self):
-        for source, value in {"main = 1\n2\na = 3": "1", "1\n2\na = 3": "2", "a = 1\nb = 2\nb :: Int": "2"}.items():
+        for source, value in {
+            "main = 1\n2\na = 3": "1",
+            "1\n2\na = 3": "2",
+            "a = 1\nb = 2\nb :: Int": "2",
+        }.items():
             self.assertEqual(self.mx("run", "-", input=source).stdout, value + "\n")
-        self.assertEqual(self.mx("run", "-", "-e", "-main", input="main = 1 -- no newline").stdout, "-1\n")
-        self.assertIn("nothing to run", self.json("run", "-", input="-- empty", status=1)["message"])
+        self.assertEqual(
+            self.mx("run", "-", "-e", "-main", input="main = 1 -- no newline").stdout, "-1\n"
+        )
+        self.assertIn(
+            "nothing to run", self.json("run", "-", input="-- empty", status=1)["message"]
+        )
 
     def test_json_for_each_status(self):
         self.assertEqual(
             self.json("run", "-e", "(1, [True])"),
-            {"status": "value", "machine": "e", "type": "Int * [Bool]", "value": "(1, [True])", "steps": 9, "peakStack": 2},
+            {
+                "status": "value",
+                "machine": "e",
+                "type": "Int * [Bool]",
+                "value": "(1, [True])",
+                "steps": 9,
+                "peakStack": 2,
+            },
         )
         for words, status, message in [
             (["1 / 0"], "error", "division by zero"),
             (["1 + True"], "error", "<expression>:1:5: expected `Int`"),
             ([""], "error", "expected an expression"),
             (["(\\x y -> x) 1 2", "--machine", "e-naive"], "stuck", "`x` was lost"),
-            (["(recfun f x = f x) 1", "--max-steps", "1,000"], "step-limit", "in `f` after 1,000 steps"),
+            (
+                ["(recfun f x = f x) 1", "--max-steps", "1,000"],
+                "step-limit",
+                "in `f` after 1,000 steps",
+            ),
             (["(recfun f x = 1 + f x) 1", "--max-memory", "4"], "memory-limit", "4 MiB"),
         ]:
             result = self.json("run", "-e", *words, status=1)
@@ -104,11 +133,15 @@ class Run(CommandCase):
             self.assertIn(message, result["message"])
 
     def test_an_error_elsewhere_shows_in_the_status_but_spares_the_run(self):
-        self.assertEqual(self.mx("run", "-", "-e", "a", input="a = 1\nb = (", status=1).stdout, "1\n")
+        self.assertEqual(
+            self.mx("run", "-", "-e", "a", input="a = 1\nb = (", status=1).stdout, "1\n"
+        )
 
     def test_a_definition_that_fails_is_named(self):
         result = self.json("run", "-", input="a = head []\nmain = if True then 1 else a", status=1)
-        self.assertEqual(result["message"], "needs `a`, which has no value: `head` of an empty list")
+        self.assertEqual(
+            result["message"], "needs `a`, which has no value: `head` of an empty list"
+        )
 
 
 class Annotate(CommandCase):
@@ -116,26 +149,48 @@ class Annotate(CommandCase):
         source = FIB + "main = fib 10\r\n"
         annotated = self.mx("annotate", "-", input=source).stdout
         self.assertIn("main = fib 10  -- ⇒ 55 · 3,358 steps\r\n", annotated)
-        self.assertEqual(self.json("run", "-", input=annotated), self.json("run", "-", input=source))
+        self.assertEqual(
+            self.json("run", "-", input=annotated), self.json("run", "-", input=source)
+        )
 
     def test_a_failure_or_a_limit_shows_in_the_status(self):
-        self.assertIn("✗ division by zero", self.mx("annotate", "-", input="1 / 0", status=1).stdout)
+        self.assertIn(
+            "✗ division by zero", self.mx("annotate", "-", input="1 / 0", status=1).stdout
+        )
         self.mx("annotate", "-", "--max-steps", "9", input=FIB + "fib 3", status=1)
 
 
 class Trace(CommandCase):
     def test_a_state_a_line(self):
         for machine, steps in {"m": 795, "c": 3181, "e": 3358}.items():
-            lines = self.mx("trace", "-", "--machine", machine, input=FIB + "fib 10").stdout.splitlines()
+            lines = self.mx(
+                "trace", "-", "--machine", machine, input=FIB + "fib 10"
+            ).stdout.splitlines()
             self.assertEqual([int(line.split()[0]) for line in lines], list(range(steps + 1)))
 
     def test_a_window_as_json(self):
-        result = self.json("trace", "-e", "1 + 2", "--machine", "c", "--notation", "source", "--from", "3", "--count", "1")
-        self.assertEqual(result["states"], [{"step": 3, "rule": "operand-2", "state": "(1 + □) ▷ ∘ ≻ 2"}])
+        result = self.json(
+            "trace",
+            "-e",
+            "1 + 2",
+            "--machine",
+            "c",
+            "--notation",
+            "source",
+            "--from",
+            "3",
+            "--count",
+            "1",
+        )
+        self.assertEqual(
+            result["states"], [{"step": 3, "rule": "operand-2", "state": "(1 + □) ▷ ∘ ≻ 2"}]
+        )
         self.assertEqual((result["steps"], result["value"]), (5, "3"))
 
     def test_a_window_past_the_end(self):
-        self.assertIn("the last is 5", self.mx("trace", "-e", "1 + 2", "--from", "6", status=1).stderr)
+        self.assertIn(
+            "the last is 5", self.mx("trace", "-e", "1 + 2", "--from", "6", status=1).stderr
+        )
 
 
 class Refine(CommandCase):
@@ -144,18 +199,26 @@ class Refine(CommandCase):
         self.assertEqual([line.count("(no step)") for line in lines[1:7]], [0, 1, 1, 0, 1, 2])
         self.assertIn("Refinement holds at every step: E 5 steps, C 4 steps, M 1 step.", lines)
         result = self.json("refine", "-", input=FIB + "fib 10")
-        self.assertEqual((result["holds"], result["checked"]), (True, {"e": 3358, "c": 3181, "m": 795}))
+        self.assertEqual(
+            (result["holds"], result["checked"]), (True, {"e": 3358, "c": 3181, "m": 795})
+        )
 
     def test_it_finds_where_e_naive_goes_wrong(self):
         naive = ["refine", EXAMPLES / "closures.mx", "--machine", "e-naive"]
         result = self.json(*naive, status=1)
-        self.assertEqual((result["holds"], result["status"], result["failure"]["step"]), (False, "stuck", 7))
+        self.assertEqual(
+            (result["holds"], result["status"], result["failure"]["step"]), (False, "stuck", 7)
+        )
         wrong = self.json(*naive, "-e", "let f = (let x = 1 in \\y -> x); x = 2 in f 0", status=1)
         self.assertEqual((wrong["holds"], wrong["value"]), (False, "2"))
 
     def test_a_shared_error_holds_and_a_loop_is_undecided(self):
         self.assertIs(self.json("refine", "-e", "1 + head []", status=1)["holds"], True)
-        self.assertIsNone(self.json("refine", "-e", "(recfun f x = f x) 1", "--max-steps", "99", status=1)["holds"])
+        self.assertIsNone(
+            self.json("refine", "-e", "(recfun f x = f x) 1", "--max-steps", "99", status=1)[
+                "holds"
+            ]
+        )
 
 
 class Growth(CommandCase):
@@ -171,15 +234,22 @@ class Growth(CommandCase):
 
     def test_points_are_the_counts_of_real_runs(self):
         path = self.file("f' n = if n == 0 then 0 else n + f' (n - 1)")
-        result = self.json("growth", path, "f'", "--machine", "c", "--svg", self.directory / "plot.svg")
+        result = self.json(
+            "growth", path, "f'", "--machine", "c", "--svg", self.directory / "plot.svg"
+        )
         self.assertEqual(result["formula"], "20n + 13")
         point = result["points"][9]
-        self.assertEqual(self.json("run", path, "-e", f"f' {point['n']}", "--machine", "c")["steps"], point["steps"])
+        self.assertEqual(
+            self.json("run", path, "-e", f"f' {point['n']}", "--machine", "c")["steps"],
+            point["steps"],
+        )
         title = xml.etree.ElementTree.parse(self.directory / "plot.svg").find("{*}title").text
         self.assertEqual(title, "f': n (measured on the C machine)")
 
     def test_a_name_that_is_not_there(self):
-        self.assertIn("no definition named `g`", self.mx("growth", "-", "g", input=FIB, status=1).stderr)
+        self.assertIn(
+            "no definition named `g`", self.mx("growth", "-", "g", input=FIB, status=1).stderr
+        )
 
 
 class Format(CommandCase):
@@ -203,7 +273,12 @@ class Format(CommandCase):
         self.assertEqual(self.mx("fmt", "-", input="a=(", status=1).stdout, "a=(")
 
     def test_the_encoding_is_kept(self):
-        for encoding, comment in [("utf-16", "😀"), ("utf-16-be", "é"), ("utf-8-sig", "é"), ("latin-1", "é")]:
+        for encoding, comment in [
+            ("utf-16", "😀"),
+            ("utf-16-be", "é"),
+            ("utf-8-sig", "é"),
+            ("latin-1", "é"),
+        ]:
             path = self.file(f"a=1 -- {comment}\r\n".encode(encoding))
             self.mx("fmt", path)
             self.assertEqual(path.read_bytes(), f"a = 1 -- {comment}\r\n".encode(encoding))
@@ -212,7 +287,10 @@ class Format(CommandCase):
 class Files(CommandCase):
     def test_as_people_save_them(self):
         clean = "-- café\nf n =\n  n + 1 {- é -}\nf 2\n"
-        variants = [clean.encode(name) for name in "utf-8-sig utf-16 utf-16-le utf-16-be utf-32 latin-1".split()]
+        variants = [
+            clean.encode(name)
+            for name in "utf-8-sig utf-16 utf-16-le utf-16-be utf-32 latin-1".split()
+        ]
         for old, new in [("\n", "\r\n"), ("\n", "\r"), (" ", "\u00a0"), (" ", "\t"), ("2\n", "2")]:
             variants.append(clean.replace(old, new).encode())
         wanted = self.json("run", self.file(clean))
@@ -220,8 +298,14 @@ class Files(CommandCase):
             self.assertEqual(self.json("run", self.file(variant)), wanted, variant)
 
     def test_what_is_ambiguous_is_named(self):
-        self.assertIn("not valid UTF-8", self.mx("run", self.file("café = 1".encode("latin-1")), status=1).stderr)
-        self.assertIn("not valid UTF-16", self.mx("run", self.file("a = 1".encode("utf-16")[:-1]), status=2).stderr)
+        self.assertIn(
+            "not valid UTF-8",
+            self.mx("run", self.file("café = 1".encode("latin-1")), status=1).stderr,
+        )
+        self.assertIn(
+            "not valid UTF-16",
+            self.mx("run", self.file("a = 1".encode("utf-16")[:-1]), status=2).stderr,
+        )
 
 
 class Examples(CommandCase):
@@ -244,4 +328,9 @@ class Examples(CommandCase):
             self.assertTrue(self.json("refine", path)["holds"])
 
     def test_e_naive_is_wrong_where_the_example_says(self):
-        self.assertEqual(self.json("run", EXAMPLES / "closures.mx", "-e", "wrong", "--machine", "e-naive")["value"], "105")
+        self.assertEqual(
+            self.json("run", EXAMPLES / "closures.mx", "-e", "wrong", "--machine", "e-naive")[
+                "value"
+            ],
+            "105",
+        )

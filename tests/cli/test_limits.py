@@ -10,7 +10,9 @@ DEPTH = 50000
 class Large(CommandCase):
     def assertRuns(self, source, value, machines="ce"):
         for machine in machines:
-            self.assertEqual(self.json("run", "-", "--machine", machine, input=source)["value"], value)
+            self.assertEqual(
+                self.json("run", "-", "--machine", machine, input=source)["value"], value
+            )
         self.mx("fmt", "-", input=source)
         self.mx("trace", "-", "--from", "1", "--count", "2", input=source)
 
@@ -25,7 +27,11 @@ class Large(CommandCase):
         self.mx("annotate", "-", input=" + ".join(["1"] * 20000))
 
     def test_2000_nested_lets(self):
-        source = "let x0 = 0 in " + "".join(f"let x{i + 1} = x{i} + x0 + 1 in\n " for i in range(2000)) + "x2000"
+        source = (
+            "let x0 = 0 in "
+            + "".join(f"let x{i + 1} = x{i} + x0 + 1 in\n " for i in range(2000))
+            + "x2000"
+        )
         self.assertRuns(source, "2000", "mce")
         self.assertIn("⇒ 2000", self.mx("annotate", "-", input=source).stdout)
 
@@ -33,7 +39,10 @@ class Large(CommandCase):
         self.assertRuns(COUNT + "count 1000000", "1000000")
 
     def test_a_chain_of_closures_a_million_long(self):
-        self.assertRuns("f n k = if n == 0 then k else f (n - 1) (\\x -> k (x + 1))\ng = f 1000000 negate\ng 0", "-1000000")
+        self.assertRuns(
+            "f n k = if n == 0 then k else f (n - 1) (\\x -> k (x + 1))\ng = f 1000000 negate\ng 0",
+            "-1000000",
+        )
 
     def test_a_file_of_10000_lines(self):
         source = "".join(f"a{i} = a{i + 1} + 1\n" for i in range(9999)) + "a9999 = 0\nmain = a0"
@@ -68,8 +77,15 @@ class Large(CommandCase):
 
 class Refused(CommandCase):
     def test_nesting(self):
-        for source in ["(" * 10**6, "[" * 10**6, "1+" * 10**6 + "1", "\\x->" * 10**5 + "1", "f :: " + "[" * 10**6,
-                       "[" + "1," * DEPTH + "1, 1]", "f" + " 1" * DEPTH * 2]:
+        for source in [
+            "(" * 10**6,
+            "[" * 10**6,
+            "1+" * 10**6 + "1",
+            "\\x->" * 10**5 + "1",
+            "f :: " + "[" * 10**6,
+            "[" + "1," * DEPTH + "1, 1]",
+            "f" + " 1" * DEPTH * 2,
+        ]:
             self.assertEqual(self.codes(source + "\nb = 1")[0], "too-deep")
 
     def test_many_unclosed_items_take_linear_time(self):
@@ -83,7 +99,9 @@ class Refused(CommandCase):
 
     def test_repeated_squaring(self):
         for machine in "mce":
-            result = self.json("run", "-e", "(recfun f n = f (n * n)) 3", "--machine", machine, status=1)
+            result = self.json(
+                "run", "-e", "(recfun f n = f (n * n)) 3", "--machine", machine, status=1
+            )
             self.assertEqual(result["status"], "memory-limit")
             self.assertIn("16,777,216 bits", result["message"])
 
@@ -112,11 +130,15 @@ class Refused(CommandCase):
         self.assertTrue(self.json("refine", "-", input=source)["holds"])
 
     def test_a_flood_of_errors_is_cut_short_on_a_terminal(self):
-        self.assertIn("800 more problems", self.mx("check", "-", input="x\n" * 1000, status=1).stderr)
+        self.assertIn(
+            "800 more problems", self.mx("check", "-", input="x\n" * 1000, status=1).stderr
+        )
 
     @unittest.skipIf(SANITIZED, "a sanitizer cannot run under a cap on address space")
     def test_the_system_running_out_fails_only_the_run(self):
         for source in ["f n = 1 + f n\nf 0", "f xs = f (Cons 1 xs)\nf []"]:
             for machine in "ce":
-                result = self.json("run", "-", "--machine", machine, input=source, memory=250, status=1)
+                result = self.json(
+                    "run", "-", "--machine", machine, input=source, memory=250, status=1
+                )
                 self.assertEqual(result["status"], "memory-limit")

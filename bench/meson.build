@@ -1,0 +1,6 @@
+executable(
+  'profile_cost',
+  'profile_cost.c',
+  include_directories: core_includes,
+  dependencies: core,
+)

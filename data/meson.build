@@ -1,0 +1,5 @@
+datadir = get_option('datadir')
+install_man('mx.1')
+install_data('mx.bash', rename: 'mx', install_dir: datadir / 'bash-completion/completions')
+install_data('mx.zsh', rename: '_mx', install_dir: datadir / 'zsh/site-functions')
+install_data('mx.fish', install_dir: datadir / 'fish/vendor_completions.d')

@@ -1,0 +1,20 @@
+# shellcheck shell=bash
+# Completion for mx. Commands and options come from its own help, so they cannot fall behind.
+
+_mx() {
+    local word=${COMP_WORDS[COMP_CWORD]} choices
+    case ${COMP_WORDS[COMP_CWORD - 1]} in
+    --machine) choices='m c e e-naive' ;;
+    --notation) choices='abstract source' ;;
+    *)
+        if ((COMP_CWORD == 1)); then
+            choices="--help --version $("$1" --help | awk '/^  [a-z]/ { print $1 }')"
+        elif [[ $word == -* ]]; then
+            choices=$("$1" "${COMP_WORDS[1]}" --help 2>/dev/null | awk '/^  -/ { print $1 }')
+        fi
+        ;;
+    esac
+    mapfile -t COMPREPLY < <(compgen -W "$choices" -- "$word")
+}
+
+complete -o default -F _mx mx

@@ -1,0 +1,96 @@
+#!/usr/bin/env bash
+# test.sh [--all | --sanitizers]: runs tests, and ends with the line "N passed, N failed".
+set -euo pipefail
+# shellcheck source=tools/common.sh
+source "$(dirname "$0")/common.sh"
+
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+passed=0
+failed=0
+
+# tally STATUS FILE: adds up TAP. A run that fails with no `not ok`, by a crash say, is one failure.
+tally() {
+    local ok bad
+    ok=$(grep '^ok ' "$2" | grep -vc '# SKIP' || true)
+    bad=$(grep -c '^not ok ' "$2" || true)
+    (($1 == 0 || bad > 0)) || bad=1
+    passed=$((passed + ok))
+    failed=$((failed + bad))
+}
+
+# meson_test DIRECTORY [OPTION]...
+meson_test() {
+    local status=0 log=$root/$1/meson-logs/testlog.txt
+    rm -f "$log"
+    meson test -C "$root/$1" --print-errorlogs "${@:2}" || status=$?
+    tally "$status" "$log"
+}
+
+# tap_test TITLE COMMAND...
+tap_test() {
+    local status=0
+    say "testing $1"
+    "${@:2}" >"$scratch/tap" || status=$?
+    ((status == 0)) || cat "$scratch/tap"
+    tally "$status" "$scratch/tap"
+}
+
+test_usual() {
+    build build -Dtests=enabled
+    meson_test build
+}
+
+test_neovim() {
+    tap_test "Neovim from Debian $1" \
+        env MX="$root/build/mx" NVIM_PROGRAM="$2" "$root/tests/nvim/run"
+}
+
+# `meson dist` packs the last commit, so this tests that and not the working tree.
+test_tarball() {
+    quietly meson dist -C "$root/build" --no-tests --allow-dirty --formats gztar
+    tar -xf "$root"/build/meson-dist/mx-*.tar.gz -C "$scratch"
+    local unpacked=("$scratch"/mx-*)
+    quietly meson setup "$scratch/build" "${unpacked[0]}" --prefix "$scratch/prefix" \
+        -Dtests=disabled
+    quietly meson install -C "$scratch/build"
+    rm -r "$scratch/build" "${unpacked[0]}"
+    tap_test "an installation from the tarball" env MX_PREFIX="$scratch/prefix" \
+        PYTHONDONTWRITEBYTECODE=1 "$root/tests/support/tap.py" "$root/tests/cli/test_install.py"
+}
+
+test_all() {
+    local program
+    need git=git zsh=zsh fish=fish
+    mkdir "$scratch/transcripts"
+    MX_TRANSCRIPTS=$scratch/transcripts test_usual
+    program=$("$root/tools/neovim.sh" fetch trixie)
+    test_neovim trixie "$program"
+    # That suite moves, so being unable to fetch it is no failure of ours.
+    if program=$("$root/tools/neovim.sh" fetch forky); then
+        test_neovim forky "$program"
+    else
+        say "skipping the current Neovim, which cannot be fetched"
+    fi
+    test_tarball
+    tap_test "VS Code" "$root/tools/vscode.sh" test
+    tap_test "the protocol's types" "$root/tests/protocol/check.py" "$scratch/transcripts"
+}
+
+test_sanitizers() {
+    build build-asan -Dtests=enabled -Dbuildtype=debugoptimized -Db_sanitize=address,undefined
+    meson_test build-asan --no-suite install
+    build build-tsan -Dtests=enabled -Dbuildtype=debugoptimized -Db_sanitize=thread
+    # TSan needs the usual layout of memory, which some kernels' randomisation upsets.
+    meson_test build-tsan --suite server --wrapper "setarch -R"
+}
+
+need_test_tools
+case ${1:-} in
+'') test_usual ;;
+--all) test_all ;;
+--sanitizers) test_sanitizers ;;
+*) die "there is no option $1" ;;
+esac
+echo "$passed passed, $failed failed"
+((failed == 0))
