@@ -98,6 +98,10 @@ def print_footprint() -> None:
     print(f"| Start, until `initialize` is answered | {start_up:.1f} ms |")
     client = clients[0]
     print(f"| Memory, idle | {resident_mib(client):.1f} MiB |")
+    client.open("deep n = 1 + deep n\ndeep 0")
+    client.settle()
+    time.sleep(0.5)
+    print(f"| Memory, idle after a run that used up its budget | {resident_mib(client):.1f} MiB |")
     client.open(source(1000))
     for count in range(1, 10001):
         edit(client, 506, 10 + count % 50)

@@ -181,9 +181,9 @@ static bool is_complete(const Document *document) {
 
 static bool is_worth_waiting(const Document *document, const json_t *message) {
     const Method *method = method_named(json_string_value(json_object_get(message, "method")));
-    bool awaits_m = (method->flags & METHOD_SHOWS_M) && document->live;
-    return (awaits_m || !is_complete(document)) &&
-           server_now(document->server) < document->patient_until;
+    bool incomplete =
+        method->flags & METHOD_SHOWS_M ? document->live != NULL : !is_complete(document);
+    return incomplete && server_now(document->server) < document->patient_until;
 }
 
 bool live_hold(Document *document, json_t *message) {

@@ -35,7 +35,7 @@ typedef enum {
     METHOD_NOTIFICATION = 1 << 0,
     METHOD_ON_DOCUMENT = 1 << 1,   // its `textDocument` must be open, or the result is null
     METHOD_SHOWS_RESULTS = 1 << 2, // it waits a moment for evaluation, to spare a flicker
-    METHOD_SHOWS_M = 1 << 3,       // and for M's results, which come after all the others
+    METHOD_SHOWS_M = 1 << 3,       // for all the live runs, of which M's come last, and for no pin
 } MethodFlag;
 
 typedef struct {

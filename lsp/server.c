@@ -7,6 +7,9 @@
 #include "lsp/text_views.h"
 
 #include <stdlib.h>
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
 
 // A script may send its requests and `shutdown` together, and should still get real answers.
 enum {
@@ -85,7 +88,16 @@ static void on_end(void *server) {
     server_request_exit(server);
 }
 
+// glibc learns from one large run to keep that much memory for good. Fixed thresholds stop that.
+static void return_memory_promptly(void) {
+#ifdef __GLIBC__
+    mallopt(M_MMAP_THRESHOLD, 1 * MX_MIB);
+    mallopt(M_TRIM_THRESHOLD, 2 * MX_MIB);
+#endif
+}
+
 int lsp_serve(void) {
+    return_memory_promptly();
     Server *server = mx_alloc(sizeof *server);
     server->settings = mx_default_settings();
     server->transport.framing = (Framing){.deliver = on_message, .context = server};

@@ -75,9 +75,11 @@ static bool is_literal(const MxProgram *program, const Node *node) {
 
 static void offer_reading(Finder *finder, CallRef call, const Node *node) {
     Reading reading;
-    if (mx_span_touches(finder->range, node->span.end) && !is_pinned(finder, node) &&
-        !is_literal(finder->view->program, node) &&
-        reading_in(finder->view, call, node, &reading) && reading.value)
+    if (!mx_span_touches(finder->range, node->span.end) || is_pinned(finder, node) ||
+        is_literal(finder->view->program, node) || !reading_in(finder->view, call, node, &reading))
+        return;
+    // A function has no value to show, but it may have taken work to find.
+    if (reading.value || (reading.finished && reading.steps > 1))
         offer(finder, place_after(finder, node), FOR_LOCAL,
               phrase_for_reading(finder->arena, &reading));
 }
@@ -140,9 +142,9 @@ static void find_types(Finder *finder, const Item *item) {
             !mx_span_touches(finder->range, node->span.end))
             continue;
         const Node *owner = node->parent;
-        bool defines = owner->kind == NODE_BINDING && owner->children[0] == node;
         // A binding's type covers its parameters.
-        if ((owner->kind == NODE_BINDING && (!defines || program_annotation(program, owner))) ||
+        if ((owner->kind == NODE_BINDING &&
+             (!binding_named_by(node) || program_annotation(program, owner))) ||
             program_facts(program, node)->doubtful)
             continue;
         const char *type = program_show_type(finder->arena, program, node);

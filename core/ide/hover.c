@@ -99,7 +99,7 @@ static Readings choose_readings(Page *page, const Node *node, const Node *functi
     return chosen;
 }
 
-// `overhead` is added to each count of steps.
+// For whole calls, `overhead` is what each costs besides its body; otherwise it is 0.
 static void add_values(Page *page, const Node *node, const Node *function, uint64_t overhead) {
     Readings readings = choose_readings(page, node, function);
     if (readings.count == 0)
@@ -114,7 +114,8 @@ static void add_values(Page *page, const Node *node, const Node *function, uint6
                      .columns = {MX_COLUMN_CODE, MX_COLUMN_CODE, MX_COLUMN_NUMBER}};
     const char *machine = mx_machine_title(page->view->settings->machine);
     add_row(page, &table,
-            (MxRow){{"Call", "Value", mx_sprintf(page->arena, "Cost on %s", machine)}});
+            (MxRow){{"Call", overhead ? "Result" : "Value",
+                     mx_sprintf(page->arena, "Cost on %s", machine)}});
     MX_EACH (const Reading, reading, readings)
         add_row(page, &table, reading_row(page, reading, overhead));
     MX_PUSH(page->arena, page->blocks, table);

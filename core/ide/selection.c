@@ -5,9 +5,7 @@
 // The outermost expression in which a binder is in scope all the way down to `node`.
 static const Node *scope_entry(const Node *binder, const Node *node) {
     const Node *owner = binder->parent;
-    bool is_bound_name = owner->kind == NODE_PAIR_BINDING ||
-                         (owner->kind == NODE_BINDING && owner->children[0] == binder);
-    if (is_bound_name)
+    if (owner->kind == NODE_PAIR_BINDING || binding_named_by(binder))
         owner = owner->parent;
     while (node->parent != owner)
         node = node->parent;
@@ -17,7 +15,7 @@ static const Node *scope_entry(const Node *binder, const Node *node) {
 // A letrec binds its names group by group, and anything else in the order written.
 static size_t binding_order(const MxProgram *program, const Node *binder) {
     const Node *letrec = binder->parent->parent;
-    if (!letrec || letrec->kind != NODE_LETREC || binder->parent->children[0] != binder)
+    if (!letrec || letrec->kind != NODE_LETREC || !binding_named_by(binder))
         return binder->id;
     const Groups *groups = program_facts(program, letrec)->groups;
     for (size_t i = 0; i < groups->count; i++)
@@ -61,8 +59,7 @@ static const char *explain_missing_value(MxArena *arena, const MxView *view, con
 
 // The name that a letrec gives a function is bound just outside it.
 static bool is_bound_inside(const Node *function, const Node *variable) {
-    return mx_span_covers(function->span, variable->span) &&
-           !(function->kind == NODE_BINDING && function->children[0] == variable);
+    return mx_span_covers(function->span, variable->span) && binding_named_by(variable) != function;
 }
 
 // Starts in the innermost function, and moves outward past those that were never called. The

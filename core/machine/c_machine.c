@@ -150,24 +150,40 @@ static void run_profiled(Machine *machine, uint64_t steps, uint64_t work) {
     }
 }
 
-// An inner loop for the way down lets the compiler join one rule straight to the next. Of those
-// rules only a letrec's hides work.
+// The one fusion on C. Substitution leaves many an `Op v₁ v₂` on small integers, which always takes
+// the same five steps and one frame. Returns whether the term was that.
+static inline bool operate_on_values(Machine *machine) {
+    const Term *term = machine->term;
+    if (term_kind(term) != TERM_BINARY || term_kind(term->parts[0]) != TERM_VALUE ||
+        term_kind(term->parts[1]) != TERM_VALUE)
+        return false;
+    Value left = term->parts[0]->value;
+    Value right = term->parts[1]->value;
+    Value result =
+        value_is_small(left & right) ? integer_operate_small(term_op(term), left, right) : NO_VALUE;
+    if (result == NO_VALUE)
+        return false;
+    machine->peak_depth = MX_MAX(machine->peak_depth, machine->depth + 1);
+    machine_return(machine, result, RULE_OP);
+    return true;
+}
+
 void c_run(Machine *machine, uint64_t steps, uint64_t work) {
+    enum {
+        STEPS_OF_AN_OPERATION = 5
+    };
     if (machine->profiler) {
         run_profiled(machine, steps, work);
         return;
     }
     uint64_t left = steps - machine->steps;
-    for (Rule rule = RULE_VALUE; rule != RULE_NONE && left > 0 && machine->work < work;) {
-        if (!machine->term) {
-            rule = machine->depth > 0 ? resume(machine) : RULE_NONE;
-            left -= rule != RULE_NONE;
-            continue;
-        }
-        do {
-            rule = evaluate(machine);
-            left -= rule != RULE_NONE;
-        } while (machine->term && left > 0 && rule != RULE_NONE && rule != RULE_LETREC);
+    while (left >= STEPS_OF_AN_OPERATION && machine->work < work) {
+        if (machine->term && operate_on_values(machine))
+            left -= STEPS_OF_AN_OPERATION;
+        else if (machine->term ? evaluate(machine) : machine->depth > 0 && resume(machine))
+            left--;
+        else
+            break;
     }
     machine->steps = steps - left;
 }

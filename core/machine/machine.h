@@ -138,7 +138,7 @@ Rule c_step(Machine *machine);
 Rule e_step(Machine *machine);
 Rule e_naive_step(Machine *machine);
 Rule m_step(Machine *machine);
-// Steps until `steps` are taken or the work done reaches `work`, or the run is over.
+// Steps until nearly `steps` are taken in all, or the work done reaches `work`, or the run is over.
 void c_run(Machine *machine, uint64_t steps, uint64_t work);
 // Takes as many steps as it can do quickly, up to `steps` in all, which may be none.
 void e_run_fused(Machine *machine, uint64_t steps);

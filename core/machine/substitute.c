@@ -17,29 +17,35 @@ static inline const Term *visit(Substitution *substitution, const Term *term, ui
     return term_from_value(&substitution->region, term->code, value);
 }
 
-static inline Term *start_copy(Substitution *substitution, const Term *term, size_t words) {
+static inline Term *new_copy(Substitution *substitution, const Term *term, size_t words,
+                             uint32_t reach) {
     Term *copy = region_take(&substitution->region, words);
-    copy->object = term->object;
+    Object header = term->object;
+    header.extra = reach;
+    copy->object = header;
     copy->code = term->code;
     substitution->copied++;
     return copy;
 }
 
-// Returns how far the new part reaches outside the copy.
-static inline uint32_t copy_part(Substitution *substitution, const Term *term, Term *copy,
-                                 unsigned index, uint32_t bound) {
-    uint32_t binds = term->code->binds[index];
-    copy->parts[index] = visit(substitution, term->parts[index], bound + binds);
-    return MX_MAX(term_reach(copy->parts[index]), binds) - binds;
-}
-
 static const Term *copy_any(Substitution *substitution, const Term *term, uint32_t bound) {
+    const Term *parts[MOST_PARTS] = {NULL};
     unsigned count = term->object.words - TERM_HEADER_WORDS;
-    Term *copy = start_copy(substitution, term, term->object.words);
-    uint32_t first = copy_part(substitution, term, copy, 0, bound);
-    uint32_t second = count > 1 ? copy_part(substitution, term, copy, 1, bound) : 0;
-    uint32_t third = count > 2 ? copy_part(substitution, term, copy, 2, bound) : 0;
-    copy->object.extra = MX_MAX(first, MX_MAX(second, third));
+    uint32_t reach = 0;
+#pragma GCC unroll 3
+    for (unsigned i = 0; i < MOST_PARTS; i++) {
+        if (i == count)
+            break;
+        uint32_t binds = term->code->binds[i];
+        parts[i] = visit(substitution, term->parts[i], bound + binds);
+        reach = MX_MAX(reach + binds, term_reach(parts[i])) - binds;
+    }
+    Term *copy = new_copy(substitution, term, term->object.words, reach);
+    copy->parts[0] = parts[0];
+    if (count > 1)
+        copy->parts[1] = parts[1];
+    if (count > 2)
+        copy->parts[2] = parts[2];
     return copy;
 }
 
@@ -47,8 +53,8 @@ static const Term *copy_any(Substitution *substitution, const Term *term, uint32
 static const Term *copy_pair(Substitution *substitution, const Term *term, uint32_t bound) {
     const Term *left = visit(substitution, term->parts[0], bound);
     const Term *right = visit(substitution, term->parts[1], bound);
-    Term *copy = start_copy(substitution, term, TERM_HEADER_WORDS + 2);
-    copy->object.extra = MX_MAX(term_reach(left), term_reach(right));
+    Term *copy = new_copy(substitution, term, TERM_HEADER_WORDS + 2,
+                          MX_MAX(term_reach(left), term_reach(right)));
     copy->parts[0] = left;
     copy->parts[1] = right;
     return copy;
@@ -67,10 +73,6 @@ static const Term *substitute_and_charge(Machine *machine, const Term *term, con
     return result;
 }
 
-static size_t words_for_group(const Code *letrec) {
-    return letrec->binds[0] * (WORDS_OF(Member) + 1) + 2;
-}
-
 // An array of values that starts with `spare` free places and ends with the group's functions.
 static Value *group_values(Machine *machine, const Term *group, uint32_t size, uint32_t spare) {
     Value *values = region_take(&machine->heap.free, size + spare);
@@ -79,11 +81,6 @@ static Value *group_values(Machine *machine, const Term *group, uint32_t size, u
         *--slot = member_new(&machine->heap.free, cell->parts[0], group);
     machine->work += size;
     return values;
-}
-
-size_t words_for_call(Value function) {
-    const Code *fun = function_term(function)->code;
-    return fun->copy_words + (fun->letrec ? words_for_group(fun->letrec) : 0);
 }
 
 const Term *substitute_call(Machine *machine, Value function, Value argument) {
@@ -99,17 +96,9 @@ const Term *substitute_call(Machine *machine, Value function, Value argument) {
     return substitute_and_charge(machine, fun->parts[0], values);
 }
 
-size_t words_for_match(const Term *term) {
-    return term->code->copy_words;
-}
-
 const Term *substitute_match(Machine *machine, const Term *term, Value value) {
     Match match = match_value(term, value);
     return substitute_and_charge(machine, term->parts[match.part], match.values);
-}
-
-size_t words_for_letrec(const Term *letrec) {
-    return letrec->code->copy_words + words_for_group(letrec->code);
 }
 
 const Term *substitute_letrec(Machine *machine, const Term *letrec) {

@@ -15,17 +15,33 @@ typedef struct {
 // replaced variable, and shares the rest.
 const Term *substitute(Substitution *substitution, const Term *term, uint32_t bound);
 
-// The right-hand sides of the rules that substitute. Each comes with the heap room that it needs.
+// The right-hand sides of the rules that substitute.
 
 // e[x := v, f := Fun f.x.e]
-size_t words_for_call(Value function);
 const Term *substitute_call(Machine *machine, Value function, Value argument);
 // e₂[x := v]
-size_t words_for_match(const Term *term);
 const Term *substitute_match(Machine *machine, const Term *term, Value value);
 // e[each name := its function]
-size_t words_for_letrec(const Term *letrec);
 const Term *substitute_letrec(Machine *machine, const Term *letrec);
+
+// The heap room that each of them needs.
+
+static inline size_t words_for_group(const Code *letrec) {
+    return letrec->binds[0] * (WORDS_OF(Member) + 1) + 2;
+}
+
+static inline size_t words_for_call(Value function) {
+    const Code *fun = function_term(function)->code;
+    return fun->copy_words + (fun->letrec ? words_for_group(fun->letrec) : 0);
+}
+
+static inline size_t words_for_match(const Term *term) {
+    return term->code->copy_words;
+}
+
+static inline size_t words_for_letrec(const Term *letrec) {
+    return letrec->code->copy_words + words_for_group(letrec->code);
+}
 
 // The frame's term, with `filling` in its hole and the frame's value, if it has one, before that.
 enum {

@@ -91,6 +91,12 @@ static inline const Node *node_body(const Node *node) {
     return node->children[node->child_count - 1];
 }
 
+// The binding that a node is the name of, or NULL: a parameter is the name of none.
+static inline const Node *binding_named_by(const Node *node) {
+    const Node *owner = node->parent;
+    return owner && owner->kind == NODE_BINDING && owner->children[0] == node ? owner : NULL;
+}
+
 // The annotation of a binding or signature, or NULL.
 const Node *node_scheme(const Node *binding);
 // The binders between the name or keyword and the body of a binding, lambda or arm.

@@ -178,13 +178,11 @@ const Node *program_annotation(const MxProgram *program, const Node *binding) {
 
 const char *program_show_type(MxArena *arena, const MxProgram *program, const Node *node) {
     TypeNames names = {.arena = arena};
-    bool is_defined_name = node->kind == NODE_BINDER && node->parent->kind == NODE_BINDING &&
-                           node->parent->children[0] == node;
+    const Node *binding = binding_named_by(node);
     Type *context = program_facts(program, program_item_of(program, node)->root)->type;
-    if (is_defined_name && binder_is_top_level(node))
+    if (binding && !binding->parent)
         context = NULL;
     if (context)
         type_show_with(&names, context);
-    return type_show_with(&names,
-                          program_facts(program, is_defined_name ? node->parent : node)->type);
+    return type_show_with(&names, program_facts(program, binding ? binding : node)->type);
 }

@@ -69,8 +69,7 @@ static inline const Node *item_binder(const Item *item) {
 }
 
 static inline bool binder_is_top_level(const Node *binder) {
-    return !binder->parent->parent && binder->parent->kind == NODE_BINDING &&
-           binder->parent->children[0] == binder;
+    return binding_named_by(binder) && !binder->parent->parent;
 }
 
 // Whether an expression or binding is a function by its syntax, and so a value already.

@@ -87,7 +87,7 @@ static bool first_visit(Solver *solver, Type *type) {
 // The occurs check. It also lowers levels, as `type` is about to be as widely known as `variable`.
 static Unification admit(Solver *solver, const Type *variable, Type *type, unsigned depth) {
     type = type_resolve(type);
-    if (!first_visit(solver, type) || !spend(solver, 1, depth))
+    if (type->ground || !first_visit(solver, type) || !spend(solver, 1, depth))
         return UNIFIED;
     if (type == variable)
         return UNIFY_INFINITE;
@@ -141,13 +141,17 @@ Unification solver_unify(Solver *solver, Type *a, Type *b) {
 // Returns the size of the type written out in full, or just over the limit if that is smaller.
 static uint32_t generalise(Solver *solver, Type *type, unsigned depth) {
     type = type_resolve(type);
-    if (!first_visit(solver, type) || !spend(solver, 1, depth))
+    if (type->ground || !first_visit(solver, type) || !spend(solver, 1, depth))
         return type->size;
     if (type->kind == TYPE_VARIABLE && type->level > solver->level)
         type->level = TYPE_GENERIC;
     uint32_t size = 1;
-    for (unsigned i = 0; i < type_part_count(type); i++)
+    bool ground = type->kind > TYPE_RIGID;
+    for (unsigned i = 0; i < type_part_count(type); i++) {
         size += generalise(solver, type->parts[i], depth + 1);
+        ground &= type_resolve(type->parts[i])->ground;
+    }
+    type->ground = ground;
     type->size = MX_MIN(size, MX_MAX_TYPE_NODES + 1);
     return type->size;
 }
@@ -160,6 +164,8 @@ void solver_generalise(Solver *solver, Type *type) {
 
 static Type *instantiate(Solver *solver, Type *type, unsigned depth) {
     type = type_resolve(type);
+    if (type->ground)
+        return type;
     if (!first_visit(solver, type))
         return type->copy;
     type->copy = type;

@@ -35,6 +35,10 @@ class Large(CommandCase):
         self.assertRuns(source, "2000", "mce")
         self.assertIn("⇒ 2000", self.mx("annotate", "-", input=source).stdout)
 
+    def test_2000_nested_lets_whose_types_grow(self):
+        pairs = "".join(f"let x{i + 1} = (1, x{i}) in " for i in range(2000))
+        self.assertRuns(f"let x0 = 0 in {pairs} fst x2000", "1")
+
     def test_recursion_a_million_deep(self):
         self.assertRuns(COUNT + "count 1000000", "1000000")
 

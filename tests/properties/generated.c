@@ -112,26 +112,37 @@ static bool same_state(const Machine *a, const Machine *b) {
     return same;
 }
 
-TEST(fused_steps_reach_the_states_that_single_steps_do) {
+// Returns how many steps the quick loop took.
+static uint64_t require_same_states(const Case *test_case, MxMachine kind) {
+    Started one;
+    Started other;
+    Machine *fused = start(&one, test_case, kind);
+    Machine *single = start(&other, test_case, kind);
     uint64_t fused_steps = 0;
-    MX_EACH (const Case, test_case, cases) {
-        Started one;
-        Started other;
-        Machine *fused = start(&one, test_case, MX_MACHINE_E);
-        Machine *single = start(&other, test_case, MX_MACHINE_E);
-        for (uint64_t stretch = 1; machine_is_running(fused); stretch = stretch * 7 % 211) {
-            uint64_t before = fused->steps;
+    for (uint64_t stretch = 1; machine_is_running(fused); stretch = stretch * 7 % 211) {
+        uint64_t before = fused->steps;
+        if (kind == MX_MACHINE_E)
             e_run_fused(fused, before + MOST_FUSED_STEPS + stretch);
-            fused_steps += fused->steps - before;
-            while (single->steps < fused->steps)
-                machine_step(single);
-            REQUIRE(test_case, same_state(fused, single));
-            REQUIRE(test_case, machine_step(fused) == machine_step(single));
-        }
-        finish(&one);
-        finish(&other);
+        else
+            c_run(fused, before + stretch, UINT64_MAX);
+        fused_steps += fused->steps - before;
+        while (single->steps < fused->steps || fused->fault != single->fault)
+            REQUIRE(test_case, machine_step(single) != RULE_NONE || fused->fault == single->fault);
+        REQUIRE(test_case, same_state(fused, single));
+        REQUIRE(test_case, machine_step(fused) == machine_step(single));
     }
-    assert_true(fused_steps > 50000);
+    finish(&one);
+    finish(&other);
+    return fused_steps;
+}
+
+TEST(fused_steps_reach_the_states_that_single_steps_do) {
+    for (MxMachine kind = MX_MACHINE_C; kind <= MX_MACHINE_E; kind++) {
+        uint64_t fused_steps = 0;
+        MX_EACH (const Case, test_case, cases)
+            fused_steps += require_same_states(test_case, kind);
+        assert_true(fused_steps > 50000);
+    }
 }
 
 // The profile, found the slow and obvious way: by watching the depth of the stack at every step.
