@@ -29,7 +29,7 @@ static const Subcommand subcommands[] = {
     {"trace", "[FILE]", "Print the states of a run, one a line", WINDOW_OPTIONS, 0, 1, MX_RUN_STEPS,
      MX_RUN_MEMORY_MIB, subcommand_trace},
     {"refine", "[FILE]", "Check E against C, and C against M, at every step", WINDOW_OPTIONS, 0, 1,
-     MX_RUN_STEPS / 20, MX_RUN_MEMORY_MIB, subcommand_refine},
+     MX_RUN_STEPS / 50, MX_RUN_MEMORY_MIB, subcommand_refine},
     {"growth", "FILE NAME", "Measure a function's cost against the size of its input",
      BUDGET_OPTIONS | OPTION_JSON | OPTION_SVG, 2, 2, MX_LIVE_STEPS, MX_LIVE_MEMORY_MIB,
      subcommand_growth},

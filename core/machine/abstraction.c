@@ -121,27 +121,55 @@ CState c_state_of(const Machine *machine) {
     return (CState){machine->stack, count, machine->term, machine->value};
 }
 
-CState abstract_e_state(Abstraction *abstraction, const Machine *machine) {
-    CState concrete = c_state_of(machine);
-    const Environment *environment = machine->environment;
-    CState state = {0};
-    if (concrete.term)
-        state.term = abstract_term(abstraction, concrete.term, environment);
-    else
-        state.value = abstract_value(abstraction, concrete.value);
-    Frame *frames = MX_NEW_ARRAY(abstraction->arena, Frame, concrete.frame_count);
-    Frame *bottom = frames + concrete.frame_count;
-    for (size_t i = concrete.frame_count; i-- > 0 && !abstraction->exhausted;) {
-        const Frame *frame = &concrete.frames[i];
-        if (frame->kind == FRAME_ENVIRONMENT) {
+static bool is_unchanged(const SeenFrame *seen, const Frame *frame,
+                         const Environment *environment) {
+    return seen->frame.kind == frame->kind && seen->frame.term == frame->term &&
+           seen->frame.value == frame->value && seen->environment == environment;
+}
+
+// Notes the frames from the top down, switching environment at each saved one, and returns how many
+// at the bottom are as they were. A step touches only the top, so the first such frame settles it.
+static size_t note_frames(Abstraction *abstraction, CState state, const Environment *environment) {
+    size_t known_count = abstraction->seen.count;
+    while (abstraction->seen.count < state.frame_count)
+        MX_PUSH(abstraction->arena, abstraction->seen, (SeenFrame){0});
+    abstraction->seen.count = state.frame_count;
+    size_t count = state.frame_count;
+    for (; count > 0; count--) {
+        const Frame *frame = &state.frames[count - 1];
+        SeenFrame *seen = &abstraction->seen.items[count - 1];
+        if (count <= known_count && is_unchanged(seen, frame, environment))
+            break;
+        *seen = (SeenFrame){*frame, environment, 0};
+        if (frame->kind == FRAME_ENVIRONMENT)
             environment = value_to_object(frame->value);
-            continue;
-        }
-        *--bottom = (Frame){frame->kind, 1, abstract_term(abstraction, frame->term, environment),
-                            abstract_value(abstraction, frame->value)};
-        state.frame_count++;
     }
-    state.frames = bottom;
+    return count;
+}
+
+static void abstract_frames(Abstraction *abstraction, size_t kept) {
+    abstraction->images_kept = kept > 0 ? abstraction->seen.items[kept - 1].images : 0;
+    abstraction->images.count = abstraction->images_kept;
+    for (size_t i = kept; i < abstraction->seen.count && !abstraction->exhausted; i++) {
+        SeenFrame *seen = &abstraction->seen.items[i];
+        if (seen->frame.kind != FRAME_ENVIRONMENT) {
+            Frame image = seen->frame;
+            image.term = abstract_term(abstraction, image.term, seen->environment);
+            image.value = abstract_value(abstraction, image.value);
+            MX_PUSH(abstraction->arena, abstraction->images, image);
+        }
+        seen->images = abstraction->images.count;
+    }
+}
+
+CState abstract_e_state(Abstraction *abstraction, const Machine *machine) {
+    abstract_frames(abstraction,
+                    note_frames(abstraction, c_state_of(machine), machine->environment));
+    CState state = {abstraction->images.items, abstraction->images.count, NULL, NO_VALUE};
+    if (machine->term)
+        state.term = abstract_term(abstraction, machine->term, machine->environment);
+    else
+        state.value = abstract_value(abstraction, machine->value);
     return state;
 }
 

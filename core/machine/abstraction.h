@@ -5,6 +5,13 @@
 #include "base/map.h"
 #include "machine/machine.h"
 
+// A frame of E as it was last abstracted.
+typedef struct {
+    Frame frame;
+    const Environment *environment; // the one in force for it
+    size_t images;                  // how many frames of C it and those under it gave
+} SeenFrame;
+
 // Results live in the arena and share objects with the machine, so they last until it collects.
 typedef struct {
     MxArena *arena;
@@ -14,6 +21,10 @@ typedef struct {
     uint64_t work;
     Map values; // those done already, which keeps shared values shared
     MX_VECTOR(Value) waiting;
+
+    MX_VECTOR(SeenFrame) seen;
+    MX_VECTOR(Frame) images;
+    size_t images_kept; // how many of those the latest call left as they were
 } Abstraction;
 
 // A state of the C machine: s ≻ term, or s ≺ value if `term` is NULL.
@@ -26,7 +37,8 @@ typedef struct {
 
 CState c_state_of(const Machine *machine);
 
-// E to C: applies each environment as a substitution, and drops the saved ones.
+// E to C: applies each environment as a substitution, and drops the saved ones. It redoes only the
+// frames that have changed, so the machine must have taken at most one step since the last call.
 CState abstract_e_state(Abstraction *abstraction, const Machine *machine);
 Value abstract_value(Abstraction *abstraction, Value value);
 

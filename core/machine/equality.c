@@ -108,29 +108,28 @@ bool equal_terms(Equality *equality, const Term *left, const Term *right) {
     return prove(equality);
 }
 
-// What lay in the hole, or before it, is no part of the frame.
-static bool require_equal_frames(Equality *equality, const Frame *left, const Frame *right) {
+// M leaves the value before the hole in the term, where C moves it to the frame.
+static Value value_before_hole(const Frame *frame) {
+    bool in_term = frame->value == NO_VALUE && frame_hole(frame) == 1;
+    return in_term ? value_from_object(frame->term->parts[0]) : frame->value;
+}
+
+// What lay in the hole is no part of the frame.
+bool equal_frames(Equality *equality, const Frame *left, const Frame *right) {
     if (left->kind != right->kind || term_kind(left->term) != term_kind(right->term) ||
         term_op(left->term) != term_op(right->term))
         return false;
-    require_equal(equality, left->value, right->value);
+    equality->waiting.count = 0;
+    require_equal(equality, value_before_hole(left), value_before_hole(right));
     for (unsigned i = frame_hole(left) + 1; i < term_part_count(left->term); i++)
         require_equal(equality, value_from_object(left->term->parts[i]),
                       value_from_object(right->term->parts[i]));
-    return true;
+    return prove(equality);
 }
 
-bool equal_states(Equality *equality, CState left, CState right) {
-    if (left.frame_count != right.frame_count || !left.term != !right.term)
-        return false;
+bool equal_controls(Equality *equality, CState left, CState right) {
     equality->waiting.count = 0;
-    equality->work += left.frame_count;
-    for (size_t i = 0; i < left.frame_count; i++)
-        if (!require_equal_frames(equality, &left.frames[i], &right.frames[i]))
-            return false;
-    if (left.term)
-        require_equal(equality, value_from_object(left.term), value_from_object(right.term));
-    else
-        require_equal(equality, left.value, right.value);
-    return prove(equality);
+    require_equal(equality, left.term ? value_from_object(left.term) : left.value,
+                  right.term ? value_from_object(right.term) : right.value);
+    return !left.term == !right.term && prove(equality);
 }

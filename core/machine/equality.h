@@ -1,4 +1,4 @@
-// Structural equality of terms and of C states. A constructor applied to values equals the value
+// Structural equality of terms and frames. A constructor applied to values equals the value
 // that it would build, and a top-level name equals its value, as they do on M.
 #ifndef MX_MACHINE_EQUALITY_H
 #define MX_MACHINE_EQUALITY_H
@@ -19,6 +19,8 @@ typedef struct {
 } Equality;
 
 bool equal_terms(Equality *equality, const Term *left, const Term *right);
-bool equal_states(Equality *equality, CState left, CState right);
+bool equal_frames(Equality *equality, const Frame *left, const Frame *right);
+// Whether both evaluate equal terms, or both return equal values.
+bool equal_controls(Equality *equality, CState left, CState right);
 
 #endif

@@ -1,6 +1,8 @@
-// The M machine: small-step rewriting of the whole term. A step contracts the leftmost redex,
-// rebuilds the term around it, and searches from the root for the next. Between steps the stack
-// holds the path that the search took.
+// The M machine: small-step rewriting of the whole term. A step contracts the leftmost redex.
+//
+// The term is held as that redex and, on the stack, the path to it from the root. A search from the
+// root would only retrace the path, so the next search starts where the last one ended. The path
+// still counts as searched, since the rules themselves have nowhere to keep it.
 #include "machine/substitute.h"
 
 // NO_VALUE unless the term is a value. A constructor of values has been folded into one by the
@@ -96,7 +98,7 @@ static bool ascend(Machine *machine) {
         return false;
     machine->term = plug(&machine->heap.free, machine_top(machine), machine->term);
     machine_pop(machine);
-    machine->work++;
+    machine->shallowest = MX_MIN(machine->shallowest, machine->depth);
     return true;
 }
 
@@ -117,7 +119,6 @@ static bool search(Machine *machine) {
         machine_return(machine, value, RULE_NONE);
     if (value != NO_VALUE)
         return machine->depth > 0 && ascend(machine);
-    machine->searched++;
     machine->work++;
     for (unsigned i = 0; i < strict_parts(term); i++)
         if (operand(machine, i) == NO_VALUE)
@@ -134,9 +135,10 @@ void m_find_redex(Machine *machine) {
 
 Rule m_step(Machine *machine) {
     Rule rule = contract(machine);
-    while (machine->fault == FAULT_NONE && machine->depth > 0)
-        ascend(machine);
-    if (machine->fault == FAULT_NONE)
-        m_find_redex(machine);
+    if (rule == RULE_NONE)
+        return rule;
+    machine->searched += machine->depth + 1;
+    machine->shallowest = machine->depth;
+    m_find_redex(machine);
     return rule;
 }

@@ -83,6 +83,7 @@ typedef struct {
     Frame *top; // one past the top frame
     Frame *stack_end;
     uint64_t depth;
+    uint64_t shallowest; // on M: the frames below this depth were not touched by the latest step
 
     // Saved environments at these depths, inclusive, are kept one by one, for a trace to show.
     uint64_t distinct_from;
@@ -92,7 +93,7 @@ typedef struct {
     uint64_t peak_depth;
     uint64_t copied;
     uint64_t searched;
-    uint64_t work; // all that is hidden in steps: the two above, long lookups, large arithmetic
+    uint64_t work; // all that steps really hide: copying, searching, far lookups, large arithmetic
 
     Fault fault;
     const Code *fault_at;
@@ -142,7 +143,7 @@ Rule m_step(Machine *machine);
 void c_run(Machine *machine, uint64_t steps, uint64_t work);
 // Takes as many steps as it can do quickly, up to `steps` in all, which may be none.
 void e_run_fused(Machine *machine, uint64_t steps);
-// Moves from the whole term to its leftmost redex, or to its value.
+// Moves on to the leftmost redex, or to the value of the whole term.
 void m_find_redex(Machine *machine);
 
 // What the rules are written with.

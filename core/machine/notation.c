@@ -133,8 +133,12 @@ const char *notation_term(MxArena *arena, const Term *term, MxNotation notation)
 
 const char *notation_line(MxArena *arena, const Machine *machine, MxNotation notation) {
     CState state = c_state_of(machine);
-    if (machine->kind == MX_MACHINE_M)
+    if (machine->kind == MX_MACHINE_M) {
+        // What lies deeper than this would be elided anyway.
+        if (state.frame_count > WHOLE_DEPTH)
+            state = (CState){state.frames, WHOLE_DEPTH, state.frames[WHOLE_DEPTH].term, NO_VALUE};
         return notation_term(arena, abstract_c_state(arena, state), notation);
+    }
     if (machine->kind == MX_MACHINE_C)
         return notation_c_state(arena, state, notation);
     Style style = {arena, notation, machine->kind == MX_MACHINE_E};

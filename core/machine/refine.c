@@ -15,6 +15,8 @@ typedef struct {
     const MxRefineWindow *window;
     Run runs[MX_MOST_COLUMNS];
     Rule rules[MX_MOST_COLUMNS];
+    // For each column, how many frames at the bottom of its stack are known to map to the next's.
+    size_t agreed[MX_MOST_COLUMNS];
     size_t count;
     MxArena scratch;
     size_t forget_at;
@@ -57,22 +59,60 @@ static void charge(Lockstep *lockstep) {
         machine_fail(first, FAULT_MEMORY, NULL);
 }
 
+// Frames that both stacks have need no second look, which makes a step's check independent of how
+// deep they are. Leaves only the frames above those.
+static void drop_shared_frames(Lockstep *lockstep, size_t column, CState *left, CState *right) {
+    size_t *agreed = &lockstep->agreed[column];
+    while (*agreed < MX_MIN(left->frame_count, right->frame_count) &&
+           equal_frames(&lockstep->equality, &left->frames[*agreed], &right->frames[*agreed]))
+        ++*agreed;
+    if (*agreed == 0)
+        return;
+    left->frames += *agreed;
+    left->frame_count -= *agreed;
+    right->frames += *agreed;
+    right->frame_count -= *agreed;
+}
+
+static bool e_maps_to_c(Lockstep *lockstep, size_t column, CState next) {
+    CState image = abstract_e_state(&lockstep->abstraction, machine_in(lockstep, column));
+    if (lockstep->abstraction.exhausted)
+        return false;
+    lockstep->agreed[column] = MX_MIN(lockstep->agreed[column], lockstep->abstraction.images_kept);
+    drop_shared_frames(lockstep, column, &image, &next);
+    return image.frame_count == 0 && next.frame_count == 0 &&
+           equal_controls(&lockstep->equality, image, next);
+}
+
+static bool c_maps_to_m(Lockstep *lockstep, size_t column, CState next) {
+    CState state = c_state_of(machine_in(lockstep, column));
+    drop_shared_frames(lockstep, column, &state, &next);
+    lockstep->equality.work += state.frame_count + next.frame_count;
+    return equal_terms(&lockstep->equality, abstract_c_state(&lockstep->scratch, state),
+                       abstract_c_state(&lockstep->scratch, next));
+}
+
 // Whether a column's state maps to the state of the next.
 static bool corresponds(Lockstep *lockstep, size_t column) {
     forget_if_stale(lockstep);
-    const Machine *machine = machine_in(lockstep, column);
     CState next = c_state_of(machine_in(lockstep, column + 1));
-    bool equal;
-    if (machine->kind == MX_MACHINE_C) {
-        equal = equal_terms(&lockstep->equality,
-                            abstract_c_state(&lockstep->scratch, c_state_of(machine)),
-                            abstract_c_state(&lockstep->scratch, next));
-    } else {
-        CState image = abstract_e_state(&lockstep->abstraction, machine);
-        equal = !lockstep->abstraction.exhausted && equal_states(&lockstep->equality, image, next);
-    }
+    bool equal = machine_in(lockstep, column)->kind == MX_MACHINE_C
+                     ? c_maps_to_m(lockstep, column, next)
+                     : e_maps_to_c(lockstep, column, next);
     charge(lockstep);
     return equal;
+}
+
+// A step of C can change its top frame alone. What a step of E changes, its abstraction finds out.
+static bool step(Lockstep *lockstep, size_t column) {
+    Machine *machine = machine_in(lockstep, column);
+    lockstep->rules[column] = machine_step(machine);
+    size_t untouched =
+        machine->kind == MX_MACHINE_M ? machine->shallowest : machine->depth - (machine->depth > 0);
+    for (size_t pair = column - (column > 0); pair <= column && machine->representation == AS_TERMS;
+         pair++)
+        lockstep->agreed[pair] = MX_MIN(lockstep->agreed[pair], untouched);
+    return lockstep->rules[column] != RULE_NONE;
 }
 
 static const char *show_image(Lockstep *lockstep, size_t column) {
@@ -140,10 +180,8 @@ static bool check_initial_states(Lockstep *lockstep) {
 static bool check_step(Lockstep *lockstep) {
     size_t moved = 1;
     bool sound = true;
-    for (; sound && moved < lockstep->count && !corresponds(lockstep, moved - 1); moved++) {
-        lockstep->rules[moved] = machine_step(machine_in(lockstep, moved));
-        sound = lockstep->rules[moved] != RULE_NONE && corresponds(lockstep, moved - 1);
-    }
+    for (; sound && moved < lockstep->count && !corresponds(lockstep, moved - 1); moved++)
+        sound = step(lockstep, moved) && corresponds(lockstep, moved - 1);
     emit_row(lockstep, moved);
     return sound || fail(lockstep, moved - 2, "the step maps to neither no step nor exactly one");
 }
@@ -164,7 +202,7 @@ static bool check_final_states(Lockstep *lockstep) {
 
 static void check(Lockstep *lockstep) {
     bool sound = check_initial_states(lockstep);
-    while (sound && (lockstep->rules[0] = machine_step(machine_in(lockstep, 0))) != RULE_NONE)
+    while (sound && step(lockstep, 0))
         sound = check_step(lockstep);
     if (sound && !out_of_budget(lockstep) && check_final_states(lockstep))
         lockstep->result.verdict = MX_REFINEMENT_HOLDS;

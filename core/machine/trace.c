@@ -53,10 +53,9 @@ static void look_ahead(Machine *machine, uint64_t effort) {
         STRIDE = 4096
     };
     uint64_t start = machine->steps + machine->work;
-    uint64_t stride = machine->kind == MX_MACHINE_M ? 1 : STRIDE;
     machine->distinct_from = machine->distinct_to = 0;
     while (machine_is_running(machine) && machine->steps + machine->work - start < effort)
-        machine_run_to(machine, machine->steps + stride);
+        machine_run_to(machine, machine->steps + STRIDE);
 }
 
 static void emit_window(Run *run, const MxWindow *window) {

@@ -38,7 +38,7 @@
 // Each run's profile is bounded, but a file can have thousands. Past this, runs go without.
 #define MX_MAX_PROFILE_BYTES (64 * MX_MIB)
 
-// M searches the whole term at every step. Live, it serves only the hover, and gets no more than
+// M's steps are the slowest. Live, it serves only the hover, and gets no more than
 // this.
 #define MX_MAX_LIVE_M_STEPS 100000
 

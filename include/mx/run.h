@@ -81,7 +81,8 @@ typedef struct {
     const char *needed;   // the definition that failed before the run could start, or NULL
     uint64_t steps;
     uint64_t peak_stack;
-    // The work that the steps hide: nodes copied by substitution, and nodes visited by M's search.
+    // The work that the steps hide: nodes copied by substitution, and on M the nodes on the
+    // path from the root to each redex.
     uint64_t copied;
     uint64_t searched;
 } MxOutcome;

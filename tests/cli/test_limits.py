@@ -23,7 +23,7 @@ class Large(CommandCase):
         self.mx("annotate", "-", input=numbers)
 
     def test_a_sum_of_20000(self):
-        self.assertRuns(" + ".join(["1"] * 20000), "20000")
+        self.assertRuns(" + ".join(["1"] * 20000), "20000", "mce")
         self.mx("annotate", "-", input=" + ".join(["1"] * 20000))
 
     def test_2000_nested_lets(self):
@@ -40,7 +40,8 @@ class Large(CommandCase):
         self.assertRuns(f"let x0 = 0 in {pairs} fst x2000", "1")
 
     def test_recursion_a_million_deep(self):
-        self.assertRuns(COUNT + "count 1000000", "1000000")
+        self.assertRuns(COUNT + "count 1000000", "1000000", "mce")
+        self.assertTrue(self.json("refine", "-", input=COUNT + "count 20000")["holds"])
 
     def test_a_chain_of_closures_a_million_long(self):
         self.assertRuns(

@@ -71,8 +71,8 @@ TEST(each_machine_refines_the_one_before) {
         REQUIRE(test_case, result.verdict == MX_REFINEMENT_HOLDS);
         REQUIRE(test_case,
                 fails(test_case) || result.last[2].step == test_case->steps[MX_MACHINE_M]);
-        // Its environments only grow, which makes checking it slow.
-        request.budget.steps = 200;
+        // It can loop where the others do not.
+        request.budget.steps = 2000;
         request.machine = MX_MACHINE_E_NAIVE;
         result = mx_refine(test_arena(), test_case->program, &request, &(MxRefineWindow){0});
         naive_failures += result.verdict == MX_REFINEMENT_FAILS;

@@ -106,10 +106,13 @@ TEST(work_hidden_in_steps_is_charged) {
     MxBudget budget = {.steps = 100000, .memory = 64 * MX_MIB};
     MxOutcome squaring =
         run_within("f n = f (n * 3 / 2 * n / n)\nf 0x7fffffffffffffff", MX_MACHINE_E, budget);
-    MxOutcome searching = run_within("f n = 1 + f n\nf 0", MX_MACHINE_M, budget);
+    MxText large = mx_text(test_arena());
+    mx_text_add(&large, "f 0\nf n = if True then f n else n");
+    mx_text_repeat(&large, " + n", 100);
+    MxOutcome copying = run_within(mx_text_string(&large), MX_MACHINE_C, budget);
     assert_int_equal(squaring.status, MX_STATUS_STEP_LIMIT);
-    assert_int_equal(searching.status, MX_STATUS_STEP_LIMIT);
-    assert_true(squaring.steps < budget.steps && searching.steps < budget.steps);
+    assert_int_equal(copying.status, MX_STATUS_STEP_LIMIT);
+    assert_true(squaring.steps < budget.steps && copying.steps < budget.steps);
 }
 
 static bool cancel_at_third_poll(void *polls, uint64_t steps) {

@@ -40,34 +40,6 @@ local function acts_on(lens, row)
   return not is_label(lens) and range.has_line(lens.command.arguments[1].range, row)
 end
 
----@param chunks mx.Chunk[]
----@return boolean
-local function fits_window(chunks)
-  local window = vim.fn.getwininfo(vim.api.nvim_get_current_win())[1]
-  local room = window.width - window.textoff
-  for _, chunk in ipairs(chunks) do
-    room = room - vim.fn.strdisplaywidth(chunk[1])
-  end
-  return room >= 0
-end
-
----The offers to run a selection come last, where the edge of the window would cut them off. So a
----row that has them gives up its first lenses instead.
----@param buf integer
----@param line string
----@param lenses lsp.CodeLens[]
----@return mx.Chunk[]
-local function fitted_chunks(buf, line, lenses)
-  local selected = buf == vim.api.nvim_get_current_buf() and range.visual()
-  local has_offers = selected and acts_on(lenses[#lenses], selected.start.line)
-  local chunks = row_chunks(line, lenses)
-  while has_offers and #lenses > 1 and not fits_window(chunks) do
-    lenses = vim.list_slice(lenses, 2)
-    chunks = row_chunks(line, lenses)
-  end
-  return chunks
-end
-
 ---Neovim scrolls no further up than line 1 by itself, which would hide a row above that line.
 ---@param buf integer
 function M.reveal_first_row(buf)
@@ -97,7 +69,7 @@ function M.draw(buf, lenses)
     local line = vim.fn.getbufline(buf, row + 1)[1]
     if line then
       vim.api.nvim_buf_set_extmark(buf, M.namespace, row, 0, {
-        virt_lines = { fitted_chunks(buf, line, in_row) },
+        virt_lines = { row_chunks(line, in_row) },
         virt_lines_above = true,
       })
     end
