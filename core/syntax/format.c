@@ -110,7 +110,7 @@ static uint32_t format_node(Formatter *formatter, const Node *node, uint32_t ind
                             Columns outer) {
     Spacer *spacer = &formatter->spacer;
     bool starts_line = spacer_at_line_start(spacer) || !formatter->previous_owner;
-    Columns columns = {.base = starts_line ? indent : outer.base};
+    Columns columns = {.base = starts_line ? indent : MX_MAX(outer.base, spacer->line_indent)};
     uint32_t next = 0;
     uint32_t start;
     if (node->child_count > 0 && node->children[0]->span.start == node->span.start) {

@@ -295,6 +295,21 @@ static bool explain_capitalised_definition(Parser *parser, const Token *token) {
     return true;
 }
 
+void explain_pattern(Parser *parser) {
+    report_error(parser->report, "no-patterns", parser_peek(parser)->span,
+                 "a `case` has only the patterns `Nil` and `Cons x xs`, or `Inl x` and `Inr y`");
+    report_help(parser->report, "Test an integer or a boolean with `if`, and take a pair apart "
+                                "with `let (a, b) = p`.");
+    parser->report->muted = true;
+}
+
+void explain_tuple_type(Parser *parser) {
+    MxSpan comma = parser_peek(parser)->span;
+    report_error(parser->report, "syntax", comma, "the type of a pair is written with `*`");
+    report_help(parser->report, "Write `Int * Bool` for `(Int, Bool)`.");
+    parser->report->muted = true;
+}
+
 bool explain_habit(Parser *parser) {
     // In order: an earlier one explains some of what a later one would also match.
     static bool (*const recognisers[])(Parser *, const Token *) = {

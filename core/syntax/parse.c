@@ -52,7 +52,7 @@ static void skip_rest_of_item(Parser *parser) {
     }
 }
 
-static void parse_item_end(Parser *parser) {
+static void parse_item_end(Parser *parser, Checkpoint start) {
     bool after_case = parser->token > parser->first && parser->token[-1].kind == TOKEN_SEMICOLON;
     if (parser_accept(parser, TOKEN_SEMICOLON) || after_case || parser_at(parser, TOKEN_END) ||
         parser_at_next_item(parser))
@@ -60,8 +60,36 @@ static void parse_item_end(Parser *parser) {
     // What follows a complete item, yet cannot be read, should not cost that item its result.
     if (parser_at(parser, TOKEN_UNCLOSED_COMMENT) && parser->token > parser->first)
         return;
+    // After an error, what is left over is likelier to be its remains than another mistake.
+    parser->report->muted |= parser->report->error_count > start.error_count;
     parser_expected(parser, "an operator, `;` or a new line");
     skip_rest_of_item(parser);
+}
+
+// Replaces the item's nodes by a definition that has only its name, or by nothing at all.
+static void reduce_to_stub(Parser *parser, Checkpoint start, bool named) {
+    const Token *reached = parser->token;
+    parser->token = start.token;
+    parser->pending.count = 0;
+    parser->tree->nodes.count = start.node_count;
+    Mark mark = parser_mark(parser);
+    if (named)
+        parser_leaf(parser, NODE_BINDER);
+    parser_placeholder(parser, NODE_MISSING);
+    if (named)
+        parser_finish(parser, mark, NODE_BINDING);
+    parser->token = MX_MAX(parser->token, reached);
+}
+
+// A clause with patterns or guards is read as an expression, but its name is meant to be defined,
+// and should not be reported as unknown everywhere else.
+static bool is_failed_definition(const Parser *parser, Checkpoint start) {
+    if (start.token->kind != TOKEN_NAME || !node_is_expression(MX_LAST(parser->pending)))
+        return false;
+    const Token *token = start.token;
+    while (token < parser->token && token->kind != TOKEN_EQUALS && !token_is_keyword(token->kind))
+        token++;
+    return token < parser->token && token->kind == TOKEN_EQUALS;
 }
 
 static void refuse_deep_item(Parser *parser, Checkpoint start) {
@@ -71,13 +99,7 @@ static void refuse_deep_item(Parser *parser, Checkpoint start) {
                  mx_thousands(parser->arena, MX_MAX_DEPTH));
     report_help(parser->report, "Split it into several definitions. Each element of a list and "
                                 "each term of a sum counts as a level.");
-    Mark mark = parser_mark(parser);
-    bool named = token_starts_definition(start.token);
-    if (named)
-        parser_leaf(parser, NODE_BINDER);
-    parser_placeholder(parser, NODE_MISSING);
-    if (named)
-        parser_finish(parser, mark, NODE_BINDING);
+    reduce_to_stub(parser, start, token_starts_definition(start.token));
     skip_rest_of_item(parser);
 }
 
@@ -91,7 +113,7 @@ static const Token *parse_item(Parser *parser, Checkpoint start, const Token *fe
         parse_annotated(parser);
     else
         parse_binding(parser);
-    parse_item_end(parser);
+    parse_item_end(parser, start);
     const Token *reached = parser->token;
     if (parser->too_deep)
         refuse_deep_item(parser, start);
@@ -144,6 +166,8 @@ static void parse_items(Parser *parser) {
             if (fence < reached)
                 parse_item(parser, start, fence);
             swallowed_until = MX_MAX(swallowed_until, reached);
+            if (is_failed_definition(parser, start))
+                reduce_to_stub(parser, start, true);
         }
         add_item(parser, start);
     }

@@ -114,12 +114,21 @@ static Op opposite_constructor(Op op) {
     return opposites[op];
 }
 
+static bool at_other_pattern(const Parser *parser) {
+    const Token *token = parser_peek(parser);
+    if (token->kind == TOKEN_OPEN_BRACKET || token->kind == TOKEN_OPEN_PAREN)
+        return token->indent > 0;
+    return token_starts_atom(token) && token[1].kind == TOKEN_ARROW;
+}
+
 // arm = ("Inl" name | "Inr" name | "Nil" | "Cons" name name) "->" expr
 // `wanted` is the constructor that must come, or OP_NONE for any. Returns the one that did.
 static Op parse_arm(Parser *parser, Op wanted) {
     Mark mark = parser_mark(parser);
     Op op = parser_at(parser, TOKEN_CONSTRUCTOR) ? mark.token->name->predefined : OP_NONE;
-    if (opposite_constructor(op) == OP_NONE || (wanted != OP_NONE && op != wanted))
+    if (opposite_constructor(op) == OP_NONE && at_other_pattern(parser))
+        explain_pattern(parser);
+    else if (opposite_constructor(op) == OP_NONE || (wanted != OP_NONE && op != wanted))
         parser_expected(parser, wanted == OP_NONE ? "an arm for `Inl`, `Inr`, `Nil` or `Cons`"
                                                   : mx_sprintf(parser->arena, "an arm for `%s`",
                                                                primitives[wanted].name));

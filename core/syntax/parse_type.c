@@ -18,6 +18,8 @@ static void parse_bracketed_type(Parser *parser, TokenKind closer, NodeKind kind
         return;
     }
     parse_type(parser);
+    if (closer == TOKEN_CLOSE_PAREN && parser_at(parser, TOKEN_COMMA))
+        explain_tuple_type(parser);
     parser_expect(parser, closer, mark.token);
     parser_finish(parser, mark, kind);
 }

@@ -62,6 +62,10 @@ bool explain_foreign_text(Parser *parser);
 bool explain_habit(Parser *parser);
 bool explain_unknown_token(Parser *parser);
 
+// Each reports the next token where the grammar knows better than those what it was meant to be.
+void explain_pattern(Parser *parser);
+void explain_tuple_type(Parser *parser);
+
 // The grammar.
 void parse_expression(Parser *parser);
 void parse_binding(Parser *parser);

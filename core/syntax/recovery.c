@@ -145,7 +145,20 @@ static void report_missing(Parser *parser, TokenKind kind, const Token *opener, 
         offer_insertion(parser, kind);
 }
 
+// `\x = e` and `recfun f x -> e` each have the other's symbol. Reports that, and steps over it.
+static bool accept_wrong_symbol(Parser *parser, TokenKind kind) {
+    if ((kind != TOKEN_ARROW || !parser_at(parser, TOKEN_EQUALS)) &&
+        (kind != TOKEN_EQUALS || !parser_at(parser, TOKEN_ARROW)))
+        return false;
+    report_expected(parser, "syntax", mx_sprintf(parser->arena, "`%s`", token_spelling(kind)));
+    report_fix(parser->report, "Replace with `%s`", token_spelling(kind));
+    report_edit(parser->report, parser_advance(parser)->span, token_spelling(kind));
+    return true;
+}
+
 bool parser_expect(Parser *parser, TokenKind kind, const Token *opener) {
+    if (accept_wrong_symbol(parser, kind))
+        return true;
     if (!parser_at(parser, kind)) {
         const Token *found = find_ahead(parser, kind);
         if (!parser->report->muted && !explain(parser))

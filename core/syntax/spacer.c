@@ -66,6 +66,7 @@ static void place(Spacer *spacer, MxSpan span, Placement placement, size_t space
     if (breaks || !spacer->started) {
         spaces = MX_MIN(placement.indent, (uint32_t)DEEPEST_INDENT);
         spacer->end_column = 0;
+        spacer->line_indent = (uint32_t)spaces;
     }
     mx_text_repeat(&gap, " ", spaces);
     spacer->end_column += (uint32_t)spaces;

@@ -17,6 +17,7 @@ typedef struct {
     // In the formatted text, of the latest token.
     uint32_t column;
     uint32_t end_column;
+    uint32_t line_indent;
 } Spacer;
 
 typedef struct {

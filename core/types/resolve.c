@@ -266,17 +266,24 @@ static void require_top_level_functions(Resolver *resolver, const Group *group) 
     }
 }
 
+static void bind_definitions(Resolver *resolver, Cluster *top, bool broken) {
+    MX_EACH (const Item, item, resolver->program->tree.items) {
+        if (!item_binder(item) || item->has_syntax_error != broken)
+            continue;
+        size_t errors = enter_item(resolver, item);
+        bind_in_cluster(resolver, top, item_binder(item), item->root->item);
+        leave_item(resolver, item, errors);
+    }
+}
+
 void resolve_names(MxProgram *program) {
     const Tree *tree = &program->tree;
     Resolver resolver = {.program = program, .arena = &program->arena, .report = &program->report};
     resolver.meanings = MX_NEW_ARRAY(resolver.arena, Meaning, tree->lexed.symbol_count);
     Cluster top = new_cluster(&resolver, tree->items.count);
-    MX_EACH (const Item, item, tree->items) {
-        size_t errors = enter_item(&resolver, item);
-        if (item_binder(item))
-            bind_in_cluster(&resolver, &top, item_binder(item), item->root->item);
-        leave_item(&resolver, item, errors);
-    }
+    // Those that parse go first, so that a half-typed rival never takes a name from one.
+    bind_definitions(&resolver, &top, false);
+    bind_definitions(&resolver, &top, true);
     MX_EACH (const Item, item, tree->items) {
         size_t errors = enter_item(&resolver, item);
         top.current = item->root->item;
