@@ -113,9 +113,7 @@ static const char *full_message(MxArena *arena, const Document *document,
 
 json_t *document_diagnostic(MxArena *arena, const Document *document,
                             const MxDiagnostic *diagnostic) {
-    enum {
-        TAG_UNNECESSARY = 1
-    };
+    enum { TAG_UNNECESSARY = 1 };
     static const int severities[] = {
         [MX_SEVERITY_ERROR] = 1, [MX_SEVERITY_WARNING] = 2, [MX_SEVERITY_HINT] = 4};
     json_t *json =

@@ -9,9 +9,7 @@
 
 static json_t *completion_json(Request *request, const MxCompletion *completion, size_t rank,
                                json_t *range) {
-    enum {
-        SNIPPET_FORMAT = 2
-    };
+    enum { SNIPPET_FORMAT = 2 };
     static const int kinds[] = {
         [MX_SYMBOL_FUNCTION] = 3,    [MX_SYMBOL_VALUE] = 6, [MX_SYMBOL_PARAMETER] = 6,
         [MX_SYMBOL_CONSTRUCTOR] = 4, [MX_SYMBOL_TYPE] = 7,  [MX_SYMBOL_KEYWORD] = 14,

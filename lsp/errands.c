@@ -5,9 +5,7 @@
 #include <stdlib.h>
 
 // Most errands end before the first report is due, and so never flash one.
-enum {
-    REPORT_INTERVAL_MS = 150
-};
+enum { REPORT_INTERVAL_MS = 150 };
 
 const char *describe_abandonment(RpcError reason) {
     return reason == RPC_CONTENT_MODIFIED ? "the document has changed" : "cancelled";
@@ -99,7 +97,7 @@ void errand_start(Errand *errand, Document *document, json_t *id, json_t *token)
     errand->next_report = server_now(server) + REPORT_INTERVAL_MS;
     errand->next = server->errands;
     server->errands = errand;
-    if (errand->token)
+    if (errand->token || (errand->announced && server->client.progress))
         begin_progress(errand);
     job_submit(&server->jobs, &errand->job);
 }

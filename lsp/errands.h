@@ -25,7 +25,8 @@ struct Errand {
     Errand *next;
     json_t *id;
     const char *title;
-    json_t *token; // for progress, once there is one
+    bool announced; // its progress starts at once, and not only if it turns out to be slow
+    json_t *token;  // for progress, once there is one
     bool reporting;
     uint64_t next_report;
 };

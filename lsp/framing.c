@@ -63,9 +63,7 @@ static void end_line(Framing *framing) {
 
 // A long line keeps its end, where a header would be if the rest is the remains of a body.
 static void add_to_line(Framing *framing, char byte) {
-    enum {
-        KEPT = MAX_HEADER_BYTES / 2
-    };
+    enum { KEPT = MAX_HEADER_BYTES / 2 };
     if (framing->line_length == MAX_HEADER_BYTES) {
         memmove(framing->line, framing->line + MAX_HEADER_BYTES - KEPT, KEPT);
         framing->line_length = KEPT;

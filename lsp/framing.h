@@ -10,9 +10,7 @@
 // Room for the largest file with every byte escaped, and so that a bad length cannot take memory.
 #define MAX_MESSAGE_BYTES (32 * MX_MIB)
 // Longer header lines are read, but only their end is looked at.
-enum {
-    MAX_HEADER_BYTES = 256
-};
+enum { MAX_HEADER_BYTES = 256 };
 
 typedef struct {
     // `body` lasts until this returns. It is NULL for a message that was unreadable, and skipped.

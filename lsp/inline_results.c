@@ -49,9 +49,7 @@ json_t *on_code_lens(Request *request) {
 }
 
 json_t *on_inlay_hint(Request *request) {
-    enum {
-        HINT_KIND_TYPE = 1
-    };
+    enum { HINT_KIND_TYPE = 1 };
     MxSpan range;
     if (!request_span(request, json_object_get(request->params, "range"), &range))
         return NULL;

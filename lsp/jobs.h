@@ -10,9 +10,7 @@
 #include <uv.h>
 
 // Explicit runs can take a gibibyte each, so further ones wait their turn.
-enum {
-    MAX_HEAVY_JOBS = 4
-};
+enum { MAX_HEAVY_JOBS = 4 };
 
 typedef struct Job Job;
 

@@ -3,9 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum {
-    ESCAPE_LENGTH = 6
-}; // \uXXXX
+enum { ESCAPE_LENGTH = 6 }; // \uXXXX
 
 // The code unit of the escape at the start of `bytes`, or 0.
 static unsigned long escaped_unit(const char *bytes, size_t length) {

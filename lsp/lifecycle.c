@@ -59,9 +59,7 @@ static Client read_client(const json_t *capabilities) {
 }
 
 static json_t *describe_capabilities(const Client *client) {
-    enum {
-        INCREMENTAL_SYNC = 2
-    };
+    enum { INCREMENTAL_SYNC = 2 };
     static const char *const plain[] = {
         "hoverProvider",           "inlayHintProvider",          "definitionProvider",
         "referencesProvider",      "documentHighlightProvider",  "documentSymbolProvider",

@@ -31,10 +31,7 @@ json_t *on_references(Request *request) {
 }
 
 json_t *on_document_highlight(Request *request) {
-    enum {
-        HIGHLIGHT_READ = 2,
-        HIGHLIGHT_WRITE = 3
-    };
+    enum { HIGHLIGHT_READ = 2, HIGHLIGHT_WRITE = 3 };
     const Document *document = request->document;
     MxReferences references;
     if (!find_references(request, &references))

@@ -8,9 +8,7 @@
 #include <stdlib.h>
 
 // The request is answered with the whole value, but a pin shows only its start.
-enum {
-    PINNED_VALUE_WIDTH = 2000
-};
+enum { PINNED_VALUE_WIDTH = 2000 };
 
 typedef struct {
     Errand errand;
@@ -106,6 +104,7 @@ static void start_run(Document *document, Pin *pin, const MxSelection *selection
         (Errand){.job.heavy = true, .work = run_pin, .finish = finish_run, .on_cancel = cancel_run};
     errand->title =
         mx_sprintf(&errand->arena, "Running on the %s machine", mx_machine_title(pin->machine));
+    errand->announced = pin->id != NULL;
     run->pin = pin;
     run->request = (MxRequest){selection->span, selection->moment, pin->machine,
                                job_budget(&errand->job, document->server->settings.run),

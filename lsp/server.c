@@ -12,9 +12,7 @@
 #endif
 
 // A script may send its requests and `shutdown` together, and should still get real answers.
-enum {
-    SHUTDOWN_GRACE_MS = 300
-};
+enum { SHUTDOWN_GRACE_MS = 300 };
 
 static void stop(Server *server) {
     server->exit_status = server->state == SERVER_SHUT_DOWN ? 0 : 1;

@@ -7,10 +7,7 @@
 #include <ctype.h>
 
 static int symbol_kind(const MxSymbol *symbol) {
-    enum {
-        KIND_FUNCTION = 12,
-        KIND_VARIABLE = 13
-    };
+    enum { KIND_FUNCTION = 12, KIND_VARIABLE = 13 };
     return symbol->kind == MX_SYMBOL_FUNCTION ? KIND_FUNCTION : KIND_VARIABLE;
 }
 

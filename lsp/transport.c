@@ -6,9 +6,7 @@
 #include <unistd.h>
 
 // A client that has stopped reading must not keep the server alive.
-enum {
-    LAST_WRITES_MS = 500
-};
+enum { LAST_WRITES_MS = 500 };
 
 typedef struct {
     uv_write_t request;

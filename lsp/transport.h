@@ -7,9 +7,7 @@
 
 #include <uv.h>
 
-enum {
-    READ_BYTES = 64 * 1024
-};
+enum { READ_BYTES = 64 * 1024 };
 
 typedef struct {
     Framing framing;

@@ -8,6 +8,7 @@ scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 passed=0
 failed=0
+launcher=()
 
 # tally STATUS FILE: adds up TAP. A run that fails with no `not ok`, by a crash say, is one failure.
 tally() {
@@ -23,7 +24,7 @@ tally() {
 meson_test() {
     local status=0 log=$root/$1/meson-logs/testlog.txt
     rm -f "$log"
-    meson test -C "$root/$1" --print-errorlogs "${@:2}" || status=$?
+    "${launcher[@]}" meson test -C "$root/$1" --print-errorlogs "${@:2}" || status=$?
     tally "$status" "$log"
 }
 
@@ -82,7 +83,8 @@ test_sanitizers() {
     meson_test build-asan --no-suite install
     build build-tsan -Dtests=enabled -Dbuildtype=debugoptimized -Db_sanitize=thread
     # TSan needs the usual layout of memory, which some kernels' randomisation upsets.
-    meson_test build-tsan --suite server --wrapper "setarch -R"
+    launcher=(setarch -R)
+    meson_test build-tsan --suite server
 }
 
 need_test_tools

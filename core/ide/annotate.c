@@ -3,9 +3,7 @@
 
 #include <string.h>
 
-enum {
-    HINT_WIDTH = 100
-};
+enum { HINT_WIDTH = 100 };
 
 typedef struct {
     MxText text;

@@ -134,9 +134,7 @@ static const char *write_let(MxArena *arena, const MxProgram *program, const Nod
 }
 
 MxEdits refactor_extract_let(MxArena *arena, const MxProgram *program, const Node *expression) {
-    enum {
-        MOST_MOVED = 8
-    };
+    enum { MOST_MOVED = 8 };
     while (expression->parent && expression->parent->kind == NODE_PARENS)
         expression = expression->parent;
     Nodes moved = {0};

@@ -10,9 +10,7 @@ typedef struct {
     bool logarithmic;    // the size axis; without that, a slow climb would be all in one corner
 } Axes;
 
-enum {
-    PLOT_DIVISIONS = 4
-};
+enum { PLOT_DIVISIONS = 4 };
 
 Axes plot_axes(const MxGrowth *growth);
 // From 0 to 1.

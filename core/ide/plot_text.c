@@ -45,9 +45,7 @@ static void write_row(MxText *text, const char *const *cells) {
 }
 
 static void write_size_axis(MxText *text, const MxGrowth *growth, const Axes *axes, int margin) {
-    enum {
-        INTERVAL = COLUMNS / PLOT_DIVISIONS
-    };
+    enum { INTERVAL = COLUMNS / PLOT_DIVISIONS };
     mx_text_printf(text, "%*s └", margin, "");
     for (unsigned column = 0; column <= COLUMNS; column++)
         mx_text_add(text, column % INTERVAL == 0 ? "┬" : "─");
@@ -59,9 +57,7 @@ static void write_size_axis(MxText *text, const MxGrowth *growth, const Axes *ax
 }
 
 static void write_plot(MxText *text, const MxGrowth *growth) {
-    enum {
-        INTERVAL = ROWS / PLOT_DIVISIONS
-    };
+    enum { INTERVAL = ROWS / PLOT_DIVISIONS };
     Axes axes = plot_axes(growth);
     Canvas canvas = {{{NULL}}};
     draw(&canvas, growth, &axes);

@@ -1,9 +1,7 @@
 #include "ide/describe.h"
 
 // The protocol nests the ranges, and clients recurse over them.
-enum {
-    MOST_RANGES = 100
-};
+enum { MOST_RANGES = 100 };
 
 MxSpans mx_selection_ranges(MxArena *arena, const MxProgram *program, uint32_t offset) {
     const Token *token = token_at_cursor(&program->tree, offset);

@@ -1,9 +1,7 @@
 #include "ide/cursor.h"
 #include "ide/describe.h"
 
-enum {
-    MOST_PARAMETERS = 32
-};
+enum { MOST_PARAMETERS = 32 };
 
 // The argument of the innermost call that holds a node, or NULL. A call around a whole function or
 // `let` is too far from the cursor to be what is being typed.

@@ -1,9 +1,7 @@
 #include "ide/describe.h"
 
 // Clients recurse over the outline, and no reader follows one this deep.
-enum {
-    DEEPEST_SYMBOL = 32
-};
+enum { DEEPEST_SYMBOL = 32 };
 
 typedef struct {
     MxArena *arena;

@@ -7,9 +7,7 @@
 
 #include <stdlib.h>
 
-enum {
-    LIVE_VALUE_BYTES = 2000
-};
+enum { LIVE_VALUE_BYTES = 2000 };
 
 static const uint64_t round_budgets[] = {30000, 600000, UINT64_MAX};
 

@@ -169,9 +169,7 @@ static inline bool operate_on_values(Machine *machine) {
 }
 
 void c_run(Machine *machine, uint64_t steps, uint64_t work) {
-    enum {
-        STEPS_OF_AN_OPERATION = 5
-    };
+    enum { STEPS_OF_AN_OPERATION = 5 };
     if (machine->profiler) {
         run_profiled(machine, steps, work);
         return;

@@ -247,10 +247,11 @@ INLINE Progress call_many(State *state) {
     const Environment *extended = closure->environment;
     const Term *fun = closure->function;
     for (unsigned i = 1; i < state->code->plan.operand_count; i++) {
-        Value argument = operand(state, i);
-        // The profile counts a principal term, so it cannot be skipped over.
+        // The profile counts a principal term, so it cannot be skipped over. An argument that
+        // must wait is not evaluated in vain, or its garbage would outrun the steps that bound it.
         bool curried = i == 1 || (term_kind(fun) == TERM_FUN && !code_headed_by(fun)->principal);
-        if (argument == NO_VALUE || !curried)
+        Value argument = curried ? operand(state, i) : NO_VALUE;
+        if (argument == NO_VALUE)
             return push_first_part(state, FRAME_FUNCTION);
         const Variable *parameter = code_headed_by(fun->parts[0])->scope;
         if (code_headed_by(fun)->binds[0] == 2) {
@@ -402,6 +403,7 @@ INLINE void run(Machine *machine, uint64_t last_step, bool profiling) {
     machine->term = state.code ? &state.code->term : NULL;
     machine->value = state.value;
     machine->environment = state.environment;
+    assert(state.region.next <= state.region.end && state.top <= machine->stack_end);
     machine->heap.free.next = state.region.next;
     machine->top = state.top;
     machine->depth = state.depth;

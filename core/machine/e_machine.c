@@ -3,9 +3,7 @@
 #include "machine/e_machine.h"
 
 // Environments are lists, so a far lookup is work that the step hides.
-enum {
-    LINKS_IN_A_STEP = 4
-};
+enum { LINKS_IN_A_STEP = 4 };
 
 // s | η  becomes  η ▷ s | extended ≻ body
 static Rule enter(Machine *machine, const Environment *extended, const Term *body, Rule rule) {

@@ -5,9 +5,7 @@
 #include "machine/operation.h"
 
 // The most that one call or binding adds to the heap.
-enum {
-    BINDING_WORDS = 2 * WORDS_OF(Environment)
-};
+enum { BINDING_WORDS = 2 * WORDS_OF(Environment) };
 
 // (x = v, f = that closure, η)
 static inline const Environment *extend_for_call(Region *region, Value function, Value argument,

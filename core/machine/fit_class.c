@@ -4,9 +4,7 @@
 
 #include <math.h>
 
-enum {
-    LEAST_POINTS = 5
-};
+enum { LEAST_POINTS = 5 };
 
 double growth_class_at(MxGrowthClass growth_class, double n) {
     switch (growth_class) {

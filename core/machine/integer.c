@@ -172,9 +172,7 @@ Value integer_parse(MxArena *arena, const char *digits, size_t length, bool nega
         char digit = digits[skipped + i];
         values[i] = (unsigned char)(digit <= '9' ? digit - '0' : (digit | 0x20) - 'a' + 10);
     }
-    enum {
-        DIGITS_IN_A_LIMB = 16
-    };
+    enum { DIGITS_IN_A_LIMB = 16 };
     Region region = {.next = MX_NEW_ARRAY(arena, Value, count / DIGITS_IN_A_LIMB + 3)};
     return finish(&region, (mp_size_t)mpn_set_str(workspace(&region), values, count, base),
                   negative);
@@ -183,10 +181,7 @@ Value integer_parse(MxArena *arena, const char *digits, size_t length, bool nega
 // Converting a million digits to show forty would stall the editor. A float gives the first few at
 // once, and the guard digits keep its rounding away from them.
 static void print_leading_digits(MxText *text, mpz_srcptr number, size_t count) {
-    enum {
-        GUARD_DIGITS = 40,
-        BITS_IN_A_DIGIT = 4
-    };
+    enum { GUARD_DIGITS = 40, BITS_IN_A_DIGIT = 4 };
     size_t precision = count + GUARD_DIGITS;
     mpf_t approximation;
     mpf_init2(approximation, precision * BITS_IN_A_DIGIT);

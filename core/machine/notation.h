@@ -6,9 +6,7 @@
 #include "mx/trace.h"
 
 // No state shows more of the stack than this.
-enum {
-    MOST_FRAMES_SHOWN = 24
-};
+enum { MOST_FRAMES_SHOWN = 24 };
 
 const char *rule_name(Rule rule);
 const char *notation_line(MxArena *arena, const Machine *machine, MxNotation notation);

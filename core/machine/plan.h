@@ -1,8 +1,8 @@
 // Decides, once for each term, which of the E machine's steps can be taken together.
 //
-// A term is *simple* if it calls nothing and binds nothing: `n - 1`, `Cons (head xs) ys`, `\x ->
-// e`. Its steps, and how high they raise the stack, are then known in advance, and its value can be
-// computed without pushing a frame.
+// A term is *simple* if it runs no function's body and binds nothing, like `n - 1` or
+// `Cons (head xs) ys`. Its steps, and how high they raise the stack, are then known in advance,
+// and its value can be computed without pushing a frame.
 #ifndef MX_MACHINE_PLAN_H
 #define MX_MACHINE_PLAN_H
 
@@ -34,9 +34,7 @@ typedef enum {
 } Shape;
 
 // No plan takes more steps than this.
-enum {
-    MOST_FUSED_STEPS = 64
-};
+enum { MOST_FUSED_STEPS = 64 };
 
 // The parts must have their plans already.
 void plan_code(Code *code);

@@ -54,9 +54,7 @@ static void write_parameters(MxText *label, const Environment *entry) {
 }
 
 static const char *label_call(const Machine *machine) {
-    enum {
-        LABEL_BYTES = 4 * SAMPLE_BYTES
-    };
+    enum { LABEL_BYTES = 4 * SAMPLE_BYTES };
     const Environment *entry = machine->environment;
     while (entry && !entry->variable->is_parameter)
         entry = entry->rest;

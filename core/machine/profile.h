@@ -95,9 +95,7 @@ static inline bool profile_is_recording(const Machine *machine) {
 
 // Before each step that evaluates a term. False if memory ran out.
 static inline bool profile_enter(Machine *machine) {
-    enum {
-        MOST_BOOKMARKS = 3
-    };
+    enum { MOST_BOOKMARKS = 3 };
     Code *code = machine->term->code;
     if (!machine_reserve_frames(machine, MOST_BOOKMARKS))
         return false;

@@ -44,9 +44,7 @@ static inline size_t words_for_letrec(const Term *letrec) {
 }
 
 // The frame's term, with `filling` in its hole and the frame's value, if it has one, before that.
-enum {
-    PLUG_WORDS = TERM_HEADER_WORDS + MOST_PARTS + VALUE_TERM_WORDS
-};
+enum { PLUG_WORDS = TERM_HEADER_WORDS + MOST_PARTS + VALUE_TERM_WORDS };
 const Term *plug(Region *region, const Frame *frame, const Term *filling);
 
 #endif

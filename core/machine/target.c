@@ -75,7 +75,8 @@ static void collect_names(MxArena *arena, const MxProgram *program, Target *targ
         map_put(arena, &seen, binder->id + 1, target);
         if (binder_is_top_level(binder))
             MX_PUSH(arena, target->needs, binder->item);
-        else if (binder->id < first || binder->id > target->node->id)
+        else if (binder->id < first || binder->id > target->node->id ||
+                 binding_named_by(binder) == target->node)
             MX_PUSH(arena, target->free, binder);
     }
 }

@@ -56,9 +56,7 @@ struct Variable {
 };
 
 // How the fused E machine takes several steps of this term at once. See plan.c.
-enum {
-    MOST_OPERANDS = 4
-};
+enum { MOST_OPERANDS = 4 };
 
 typedef struct {
     uint8_t shape; // a Shape
@@ -145,9 +143,7 @@ static inline const Term *group_rest(const Term *group) {
     return term_part_count(group) == 2 ? group->parts[1] : NULL;
 }
 
-enum {
-    VALUE_TERM_WORDS = TERM_HEADER_WORDS + 1
-};
+enum { VALUE_TERM_WORDS = TERM_HEADER_WORDS + 1 };
 
 // `code` is that of the term whose place the value takes.
 static inline const Term *term_from_value(Region *region, Code *code, Value value) {

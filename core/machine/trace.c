@@ -49,9 +49,7 @@ static bool emit(const Run *run, const MxWindow *window, Rule rule) {
 }
 
 static void look_ahead(Machine *machine, uint64_t effort) {
-    enum {
-        STRIDE = 4096
-    };
+    enum { STRIDE = 4096 };
     uint64_t start = machine->steps + machine->work;
     machine->distinct_from = machine->distinct_to = 0;
     while (machine_is_running(machine) && machine->steps + machine->work - start < effort)

@@ -3,9 +3,7 @@
 
 #include "syntax/spacer.h"
 
-enum {
-    INDENT = 2
-};
+enum { INDENT = 2 };
 
 // The columns that a node's continuation lines are measured from.
 typedef struct {

@@ -76,9 +76,7 @@ size_t tree_token_after(const Tree *tree, uint32_t offset) {
 }
 
 const char *tree_excerpt(MxArena *arena, const Tree *tree, MxSpan span, size_t width) {
-    enum {
-        LONGEST_CHARACTER = 4
-    };
+    enum { LONGEST_CHARACTER = 4 };
     MxText text = mx_text_limited(arena, width * LONGEST_CHARACTER);
     const Token *token = &tree->lexed.tokens.items[tree_token_after(tree, span.start)];
     for (; token->kind != TOKEN_END && token->span.start < span.end && !text.full; token++) {

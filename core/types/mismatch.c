@@ -1,9 +1,7 @@
 // Words type errors: what was expected, what was found, why, and what to try.
 #include "types/checker.h"
 
-enum {
-    QUOTED_WIDTH = 30
-};
+enum { QUOTED_WIDTH = 30 };
 
 typedef struct {
     Checker *checker;

@@ -3,9 +3,7 @@
 #include "mx/limits.h"
 
 // A node costs memory as well as time.
-enum {
-    FUEL_FOR_A_COPY = 8
-};
+enum { FUEL_FOR_A_COPY = 8 };
 
 Type *solver_variable(Solver *solver, TypeKind kind, uint32_t level, const char *name) {
     Type *type = MX_NEW(solver->arena, Type);

@@ -5,9 +5,7 @@
 #include <string.h>
 
 // Shared types can be exponentially large, and what cannot be printed need not be visited.
-enum {
-    MOST_VISITS = MX_MAX_PRINTED_TYPE_BYTES
-};
+enum { MOST_VISITS = MX_MAX_PRINTED_TYPE_BYTES };
 
 unsigned type_arity(Type *type) {
     unsigned arity = 0;

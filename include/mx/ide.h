@@ -14,9 +14,7 @@ typedef enum {
     MX_BLOCK_TABLE,
 } MxBlockKind;
 
-enum {
-    MX_MOST_TABLE_COLUMNS = 4
-};
+enum { MX_MOST_TABLE_COLUMNS = 4 };
 
 typedef struct {
     const char *cells[MX_MOST_TABLE_COLUMNS];

@@ -5,9 +5,7 @@
 #include "mx/trace.h"
 
 // The runs in lockstep, most concrete first: E (or e-naive), C and M; or just C and M.
-enum {
-    MX_MOST_COLUMNS = 3
-};
+enum { MX_MOST_COLUMNS = 3 };
 
 typedef struct {
     MxMachine machine;

@@ -207,10 +207,7 @@ static MxStrings trace(const Case *test_case, MxMachine machine, uint64_t from, 
 }
 
 TEST(a_window_is_a_part_of_the_whole_trace) {
-    enum {
-        LONGEST = 800,
-        WINDOW = 12
-    };
+    enum { LONGEST = 800, WINDOW = 12 };
     for (size_t i = 0; i < cases.count; i++) {
         const Case *test_case = &cases.items[i];
         MxMachine machine = i % 4 < 2 ? (MxMachine)(i % 4) : MX_MACHINE_E;

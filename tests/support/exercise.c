@@ -8,9 +8,7 @@
 
 #include <string.h>
 
-enum {
-    SMALL_BUDGET = 3000
-};
+enum { SMALL_BUDGET = 3000 };
 
 typedef struct {
     MxArena *arena;
@@ -119,9 +117,7 @@ static void check_structure(Check *check) {
 
 // Asks for actions on ever larger selections, and runs each as a selection.
 static void check_selections(Check *check) {
-    enum {
-        MOST_LEVELS = 4
-    };
+    enum { MOST_LEVELS = 4 };
     MxSpans spans = mx_selection_ranges(check->arena, check->program, check->offset);
     MxSpan inner = {check->offset, check->offset};
     for (size_t i = 0; i < MX_MIN(spans.count, (size_t)MOST_LEVELS); i++) {
@@ -172,9 +168,7 @@ static bool accept_state(void *count, const MxState *state) {
 }
 
 static void check_trace(Check *check, const MxRequest *request, uint64_t steps) {
-    enum {
-        MOST_STATES = 40
-    };
+    enum { MOST_STATES = 40 };
     uint64_t count = 0;
     MxWindow window = {.count = MOST_STATES,
                        .notation = steps % 2,

@@ -172,9 +172,7 @@ static void require_same_as_gmp(Op op, void (*reference)(mpz_ptr, mpz_srcptr, mp
 
 TEST(arithmetic_agrees_with_gmp_around_every_boundary) {
     static const unsigned powers[] = {0, 1, 31, 61, 62, 63, 64, 128};
-    enum {
-        COUNT = MX_COUNT(powers) * 6
-    };
+    enum { COUNT = MX_COUNT(powers) * 6 };
     mpz_t numbers[COUNT];
     for (size_t i = 0; i < COUNT; i++) {
         mpz_init(numbers[i]);
@@ -212,6 +210,17 @@ TEST(fused_comparisons_hold_at_the_ends_of_the_small_integers) {
         assert_string_equal(run_source(source, MX_MACHINE_E).value,
                             run_source(source, MX_MACHINE_M).value);
     }
+}
+
+// Each call here has a second argument, dear to build, that must wait for a call that never
+// returns.
+TEST(fused_steps_stay_inside_the_heap_when_a_call_is_not_curried) {
+    MxText source = mx_text(test_arena());
+    mx_text_add(&source, "(recfun f :: a -> b n = f n [");
+    mx_text_repeat(&source, "\\x -> x, ", 11);
+    mx_text_add(&source, "\\x -> x]) 1");
+    MxBudget budget = {.steps = 300000, .memory = 64 * MX_MIB};
+    assert_int_equal(run_within(mx_text_string(&source), MX_MACHINE_E, budget).steps, budget.steps);
 }
 
 TEST(the_leading_digits_of_a_huge_integer_are_right) {
@@ -255,6 +264,7 @@ int test_main(char **arguments) {
         cmocka_unit_test(a_failed_allocation_fails_that_run_alone),
         cmocka_unit_test(arithmetic_agrees_with_gmp_around_every_boundary),
         cmocka_unit_test(fused_comparisons_hold_at_the_ends_of_the_small_integers),
+        cmocka_unit_test(fused_steps_stay_inside_the_heap_when_a_call_is_not_curried),
         cmocka_unit_test(the_leading_digits_of_a_huge_integer_are_right),
         cmocka_unit_test(the_stepper_moves_over_terms_and_between_machines),
     };
