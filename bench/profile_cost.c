@@ -32,6 +32,7 @@ int main(int argc, char **argv) {
     Run run;
     if (!mx_program_entry(program, &request.span) || !run_begin(&run, &evaluator, &request))
         return 1;
+    seconds_for(&run, false); // the first run also pays for its pages of memory
     printf("%f ", seconds_for(&run, false));
     printf("%f\n", seconds_for(&run, true));
     run_end(&run);

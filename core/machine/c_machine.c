@@ -142,10 +142,12 @@ Rule c_step(Machine *machine) {
 }
 
 static void run_profiled(Machine *machine, uint64_t steps, uint64_t work) {
-    while (machine->steps < steps && machine->work < work && machine_is_running(machine)) {
-        if (machine->term && !profile_enter(machine))
+    while (machine->steps < steps && machine->work < work) {
+        bool stepped = machine->term ? profile_enter(machine) && evaluate(machine) != RULE_NONE
+                                     : machine->depth > 0 && resume(machine) != RULE_NONE;
+        if (!stepped)
             return;
-        machine->steps += c_step(machine) != RULE_NONE;
+        machine->steps++;
         profile_leave(machine);
     }
 }
@@ -178,7 +180,8 @@ void c_run(Machine *machine, uint64_t steps, uint64_t work) {
     while (left >= STEPS_OF_AN_OPERATION && machine->work < work) {
         if (machine->term && operate_on_values(machine))
             left -= STEPS_OF_AN_OPERATION;
-        else if (machine->term ? evaluate(machine) : machine->depth > 0 && resume(machine))
+        else if (machine->term ? evaluate(machine) != RULE_NONE
+                               : machine->depth > 0 && resume(machine) != RULE_NONE)
             left--;
         else
             break;
