@@ -224,8 +224,10 @@ MxHover mx_hover(MxArena *arena, const MxView *view, uint32_t offset) {
     const Facts *facts = program_facts(program, node);
     bool in_signature = node->parent && node->parent->kind == NODE_SIGNATURE;
     bool unknown = node->kind == NODE_NAME && !facts->binder && facts->primitive == OP_NONE;
-    if (node->kind == NODE_BINDER || (in_signature && !unknown))
-        describe_binder(&page, in_signature ? facts->binder : node);
+    if (node->kind == NODE_BINDER)
+        describe_binder(&page, node);
+    else if (in_signature && facts->binder)
+        describe_binder(&page, facts->binder);
     else if (!unknown)
         describe_expression(&page, node);
     return (MxHover){node->span, page.blocks};

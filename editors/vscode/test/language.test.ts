@@ -27,7 +27,7 @@ check('completion offers names, and each snippet once', async (editor) => {
   await editor.line('other = scale 1 l').waitFor();
   await editor.press('Control+Space');
   await editor.snippets('lambda').waitFor();
-  assert.equal(await editor.snippets('letrec').count(), 1);
+  assert.equal(await editor.snippets('letrec in').count(), 1);
   await editor.press('Escape');
 });
 
