@@ -7,7 +7,7 @@
 enum {
     EXCERPT_WIDTH = 40,
     CELL_WIDTH = 44,
-    MOST_ROWS = 8,
+    MOST_ROWS = 6, // with more, VS Code hides the totals under the table until it is scrolled
 };
 
 typedef struct {
