@@ -2,7 +2,7 @@
 
 import * as vscode from 'vscode';
 import { activeEditor } from './documents.ts';
-import { machineTitles } from './shared/protocol.ts';
+import { machineTitles } from './wire/protocol.ts';
 
 const setting = 'mx.machine';
 const command = 'mx.switchMachine';

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import * as vscode from 'vscode';
-import type { Ready } from './shared/messages.ts';
+import type { Ready } from './wire/messages.ts';
 
 /**
  * A webview beside the editor, which draws the last `View` that it was given and sends back the

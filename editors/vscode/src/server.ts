@@ -11,7 +11,7 @@ import {
   readVersion,
   type Executable,
 } from './executable.ts';
-import type * as mx from './shared/protocol.ts';
+import type * as mx from './wire/protocol.ts';
 
 /** Asks for notifications to draw, in place of text files. */
 const viewsFeature: lsp.StaticFeature = {

@@ -1,4 +1,4 @@
-import type { Growth, GrowthPoint } from '../src/shared/protocol.ts';
+import type { Growth, GrowthPoint } from '../src/wire/protocol.ts';
 import { count, element, fill, note, prose } from './dom.ts';
 import './growth.css';
 import { connect } from './host.ts';

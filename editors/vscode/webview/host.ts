@@ -1,6 +1,6 @@
 // The webview's side of src/panel.ts.
 
-import type { Ready, StepperAction } from '../src/shared/messages.ts';
+import type { Ready, StepperAction } from '../src/wire/messages.ts';
 
 const host = acquireVsCodeApi();
 

@@ -1,4 +1,4 @@
-import type { StepperView } from '../src/shared/messages.ts';
+import type { StepperView } from '../src/wire/messages.ts';
 import { element, fill, prose } from './dom.ts';
 import { connect } from './host.ts';
 import './stepper.css';

@@ -1,7 +1,7 @@
 // The stepper's buttons, each of which has a key.
 
-import type { StepperAction, StepperView } from '../src/shared/messages.ts';
-import { machineTitles, type Machine, type Move } from '../src/shared/protocol.ts';
+import type { StepperAction, StepperView } from '../src/wire/messages.ts';
+import { machineTitles, type Machine, type Move } from '../src/wire/protocol.ts';
 import { element } from './dom.ts';
 import { send } from './host.ts';
 

@@ -1,6 +1,6 @@
 // Draws one page of a trace.
 
-import type { CurrentState, Machine, Outcome, State, TracePage } from '../src/shared/protocol.ts';
+import type { CurrentState, Machine, Outcome, State, TracePage } from '../src/wire/protocol.ts';
 import { code, count, element, note, prose, type Child } from './dom.ts';
 import { send } from './host.ts';
 

@@ -3,8 +3,8 @@ import { debounce } from '../debounce.ts';
 import { uriOf } from '../documents.ts';
 import { Panel } from '../panel.ts';
 import type { Server } from '../server.ts';
-import type { StepperAction, StepperView } from '../shared/messages.ts';
-import type { Notation, Range, ShowTraceParams } from '../shared/protocol.ts';
+import type { StepperAction, StepperView } from '../wire/messages.ts';
+import type { Notation, Range, ShowTraceParams } from '../wire/protocol.ts';
 import { Highlight, reveal } from './highlight.ts';
 import { Trace, type TraceEvent } from './trace.ts';
 

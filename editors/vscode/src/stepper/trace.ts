@@ -1,8 +1,8 @@
 import * as vscode from 'vscode';
 import { messageOf, wasInterrupted } from '../errors.ts';
 import type { Server } from '../server.ts';
-import type { StepperAction, StepperView } from '../shared/messages.ts';
-import type { Machine, Notation, TracePage, TraceParams } from '../shared/protocol.ts';
+import type { StepperAction, StepperView } from '../wire/messages.ts';
+import type { Machine, Notation, TracePage, TraceParams } from '../wire/protocol.ts';
 
 /** `edited`: the text has changed. `restarted`: the server has forgotten what is traced. */
 export type TraceEvent = StepperAction | { kind: 'edited' } | { kind: 'restarted' };
