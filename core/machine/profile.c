@@ -21,13 +21,9 @@ Tally tally_for(const Code *code) {
     return (Tally){.cold = code->is_body ? MX_MAX_RECORDED_CALLS : LATE_SAMPLES};
 }
 
-static Site site_of(const Code *code) {
-    return (Site){code->home->fingerprint, code->node};
-}
-
 void profile_begin(Profiler *profiler, Machine *machine, MxArena *arena) {
     *profiler = (Profiler){.arena = arena};
-    MX_PUSH(arena, profiler->profile.calls, (Call){site_of(machine->term->code), true, NULL});
+    MX_PUSH(arena, profiler->profile.calls, (Call){true, NULL});
     machine->profiler = profiler;
 }
 
@@ -65,7 +61,7 @@ static const char *label_call(const Machine *machine) {
 
 static uint32_t add_call(Machine *machine, bool complete) {
     Profiler *profiler = machine->profiler;
-    Call call = {site_of(machine->term->code), complete, label_call(machine)};
+    Call call = {complete, label_call(machine)};
     MX_PUSH(profiler->arena, profiler->profile.calls, call);
     return (uint32_t)profiler->profile.calls.count - 1;
 }

@@ -5,12 +5,6 @@
 
 #include "machine/machine.h"
 
-// A node of the program, in a form that survives edits to other items.
-typedef struct {
-    uint64_t item; // its fingerprint
-    uint32_t node; // counted from the item's first
-} Site;
-
 typedef struct {
     uint32_t node;
     uint64_t count;
@@ -25,7 +19,7 @@ typedef struct {
     uint64_t start; // the steps taken before it
     uint64_t steps;
     bool finished;
-    const char *value; // on E alone, and not for a literal or a function
+    const char *value; // on E alone, and not for a function
 } Sample;
 
 // What one run did in one item.
@@ -36,7 +30,6 @@ typedef struct {
 } ItemProfile;
 
 typedef struct {
-    Site body;
     // Whether all of the call was sampled. Code that none of the first calls reaches is sampled
     // by itself later, with a call that only lends its label.
     bool complete;

@@ -16,7 +16,8 @@ static void add_bound_by_let(MxArena *arena, const Node *child, Binders *binders
     }
 }
 
-void scope_add_introduced(MxArena *arena, const Node *child, Binders *binders) {
+// The binders that a node's parent brings into scope for it, innermost first.
+static void add_introduced(MxArena *arena, const Node *child, Binders *binders) {
     const Node *parent = child->parent;
     switch (parent->kind) {
     case NODE_LET:
@@ -40,7 +41,7 @@ void scope_add_introduced(MxArena *arena, const Node *child, Binders *binders) {
 Binders scope_at(MxArena *arena, const MxProgram *program, const Node *node) {
     Binders all = {0};
     for (; node && node->parent; node = node->parent)
-        scope_add_introduced(arena, node, &all);
+        add_introduced(arena, node, &all);
     MX_EACH (const Item, item, program->tree.items)
         if (item_binder(item))
             MX_PUSH(arena, all, item_binder(item));

@@ -6,8 +6,6 @@
 
 typedef MX_VECTOR(const Node *) Binders;
 
-// The binders that `parent` brings into scope for its child, innermost first, added to `binders`.
-void scope_add_introduced(MxArena *arena, const Node *child, Binders *binders);
 // Every binder visible at a node, innermost first, with the top level last. Shadowed ones are left
 // out. With no node, the top level alone.
 Binders scope_at(MxArena *arena, const MxProgram *program, const Node *node);
