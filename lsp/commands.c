@@ -22,10 +22,14 @@ bool subject_from_json(Request *request, const json_t *argument, Subject *subjec
     return !request->error;
 }
 
+bool subject_snap(const Request *request, Subject subject, MxSpan *span) {
+    return subject.has_span ? mx_snap(request->program, subject.span, span)
+                            : mx_program_entry(request->program, span);
+}
+
 static json_t *command_run(Request *request, Subject subject) {
     MxSpan span;
-    if (subject.has_span ? mx_snap(request->program, subject.span, &span)
-                         : mx_program_entry(request->program, &span)) {
+    if (subject_snap(request, subject, &span)) {
         pins_add(request, span, subject.machine);
         return NULL;
     }

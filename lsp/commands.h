@@ -14,6 +14,8 @@ typedef struct {
 
 // Reads the range and the machine. False, with the request failed, if either is malformed.
 bool subject_from_json(Request *request, const json_t *argument, Subject *subject);
+// The expression around its range or, if it has none, the file's entry. False if there is none.
+bool subject_snap(const Request *request, Subject subject, MxSpan *span);
 
 // stepper.c
 json_t *command_trace(Request *request, Subject subject);

@@ -174,8 +174,7 @@ static json_t *show_text(Errand *errand) {
 
 json_t *command_trace(Request *request, Subject subject) {
     Document *document = request->document;
-    if (!(subject.has_span ? mx_snap(request->program, subject.span, &document->traced)
-                           : mx_program_entry(request->program, &document->traced)))
+    if (!subject_snap(request, subject, &document->traced))
         return request_fail(request, RPC_REQUEST_FAILED,
                             "There is no single expression here to trace.");
     if (request->server->client.views) {

@@ -7,8 +7,7 @@ MxEdits refactor_add_annotation(MxArena *arena, const MxProgram *program, const 
         return edits;
     const Tree *tree = &program->tree;
     const char *type = program_show_type(arena, program, binder);
-    bool in_first_column =
-        tree->lexed.tokens.items[tree_token_after(tree, binder->span.start)].indent == 0;
+    bool in_first_column = tree_token_after(tree, binder->span.start)->indent == 0;
     MxEdit edit = {{binder->span.end, binder->span.end}, mx_sprintf(arena, " :: %s", type)};
     if (!binding->parent && in_first_column)
         edit = (MxEdit){{binder->span.start, binder->span.start},

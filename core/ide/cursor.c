@@ -17,8 +17,7 @@ static bool is_in_comment(const Tree *tree, uint32_t offset) {
 static MxSpan word_at(const Tree *tree, uint32_t offset) {
     for (uint32_t back = 0; back <= MX_MIN(offset, 1U); back++) {
         const Token *token = token_at_cursor(tree, offset - back);
-        if (token && (token->name || token->kind == TOKEN_INTEGER) &&
-            mx_span_touches(token->span, offset))
+        if (token && token_is_word(token) && mx_span_touches(token->span, offset))
             return token->span;
     }
     return (MxSpan){offset, offset};
@@ -32,7 +31,7 @@ Cursor cursor_open(MxArena *arena, const MxProgram *program, uint32_t offset) {
     MxText text = mx_apply_edits(arena, program, (MxEdits){&edit, 1, 1});
     cursor.program = mx_program_new(mx_text_string(&text), text.length);
     const Tree *tree = &cursor.program->tree;
-    cursor.token = &tree->lexed.tokens.items[tree_token_after(tree, cursor.word.start)];
+    cursor.token = tree_token_after(tree, cursor.word.start);
     const Node *node = tree_node_covering(tree, cursor.token->span);
     cursor.node = node && node->name && node->name == cursor.token->name ? node : NULL;
     return cursor;

@@ -10,8 +10,7 @@ static const char *comment_on_line(MxArena *arena, const MxProgram *program, uin
     if (line == 0 && strncmp(text, "\xEF\xBB\xBF", 3) == 0)
         text += 3;
     text += strspn(text, " \t");
-    if (strncmp(text, "--", 2) != 0 ||
-        tree->lexed.tokens.items[tree_token_after(tree, span.start)].span.start < span.end)
+    if (strncmp(text, "--", 2) != 0 || tree_token_after(tree, span.start)->span.start < span.end)
         return NULL;
     text += strspn(text, "-");
     text += strncmp(text, " | ", 3) == 0 ? 2 : 0;
@@ -19,8 +18,7 @@ static const char *comment_on_line(MxArena *arena, const MxProgram *program, uin
 }
 
 static const char *comment_above(MxArena *arena, const MxProgram *program, const Node *node) {
-    const Token *first =
-        &program->tree.lexed.tokens.items[tree_token_after(&program->tree, node->span.start)];
+    const Token *first = tree_token_after(&program->tree, node->span.start);
     bool follows_let = !first->first_on_line && first[-1].first_on_line &&
                        (first[-1].kind == TOKEN_LET || first[-1].kind == TOKEN_LETREC);
     if (!first->first_on_line && !follows_let)
@@ -65,16 +63,12 @@ MxSymbolKind describe_primitive_kind(Op op) {
     return primitive_is_constructor(op) ? MX_SYMBOL_CONSTRUCTOR : MX_SYMBOL_FUNCTION;
 }
 
-static bool is_word(const Token *token) {
-    return token->name || token->kind == TOKEN_INTEGER;
-}
-
 const Token *token_at_cursor(const Tree *tree, uint32_t offset) {
-    size_t index = tree_token_after(tree, offset);
+    size_t index = tree_token_index(tree, offset);
     const Token *token = &tree->lexed.tokens.items[index];
     bool inside = token->kind != TOKEN_END && token->span.start <= offset;
-    bool after_word = index > 0 && token[-1].span.end == offset && is_word(token - 1);
-    bool is_punctuation = !is_word(token) && token->kind != TOKEN_OPERATOR;
+    bool after_word = index > 0 && token[-1].span.end == offset && token_is_word(token - 1);
+    bool is_punctuation = !token_is_word(token) && token->kind != TOKEN_OPERATOR;
     if (after_word && (!inside || is_punctuation))
         return token - 1;
     return inside ? token : NULL;

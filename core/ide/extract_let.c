@@ -103,11 +103,11 @@ static void copy(MxText *text, const MxProgram *program, uint32_t start, uint32_
 // `f(x)` must not become `fvalue`.
 static void write_name_for(MxText *body, const MxProgram *program, MxSpan span, const char *name) {
     const Tree *tree = &program->tree;
-    const Token *first = &tree->lexed.tokens.items[tree_token_after(tree, span.start)];
-    const Token *next = &tree->lexed.tokens.items[tree_token_after(tree, span.end)];
-    bool after_word = body->length > 0 && first[-1].span.end == span.start &&
-                      (first[-1].name || first[-1].kind == TOKEN_INTEGER);
-    bool before_word = next->span.start == span.end && (next->name || next->kind == TOKEN_INTEGER);
+    const Token *first = tree_token_after(tree, span.start);
+    const Token *next = tree_token_after(tree, span.end);
+    bool after_word =
+        body->length > 0 && first[-1].span.end == span.start && token_is_word(first - 1);
+    bool before_word = next->span.start == span.end && token_is_word(next);
     mx_text_printf(body, "%s%s%s", after_word ? " " : "", name, before_word ? " " : "");
 }
 

@@ -25,7 +25,7 @@ static bool starts_line(const MxProgram *program, MxSpan comment) {
     const Tree *tree = &program->tree;
     uint32_t line_start =
         mx_lines_span(program->lines, mx_lines_line_at(program->lines, comment.start)).start;
-    return tree->lexed.tokens.items[tree_token_after(tree, line_start)].span.start >= comment.end;
+    return tree_token_after(tree, line_start)->span.start >= comment.end;
 }
 
 // Comments on consecutive lines of their own fold together.

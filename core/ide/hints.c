@@ -44,7 +44,7 @@ static void offer(Finder *finder, uint32_t offset, Purpose purpose, Phrase phras
 // After a `;` that ends the line, where a hint reads as a remark and not as part of the code.
 static uint32_t place_after(const Finder *finder, const Node *node) {
     const Tree *tree = &finder->view->program->tree;
-    const Token *token = &tree->lexed.tokens.items[tree_token_after(tree, node->span.end)];
+    const Token *token = tree_token_after(tree, node->span.end);
     uint32_t end = node->span.end;
     for (; token->kind == TOKEN_SEMICOLON && !token->first_on_line; token++)
         end = token->span.end;

@@ -206,8 +206,7 @@ MxLenses mx_lenses(MxArena *arena, const MxView *view) {
     MX_EACH (const Item, item, tree->items) {
         if (!is_recognisable(item))
             continue;
-        MxSpan first_token =
-            tree->lexed.tokens.items[tree_token_after(tree, item->span.start)].span;
+        MxSpan first_token = tree_token_after(tree, item->span.start)->span;
         if (selected && selected->item == item->root->item)
             add_selection(&rows, first_token, selected);
         start_row(&rows, first_token, item->root->span);

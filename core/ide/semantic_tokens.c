@@ -68,7 +68,7 @@ MxTokens mx_semantic_tokens(MxArena *arena, const MxProgram *program, MxSpan ran
     const Node **names = MX_NEW_ARRAY(arena, const Node *, tree->lexed.tokens.count);
     MX_EACH (Node *, node, tree->nodes)
         if ((*node)->name)
-            names[tree_token_after(tree, (*node)->span.start)] = *node;
+            names[tree_token_index(tree, (*node)->span.start)] = *node;
     for (size_t i = 0; i < tree->lexed.tokens.count; i++) {
         add_comments_before(&highlighter, tree->lexed.tokens.items[i].span.start);
         add_token(&highlighter, &tree->lexed.tokens.items[i], names[i]);

@@ -117,8 +117,7 @@ static const Term *abstract_term(Abstraction *abstraction, const Term *term,
 }
 
 CState c_state_of(const Machine *machine) {
-    size_t count = machine->stack ? (size_t)(machine->top - machine->stack) : 0;
-    return (CState){machine->stack, count, machine->term, machine->value};
+    return (CState){machine->stack, machine_frame_count(machine), machine->term, machine->value};
 }
 
 static bool is_unchanged(const SeenFrame *seen, const Frame *frame,

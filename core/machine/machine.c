@@ -34,10 +34,6 @@ static size_t stack_capacity(const Machine *machine) {
     return machine->stack ? (size_t)(machine->stack_end - machine->stack) : 0;
 }
 
-static size_t stack_height(const Machine *machine) {
-    return machine->stack ? (size_t)(machine->top - machine->stack) : 0;
-}
-
 void machine_destroy(Machine *machine) {
     heap_free(&machine->heap);
     meter_free(&machine->meter, machine->stack, stack_capacity(machine) * sizeof(Frame));
@@ -93,7 +89,7 @@ static void visit_roots(void *owner, Collection *collection) {
 }
 
 bool machine_collect(Machine *machine, size_t words) {
-    Roots roots = {visit_roots, machine, stack_height(machine) * WORDS_OF(Frame)};
+    Roots roots = {visit_roots, machine, machine_frame_count(machine) * WORDS_OF(Frame)};
     if (heap_make_room(&machine->heap, words, roots))
         return true;
     machine_fail(machine, FAULT_MEMORY, NULL);
@@ -101,7 +97,7 @@ bool machine_collect(Machine *machine, size_t words) {
 }
 
 bool machine_grow_stack(Machine *machine, size_t frames) {
-    size_t height = stack_height(machine);
+    size_t height = machine_frame_count(machine);
     size_t capacity = stack_capacity(machine);
     size_t affordable = meter_room(&machine->meter) / sizeof(Frame);
     size_t added = MX_MAX(frames, MX_MIN(capacity / 2 + FIRST_STACK_FRAMES, affordable));

@@ -163,6 +163,11 @@ static inline bool machine_reserve_frames(Machine *machine, size_t frames) {
            machine_grow_stack(machine, frames);
 }
 
+// As stored, which is not the depth: bookmarks count, and a run of environments is one frame.
+static inline size_t machine_frame_count(const Machine *machine) {
+    return machine->stack ? (size_t)(machine->top - machine->stack) : 0;
+}
+
 static inline Frame *machine_top(const Machine *machine) {
     return machine->top - 1;
 }

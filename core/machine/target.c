@@ -5,8 +5,8 @@
 // People select loosely, taking in spaces, comments and a closing `;`.
 static MxSpan trim(const Tree *tree, MxSpan selection) {
     const Token *tokens = tree->lexed.tokens.items;
-    size_t first = tree_token_after(tree, selection.start);
-    size_t end = tree_token_after(tree, selection.end);
+    size_t first = tree_token_index(tree, selection.start);
+    size_t end = tree_token_index(tree, selection.end);
     end += tokens[end].span.start < selection.end && tokens[end].kind != TOKEN_END;
     while (first < end && tokens[first].kind == TOKEN_SEMICOLON)
         first++;

@@ -75,6 +75,11 @@ static inline bool token_is_keyword(TokenKind kind) {
     return kind >= TOKEN_IF && kind <= TOKEN_FORALL;
 }
 
+// A name, a keyword or a number: what would run together with another beside it.
+static inline bool token_is_word(const Token *token) {
+    return token->name || token->kind == TOKEN_INTEGER;
+}
+
 static inline bool token_is_operator(const Token *token, Op op) {
     return token->kind == TOKEN_OPERATOR && token->op == op;
 }

@@ -53,9 +53,8 @@ static void skip_rest_of_item(Parser *parser) {
 }
 
 static void parse_item_end(Parser *parser, Checkpoint start) {
-    bool after_case = parser->token > parser->first && parser->token[-1].kind == TOKEN_SEMICOLON;
-    if (parser_accept(parser, TOKEN_SEMICOLON) || after_case || parser_at(parser, TOKEN_END) ||
-        parser_at_next_item(parser))
+    if (parser_accept(parser, TOKEN_SEMICOLON) || parser_after_case(parser) ||
+        parser_at(parser, TOKEN_END) || parser_at_next_item(parser))
         return;
     // What follows a complete item, yet cannot be read, should not cost that item its result.
     if (parser_at(parser, TOKEN_UNCLOSED_COMMENT) && parser->token > parser->first)

@@ -271,8 +271,7 @@ static void parse_atom(Parser *parser) {
 
 // Whether what has been read so far is over, whatever token comes next.
 static bool at_expression_end(const Parser *parser) {
-    bool after_case = parser->token > parser->first && parser->token[-1].kind == TOKEN_SEMICOLON;
-    return after_case || parser_at_next_item(parser);
+    return parser_after_case(parser) || parser_at_next_item(parser);
 }
 
 // atom+

@@ -63,6 +63,10 @@ bool parser_at_next_item(const Parser *parser) {
     return parser->open == 0 ? token_starts_expression(token) : token_starts_definition(token);
 }
 
+bool parser_after_case(const Parser *parser) {
+    return parser->token > parser->first && parser->token[-1].kind == TOKEN_SEMICOLON;
+}
+
 Mark parser_mark(const Parser *parser) {
     return (Mark){parser->pending.count, parser->token};
 }

@@ -39,6 +39,8 @@ bool token_starts_expression(const Token *token);
 bool token_starts_definition(const Token *token);
 // Whether the next token belongs to the next item.
 bool parser_at_next_item(const Parser *parser);
+// Whether a `case` has just taken a `;`, which also ends what is around it.
+bool parser_after_case(const Parser *parser);
 
 // Nodes.
 Mark parser_mark(const Parser *parser);

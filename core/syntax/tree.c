@@ -62,7 +62,7 @@ const Node *tree_node_covering(const Tree *tree, MxSpan span) {
     return node;
 }
 
-size_t tree_token_after(const Tree *tree, uint32_t offset) {
+size_t tree_token_index(const Tree *tree, uint32_t offset) {
     size_t low = 0;
     size_t high = tree->lexed.tokens.count - 1;
     while (low < high) {
@@ -78,7 +78,7 @@ size_t tree_token_after(const Tree *tree, uint32_t offset) {
 const char *tree_excerpt(MxArena *arena, const Tree *tree, MxSpan span, size_t width) {
     enum { LONGEST_CHARACTER = 4 };
     MxText text = mx_text_limited(arena, width * LONGEST_CHARACTER);
-    const Token *token = &tree->lexed.tokens.items[tree_token_after(tree, span.start)];
+    const Token *token = tree_token_after(tree, span.start);
     for (; token->kind != TOKEN_END && token->span.start < span.end && !text.full; token++) {
         if (text.length > 0 && token[-1].span.end < token->span.start)
             mx_text_add(&text, " ");

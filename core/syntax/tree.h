@@ -114,7 +114,11 @@ const Item *tree_item_at(const Tree *tree, uint32_t offset);
 // The smallest node that covers a span, or NULL. An empty span between two nodes picks the later.
 const Node *tree_node_covering(const Tree *tree, MxSpan span);
 // The index of the first token that ends after `offset`; at the end, that of TOKEN_END.
-size_t tree_token_after(const Tree *tree, uint32_t offset);
+size_t tree_token_index(const Tree *tree, uint32_t offset);
+
+static inline const Token *tree_token_after(const Tree *tree, uint32_t offset) {
+    return &tree->lexed.tokens.items[tree_token_index(tree, offset)];
+}
 // Source on one line, with its spacing collapsed, cut to at most `width` characters.
 const char *tree_excerpt(MxArena *arena, const Tree *tree, MxSpan span, size_t width);
 

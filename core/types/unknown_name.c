@@ -143,10 +143,10 @@ static void offer_recfun(MxProgram *program, const Node *binding) {
                     mx_sprintf(&program->arena, "= recfun %s ", name));
         return;
     }
-    size_t arrow =
+    const Token *arrow =
         tree_token_after(&program->tree, body->children[body->child_count - 2]->span.end);
     report_edit(report, body->head, mx_sprintf(&program->arena, "recfun %s ", name));
-    report_edit(report, program->tree.lexed.tokens.items[arrow].span, "=");
+    report_edit(report, arrow->span, "=");
 }
 
 static void report_self_reference(MxProgram *program, const Node *name, const Node *binding) {
