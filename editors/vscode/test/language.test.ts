@@ -59,6 +59,8 @@ check('a quick fix mends a misspelt name', async (editor) => {
   await editor.open('fix.mx', scale.replace('= scale', '= scael'));
   await editor.squiggle().waitFor();
   await editor.goTo(3, 9);
+  // VS Code asks for actions by itself after a move, which can overtake a request by the key.
+  await editor.fixOffer().waitFor();
   await editor.press('Control+.');
   await editor.codeAction('scale').waitFor();
   await editor.press('Enter');

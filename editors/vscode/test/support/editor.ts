@@ -196,6 +196,11 @@ export class Editor {
     return this.#find('.rename-box input:focus');
   }
 
+  /** The lightbulb that says that the cursor has a preferred fix. */
+  fixOffer(): Locator {
+    return this.#find('.codicon-lightbulb-autofix');
+  }
+
   codeAction(title: Text): Locator {
     return this.#find('.action-widget .monaco-list-row.focused', title);
   }
