@@ -1,8 +1,8 @@
 // Prints how long one run takes with and without a profile, in seconds. No command of mx runs just
 // one of them, so this goes to the core.
-#include "machine/profile.h"
-#include "machine/run.h"
 #include "mx/live.h"
+#include "run/profile.h"
+#include "run/run.h"
 
 #include <stdio.h>
 #include <string.h>

@@ -1,6 +1,6 @@
 #include "ide/describe.h"
-#include "ide/wording.h"
-#include "machine/outcome.h"
+#include "ide/live/wording.h"
+#include "run/outcome.h"
 
 #include <inttypes.h>
 

@@ -1,6 +1,6 @@
 // The C machine: a control stack, and substitution. Each rule is written above its function.
-#include "machine/profile.h"
 #include "machine/substitute.h"
+#include "run/profile.h"
 
 // s ≻ Op e₁ e₂      ↦  (Op □ e₂) ▷ s ≻ e₁
 // s ≻ If e₁ e₂ e₃   ↦  (If □ e₂ e₃) ▷ s ≻ e₁

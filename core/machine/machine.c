@@ -1,7 +1,7 @@
 #include "machine/machine.h"
 
-#include "machine/profile.h"
 #include "machine/substitute.h"
+#include "run/profile.h"
 
 enum {
     FIRST_STACK_FRAMES = 512,

@@ -2,8 +2,8 @@
 #ifndef MX_MACHINE_MACHINE_H
 #define MX_MACHINE_MACHINE_H
 
-#include "machine/heap.h"
-#include "machine/term.h"
+#include "runtime/heap.h"
+#include "runtime/term.h"
 
 typedef enum {
     FRAME_OPERAND,     // (Op □)

@@ -2,8 +2,8 @@
 #ifndef MX_MACHINE_OPERATION_H
 #define MX_MACHINE_OPERATION_H
 
-#include "machine/integer.h"
 #include "machine/machine.h"
+#include "runtime/integer.h"
 
 // The heap room that `operate` needs. `right` is NO_VALUE for a unary operation.
 size_t operation_words(Op op, Value left, Value right);

@@ -1,12 +1,12 @@
 // Properties of the programs that generate.py prints.
-#include "machine/notation.h"
-#include "machine/plan.h"
-#include "machine/profile.h"
-#include "machine/run.h"
+#include "machine/fusion/plan.h"
 #include "mx/format.h"
 #include "mx/refine.h"
+#include "run/profile.h"
+#include "run/run.h"
 #include "support/exercise.h"
 #include "support/test.h"
+#include "trace/notation.h"
 
 #include <stdlib.h>
 

@@ -1,4 +1,4 @@
-#include "ide/results.h"
+#include "ide/live/results.h"
 #include "support/test.h"
 
 typedef struct {

@@ -1,5 +1,5 @@
-#include "machine/integer.h"
 #include "mx/trace.h"
+#include "runtime/integer.h"
 #include "support/test.h"
 
 #include <gmp.h>

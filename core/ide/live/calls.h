@@ -1,0 +1,54 @@
+// Answers questions about a node from the profiles of all the live runs.
+#ifndef MX_IDE_LIVE_CALLS_H
+#define MX_IDE_LIVE_CALLS_H
+
+#include "ide/live/results.h"
+
+// A recorded call, or the run of an item's own code outside any function.
+typedef struct {
+    const Visit *visit; // on E
+    uint32_t index;     // into that run's calls
+} CallRef;
+
+typedef MX_VECTOR(CallRef) CallRefs;
+
+// One value of a node, with its cost on the machine that the hints show.
+typedef struct {
+    CallRef call;
+    const char *value; // NULL for a function, or if it did not finish
+    bool finished;
+    bool has_steps;
+    uint64_t steps;
+    uint64_t start; // on E
+} Reading;
+
+typedef MX_VECTOR(Reading) Readings;
+
+typedef struct {
+    uint64_t count;
+    uint64_t steps;
+    uint64_t run_steps; // of all the runs that reached it
+    size_t runs;
+    bool partial; // some runs have no profile, so these are lower bounds
+} Usage;
+
+// `function` is as program_enclosing_function gives it. With NULL, the item's own code.
+CallRefs calls_of(MxArena *arena, const MxView *view, const Item *item, const Node *function);
+// The index of the one that the hints show. There must be some.
+size_t calls_shown(const MxView *view, const Node *function, size_t count);
+// "n = 10", or NULL outside any function.
+const char *call_label(CallRef call);
+
+// Of an expression, or of a binder.
+bool reading_in(const MxView *view, CallRef call, const Node *node, Reading *reading);
+Readings readings_of(MxArena *arena, const MxView *view, const Node *node, size_t most);
+Usage usage_of(const MxView *view, const Node *node);
+// With the steps that enter and leave each call.
+Usage usage_of_function(const MxView *view, const Node *function);
+// The steps of a call that are not those of its body.
+uint64_t call_overhead(const MxView *view);
+
+// Whether a node is what program_enclosing_function gives for those inside it.
+bool is_function_root(const MxProgram *program, const Node *node);
+
+#endif

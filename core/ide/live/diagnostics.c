@@ -1,0 +1,110 @@
+// Adds what the runs found to what checking found.
+#include "ide/live/calls.h"
+#include "run/outcome.h"
+
+typedef struct {
+    const MxView *view;
+    Report report;
+    Map reported; // by the start and end of a failing subexpression
+} Gatherer;
+
+static MxSpan item_head(const Item *item) {
+    return item_binder(item) ? item_binder(item)->span : item->root->span;
+}
+
+static MxSpan stopping_place(const MxProgram *program, const Item *item, const MxOutcome *outcome) {
+    MxSpan span = item_head(item);
+    MxPlace place = outcome->place;
+    if (place.item == program_item_facts(program, item)->fingerprint)
+        return (MxSpan){item->span.start + place.span.start, item->span.start + place.span.end};
+    mx_place_find(program, place, &span);
+    return span;
+}
+
+static void report_failure(Gatherer *gatherer, const Item *item, const MxOutcome *outcome) {
+    Report *report = &gatherer->report;
+    MxSpan span = stopping_place(gatherer->view->program, item, outcome);
+    uint64_t key = hash_word(span.start, span.end);
+    if (map_get(&gatherer->reported, key))
+        return;
+    map_put(report->arena, &gatherer->reported, key, gatherer);
+    report_error(report, "run-time-error", span, "%s", outcome->message);
+    if (!mx_span_covers(item->span, span))
+        report_related(report, item_head(item), "running this leads there");
+}
+
+static void report_limit(Gatherer *gatherer, const Item *item, const MxOutcome *outcome) {
+    Report *report = &gatherer->report;
+    report_warning(report, mx_status_name(outcome->status), item_head(item), "%s",
+                   outcome->message);
+    report_related(report, stopping_place(gatherer->view->program, item, outcome),
+                   "the run was stopped here");
+    report_help(report, "If it should end, check that each recursive call gets closer to a base "
+                        "case. Its lens runs it with a larger budget.");
+}
+
+static void report_run(Gatherer *gatherer, const Item *item) {
+    const MxView *view = gatherer->view;
+    const MxOutcome *outcome = results_outcome(view->results, item, view->settings->machine);
+    // A failure in a definition that it needs is reported there.
+    if (!outcome || outcome->status == MX_STATUS_VALUE || outcome->needed)
+        return;
+    if (status_is_limit(outcome->status))
+        report_limit(gatherer, item, outcome);
+    else
+        report_failure(gatherer, item, outcome);
+}
+
+static bool is_branch(const Node *node) {
+    const Node *parent = node->parent;
+    if (parent->kind == NODE_ARM)
+        return node == node_body(parent);
+    bool short_circuits =
+        parent->kind == NODE_BINARY && (parent->op == OP_AND || parent->op == OP_OR);
+    return (parent->kind == NODE_IF || short_circuits) && node != parent->children[0];
+}
+
+static void dim_in_item(Gatherer *gatherer, const Item *item) {
+    const MxProgram *program = gatherer->view->program;
+    Visits visits = results_visits(gatherer->view->results, item, MX_MACHINE_E);
+    bool *ran = MX_NEW_ARRAY(gatherer->report.arena, bool, item->root->id - item->first_id + 1);
+    MX_EACH (const Visit, visit, visits)
+        MX_EACH (const Total, total, visit->profile->totals)
+            ran[total->node] = true;
+    for (uint32_t id = item->first_id; id < item->root->id; id++) {
+        const Node *node = program->tree.nodes.items[id];
+        const Node *choice = node->parent->kind == NODE_ARM ? node->parent->parent : node->parent;
+        if (!is_branch(node) || !ran[choice->id - item->first_id] ||
+            ran[program_essence(program, node)->id - item->first_id])
+            continue;
+        report_hint(&gatherer->report, "unreached", node->span, "no run reaches this branch");
+        report_fade(&gatherer->report);
+    }
+}
+
+// A run that was cut short, or that an error holds back, might yet have reached any branch.
+static bool all_runs_finished(const MxView *view) {
+    if (!mx_results_settled(view->results) || view->results->unprofiled[MX_MACHINE_E] > 0)
+        return false;
+    MX_EACH (const Item, item, view->program->tree.items) {
+        const MxOutcome *outcome = results_outcome(view->results, item, MX_MACHINE_E);
+        if (program_item_facts(view->program, item)->obstacle ||
+            (outcome && status_is_limit(outcome->status)))
+            return false;
+    }
+    return true;
+}
+
+MxDiagnostics mx_live_diagnostics(MxArena *arena, const MxView *view) {
+    Gatherer gatherer = {.view = view, .report.arena = arena};
+    MX_EACH (const MxDiagnostic, diagnostic, view->program->report.diagnostics)
+        MX_PUSH(arena, gatherer.report.diagnostics, *diagnostic);
+    bool dim = view->settings->dim_unreached && all_runs_finished(view);
+    MX_EACH (const Item, item, view->program->tree.items) {
+        report_run(&gatherer, item);
+        if (dim)
+            dim_in_item(&gatherer, item);
+    }
+    report_sort(&gatherer.report);
+    return gatherer.report.diagnostics;
+}

@@ -1,0 +1,231 @@
+// Inlay hints: gathers the candidates, and then fits each line's to the width.
+#include "ide/live/wording.h"
+
+#include <stdlib.h>
+
+enum {
+    // A value shorter than this says nothing, so a less important hint makes way.
+    LEAST_TEXT_WIDTH = 6,
+};
+
+// Most important first.
+typedef enum {
+    FOR_PIN,
+    FOR_ITEM,
+    FOR_LOCAL,
+    FOR_TYPE,
+} Purpose;
+
+typedef struct {
+    uint32_t offset;
+    Purpose purpose;
+    size_t order; // among those found, to make sorting repeatable
+    Phrase phrase;
+    size_t width; // given to its text; 0 if it is left out
+} Candidate;
+
+typedef struct {
+    MxArena *arena;
+    const MxView *view;
+    MxSpan range; // whole lines
+    MX_VECTOR(Candidate) candidates;
+} Finder;
+
+static uint32_t line_of(const Finder *finder, uint32_t offset) {
+    return mx_lines_line_at(finder->view->program->lines, offset);
+}
+
+static void offer(Finder *finder, uint32_t offset, Purpose purpose, Phrase phrase) {
+    Candidate candidate = {offset, purpose, finder->candidates.count, phrase, 0};
+    if (mx_span_touches(finder->range, offset))
+        MX_PUSH(finder->arena, finder->candidates, candidate);
+}
+
+// After a `;` that ends the line, where a hint reads as a remark and not as part of the code.
+static uint32_t place_after(const Finder *finder, const Node *node) {
+    const Tree *tree = &finder->view->program->tree;
+    const Token *token = tree_token_after(tree, node->span.end);
+    uint32_t end = node->span.end;
+    for (; token->kind == TOKEN_SEMICOLON && !token->first_on_line; token++)
+        end = token->span.end;
+    return token->first_on_line || token->kind == TOKEN_END ? end : node->span.end;
+}
+
+static bool is_pinned(const Finder *finder, const Node *node) {
+    const Node *inside = program_essence(finder->view->program, node);
+    MX_EACH (const MxPin, pin, finder->view->pins)
+        if (mx_span_covers(node->span, pin->span) && mx_span_covers(pin->span, inside->span))
+            return true;
+    return false;
+}
+
+static bool is_literal(const MxProgram *program, const Node *node) {
+    node = program_essence(program, node);
+    if (node->kind == NODE_NAME)
+        return primitive_is_constructor(program_facts(program, node)->primitive);
+    if (node->kind == NODE_NEGATE)
+        return node_without_parens(node->children[0])->kind == NODE_INTEGER;
+    bool built_of_parts =
+        node->kind == NODE_LIST || node->kind == NODE_TUPLE || node->kind == NODE_APPLY;
+    for (uint32_t i = 0; built_of_parts && i < node->child_count; i++)
+        if (!is_literal(program, node->children[i]))
+            return false;
+    return built_of_parts || node->kind == NODE_INTEGER || node->kind == NODE_UNIT;
+}
+
+static void offer_reading(Finder *finder, CallRef call, const Node *node) {
+    Reading reading;
+    if (!mx_span_touches(finder->range, node->span.end) || is_pinned(finder, node) ||
+        is_literal(finder->view->program, node) || !reading_in(finder->view, call, node, &reading))
+        return;
+    // A function has no value to show, but it may have taken work to find.
+    if (reading.value || (reading.finished && reading.steps > 1))
+        offer(finder, place_after(finder, node), FOR_LOCAL,
+              phrase_for_reading(finder->arena, &reading));
+}
+
+// The expression that gave a call its result: the end of the path through its ifs, cases and lets.
+static const Node *result_of(const Finder *finder, CallRef call, const Node *node) {
+    for (;;) {
+        node = program_essence(finder->view->program, node);
+        Reading reading;
+        if (node->kind == NODE_LET || node->kind == NODE_LETREC) {
+            node = node_body(node);
+        } else if (node->kind == NODE_IF || node->kind == NODE_CASE) {
+            const Node *first = node->children[1];
+            const Node *second = node->children[2];
+            bool is_case = node->kind == NODE_CASE;
+            bool took_first =
+                reading_in(finder->view, call, is_case ? node_body(first) : first, &reading);
+            node = took_first ? first : second;
+            node = is_case ? node_body(node) : node;
+        } else {
+            return node;
+        }
+    }
+}
+
+static void find_in_function(Finder *finder, const Item *item, const Node *function);
+
+// `call` is NULL if the code around never ran, though a function inside it may have.
+static void find_locals(Finder *finder, const Item *item, const CallRef *call, const Node *node) {
+    if (!mx_spans_meet(node->span, finder->range))
+        return;
+    if (is_function_root(finder->view->program, node)) {
+        find_in_function(finder, item, node);
+        return;
+    }
+    for (uint32_t i = 0; i < node->child_count; i++)
+        find_locals(finder, item, call, node->children[i]);
+    bool is_local = node->parent && node->parent->kind != NODE_RECFUN;
+    if (call && is_local && (node->kind == NODE_BINDING || node->kind == NODE_PAIR_BINDING))
+        offer_reading(finder, *call, node->kind == NODE_BINDING ? node : node_body(node));
+}
+
+static void find_in_function(Finder *finder, const Item *item, const Node *function) {
+    const Node *body = program_innermost_body(finder->view->program, function);
+    CallRefs calls = calls_of(finder->arena, finder->view, item, function);
+    const CallRef *call =
+        calls.count > 0 ? &calls.items[calls_shown(finder->view, function, calls.count)] : NULL;
+    find_locals(finder, item, call, body);
+    const Node *result = call ? result_of(finder, *call, body) : NULL;
+    // A function on one line stays clear: its lens and its hover say enough.
+    if (result && line_of(finder, result->span.end) > line_of(finder, function->span.start))
+        offer_reading(finder, *call, result);
+}
+
+static void find_types(Finder *finder, const Item *item) {
+    const MxProgram *program = finder->view->program;
+    for (uint32_t id = item->first_id; id <= item->root->id; id++) {
+        const Node *node = program->tree.nodes.items[id];
+        if (node->kind != NODE_BINDER || !node->name ||
+            !mx_span_touches(finder->range, node->span.end))
+            continue;
+        const Node *owner = node->parent;
+        // A binding's type covers its parameters.
+        if ((owner->kind == NODE_BINDING &&
+             (!binding_named_by(node) || program_annotation(program, owner))) ||
+            program_facts(program, node)->doubtful)
+            continue;
+        const char *type = program_show_type(finder->arena, program, node);
+        offer(finder, node->span.end, FOR_TYPE, (Phrase){"::", type, NULL, type});
+    }
+}
+
+static void find_in_item(Finder *finder, const Item *item) {
+    const MxView *view = finder->view;
+    const MxOutcome *outcome = results_outcome(view->results, item, view->settings->machine);
+    if (view->settings->value_hints && outcome && !is_pinned(finder, item->root))
+        offer(finder, place_after(finder, item->root), FOR_ITEM,
+              phrase_for_outcome(finder->arena, outcome, false));
+    if (view->settings->local_hints && !program_item_facts(view->program, item)->obstacle) {
+        CallRefs own = calls_of(finder->arena, view, item, NULL);
+        find_locals(finder, item, own.count > 0 ? own.items : NULL, item->root);
+    }
+    if (view->settings->type_hints)
+        find_types(finder, item);
+}
+
+static int compare_candidates(const void *left, const void *right) {
+    const Candidate *a = left;
+    const Candidate *b = right;
+    if (a->offset != b->offset)
+        return a->offset < b->offset ? -1 : 1;
+    return (a->order > b->order) - (a->order < b->order);
+}
+
+// Gives each hint the least that it needs, by importance, and then hands out what is left.
+static void share_width(Candidate *line, size_t count, size_t width) {
+    for (Purpose purpose = FOR_PIN; purpose <= FOR_TYPE; purpose++) {
+        for (Candidate *hint = line; hint < line + count; hint++) {
+            size_t least = MX_MIN(mx_utf8_width(hint->phrase.text), (size_t)LEAST_TEXT_WIDTH);
+            if (hint->purpose == purpose && phrase_overhead(&hint->phrase) + least <= width) {
+                hint->width = least;
+                width -= phrase_overhead(&hint->phrase) + least;
+            }
+        }
+    }
+    for (Purpose purpose = FOR_PIN; purpose <= FOR_TYPE; purpose++) {
+        for (Candidate *hint = line; hint < line + count; hint++) {
+            if (hint->purpose != purpose || hint->width == 0)
+                continue;
+            size_t more = MX_MIN(mx_utf8_width(hint->phrase.text) - hint->width, width);
+            hint->width += more;
+            width -= more;
+        }
+    }
+}
+
+static MxHints lay_out(Finder *finder, MxSpan range, size_t width) {
+    Candidate *all = finder->candidates.items;
+    size_t count = finder->candidates.count;
+    MxHints hints = {0};
+    if (count == 0)
+        return hints;
+    qsort(all, count, sizeof *all, compare_candidates);
+    for (size_t first = 0, end = 0; first < count; first = end) {
+        while (end < count &&
+               line_of(finder, all[end].offset) == line_of(finder, all[first].offset))
+            end++;
+        share_width(all + first, end - first, width);
+    }
+    MX_EACH (const Candidate, hint, finder->candidates)
+        if (hint->width > 0 && mx_span_touches(range, hint->offset))
+            MX_PUSH(finder->arena, hints,
+                    (MxHint){hint->offset, phrase_show(finder->arena, &hint->phrase, hint->width),
+                             hint->phrase.detail, hint->purpose == FOR_TYPE});
+    return hints;
+}
+
+MxHints mx_hints(MxArena *arena, const MxView *view, MxSpan range, size_t width) {
+    const MxLines *lines = view->program->lines;
+    Finder finder = {.arena = arena, .view = view};
+    finder.range = (MxSpan){mx_lines_span(lines, line_of(&finder, range.start)).start,
+                            mx_lines_span(lines, line_of(&finder, range.end)).end};
+    MX_EACH (const MxPin, pin, view->pins)
+        offer(&finder, pin->span.end, FOR_PIN, phrase_for_pin(arena, pin));
+    MX_EACH (const Item, item, view->program->tree.items)
+        if (item->root->kind != NODE_SIGNATURE && mx_spans_meet(item->span, finder.range))
+            find_in_item(&finder, item);
+    return lay_out(&finder, range, width);
+}

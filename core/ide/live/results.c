@@ -1,0 +1,184 @@
+#include "ide/live/results.h"
+
+#include "mx/limits.h"
+
+#include <stdlib.h>
+
+MxSettings mx_default_settings(void) {
+    return (MxSettings){.machine = MX_MACHINE_E,
+                        .live = {.steps = MX_LIVE_STEPS, .memory = MX_LIVE_MEMORY_MIB * MX_MIB},
+                        .run = {.steps = MX_RUN_STEPS, .memory = MX_RUN_MEMORY_MIB * MX_MIB},
+                        .value_hints = true,
+                        .local_hints = true};
+}
+
+void mx_result_free(MxResult *result) {
+    if (!result)
+        return;
+    MxArena arena = result->arena;
+    mx_arena_free(&arena);
+}
+
+bool item_is_live(const MxProgram *program, const Item *item) {
+    return item->root->kind != NODE_SIGNATURE && !program_item_facts(program, item)->obstacle &&
+           !(item_binder(item) && program_is_function(program, item->root));
+}
+
+MxResults *mx_results_new(void) {
+    return mx_alloc(sizeof(MxResults));
+}
+
+static void forget_visits(MxResults *results) {
+    mx_arena_free(&results->visit_arena);
+    for (MxMachine machine = 0; machine < LIVE_MACHINE_COUNT; machine++)
+        results->visits[machine] = NULL;
+}
+
+static void add_entry(MxResults *results, const Item *item) {
+    uint64_t fingerprint = program_item_facts(results->program, item)->fingerprint;
+    if (!item_is_live(results->program, item) || map_get(&results->by_fingerprint, fingerprint))
+        return;
+    Entry *entry = MX_NEW(&results->arena, Entry);
+    entry->item = item;
+    map_put(&results->arena, &results->by_fingerprint, fingerprint, entry);
+    MX_PUSH(&results->arena, results->entries, entry);
+    results->unsettled += 2;
+}
+
+static void rebuild(MxResults *results, MxProgram *program, bool keep) {
+    forget_visits(results);
+    MxResults old = *results;
+    *results = (MxResults){.program = program ? mx_program_retain(program) : NULL,
+                           .choice_arena = old.choice_arena,
+                           .shown_calls = old.shown_calls};
+    for (size_t i = 0; program && i < program->tree.items.count; i++)
+        add_entry(results, &program->tree.items.items[i]);
+    MX_EACH (Entry *, entry, old.entries) {
+        for (MxMachine machine = 0; machine < LIVE_MACHINE_COUNT; machine++) {
+            MxResult *result = (*entry)->results[machine];
+            if (keep && result)
+                mx_results_add(results, result);
+            else
+                mx_result_free(result);
+        }
+    }
+    mx_arena_free(&old.arena);
+    mx_program_release(old.program);
+}
+
+void mx_results_adopt(MxResults *results, MxProgram *program) {
+    rebuild(results, program, true);
+}
+
+void mx_results_clear(MxResults *results) {
+    rebuild(results, results->program, false);
+}
+
+void mx_results_free(MxResults *results) {
+    rebuild(results, NULL, false);
+    mx_arena_free(&results->choice_arena);
+    free(results);
+}
+
+void mx_results_add(MxResults *results, MxResult *result) {
+    Entry *entry = map_get(&results->by_fingerprint, result->item);
+    MxMachine machine = result->outcome.machine;
+    if (!entry || entry->results[machine]) {
+        mx_result_free(result);
+        return;
+    }
+    entry->results[machine] = result;
+    results->unsettled -= machine != MX_MACHINE_M;
+    results->unprofiled[machine] += !result->profiled && result->outcome.steps > 0;
+    if (result->profiled)
+        forget_visits(results);
+}
+
+bool mx_results_settled(const MxResults *results) {
+    return results->unsettled == 0;
+}
+
+static const Entry *entry_for(const MxResults *results, const Item *item) {
+    if (!item_is_live(results->program, item))
+        return NULL;
+    return map_get(&results->by_fingerprint,
+                   program_item_facts(results->program, item)->fingerprint);
+}
+
+MxAgenda mx_results_missing(MxArena *arena, const MxResults *results) {
+    const MxProgram *program = results->program;
+    MxAgenda agenda = {0};
+    // What has a run is no function, and so is alone in its group.
+    MX_EACH (const Group, group, program->groups) {
+        uint32_t index = group->members.items[0];
+        const Entry *entry = entry_for(results, &program->tree.items.items[index]);
+        if (!entry || entry->item->root->item != index)
+            continue;
+        for (MxMachine machine = 0; machine < LIVE_MACHINE_COUNT; machine++) {
+            if (entry->results[machine])
+                agenda.profile_bytes += entry->results[machine]->arena.total;
+            else
+                MX_PUSH(arena, agenda.tasks, (MxTask){index, machine});
+        }
+    }
+    return agenda;
+}
+
+const MxOutcome *results_outcome(const MxResults *results, const Item *item, MxMachine machine) {
+    const Entry *entry = entry_for(results, item);
+    return entry && entry->results[machine] ? &entry->results[machine]->outcome : NULL;
+}
+
+static bool group_reaches(const MxProgram *program, const Group *group, const bool *reaches) {
+    MX_EACH (const uint32_t, member, group->members) {
+        if (reaches[*member])
+            return true;
+        MX_EACH (const uint32_t, used, program->item_facts[*member].uses)
+            if (reaches[*used])
+                return true;
+    }
+    return false;
+}
+
+bool results_know_all_visits(MxArena *arena, const MxResults *results, const Item *item) {
+    const MxProgram *program = results->program;
+    bool *reaches = MX_NEW_ARRAY(arena, bool, program->tree.items.count);
+    reaches[item->root->item] = true;
+    MX_EACH (const Group, group, program->groups) {
+        if (!group_reaches(program, group, reaches))
+            continue;
+        MX_EACH (const uint32_t, member, group->members)
+            reaches[*member] = true;
+        const Entry *entry =
+            entry_for(results, &program->tree.items.items[group->members.items[0]]);
+        if (entry && !entry->results[MX_MACHINE_E])
+            return false;
+    }
+    return true;
+}
+
+static void index_visits(MxResults *results, const Item *runner, MxMachine machine) {
+    const MxProgram *program = results->program;
+    const Entry *entry = entry_for(results, runner);
+    const MxResult *result = entry ? entry->results[machine] : NULL;
+    if (!result)
+        return;
+    MX_EACH (const ItemProfile, profile, result->profile.items) {
+        // Bare expressions with the same text share one result, but each is its own item.
+        const Item *item = profile->item == result->item
+                               ? runner
+                               : map_get(&program->by_fingerprint, profile->item);
+        Visits *visits = &results->visits[machine][item->root->item];
+        MX_PUSH(&results->visit_arena, *visits, (Visit){runner, result, profile});
+    }
+}
+
+Visits results_visits(MxResults *results, const Item *item, MxMachine machine) {
+    const Tree *tree = &results->program->tree;
+    if (!results->visits[machine]) {
+        results->visits[machine] = MX_NEW_ARRAY(&results->visit_arena, Visits, tree->items.count);
+        MX_EACH (const Item, runner, tree->items)
+            index_visits(results, runner, machine);
+    }
+    return results->visits[machine][item->root->item];
+}

@@ -1,0 +1,59 @@
+// The inside of MxResult and MxResults.
+#ifndef MX_IDE_LIVE_RESULTS_H
+#define MX_IDE_LIVE_RESULTS_H
+
+#include "mx/live.h"
+#include "run/profile.h"
+#include "types/program.h"
+
+struct MxResult {
+    MxArena arena;     // holds the result itself
+    uint64_t item;     // a fingerprint
+    MxOutcome outcome; // without its type, which a signature can change
+    bool profiled;
+    Profile profile;
+};
+
+// The live machines come first in MxMachine.
+#define LIVE_MACHINE_COUNT (MX_MACHINE_E + 1)
+
+typedef struct {
+    const Item *item;
+    MxResult *results[LIVE_MACHINE_COUNT];
+} Entry;
+
+// What one item's run did in an item: the same one, or a function that it called.
+typedef struct {
+    const Item *runner;
+    const MxResult *result;
+    const ItemProfile *profile;
+} Visit;
+
+typedef MX_VECTOR(Visit) Visits;
+
+struct MxResults {
+    MxProgram *program;
+    MxArena arena; // for the entries, and made anew for each version
+    Map by_fingerprint;
+    MX_VECTOR(Entry *) entries;            // in source order
+    size_t unsettled;                      // results on C and E that have yet to come
+    size_t unprofiled[LIVE_MACHINE_COUNT]; // runs that went without a profile
+
+    // For each machine, the visits to each item, by its index. Built when first asked for.
+    MxArena visit_arena;
+    Visits *visits[LIVE_MACHINE_COUNT];
+
+    MxArena choice_arena;
+    Map shown_calls; // which call each function shows, as the user has chosen
+};
+
+// Whether an item has a run of its own: it is no function, signature or casualty of an error.
+bool item_is_live(const MxProgram *program, const Item *item);
+// NULL if the item has no run, or that has not ended.
+const MxOutcome *results_outcome(const MxResults *results, const Item *item, MxMachine machine);
+// Whether every run that could reach an item has ended on E.
+bool results_know_all_visits(MxArena *arena, const MxResults *results, const Item *item);
+// In the source order of the runners.
+Visits results_visits(MxResults *results, const Item *item, MxMachine machine);
+
+#endif

@@ -1,0 +1,205 @@
+// Machine terms. A variable is a de Bruijn index, and only closed values are ever substituted, so
+// nothing is renamed or shifted.
+//
+// Lowering makes each term once, as the head of a Code. The E machine runs those directly. C and M
+// run copies that substitution makes on the heap; a copy points back to its Code, which keeps all
+// that no substitution changes.
+#ifndef MX_RUNTIME_TERM_H
+#define MX_RUNTIME_TERM_H
+
+#include "mx/run.h"
+#include "runtime/value.h"
+
+// Beside each kind, its parts.
+typedef enum {
+    TERM_VALUE,    // a literal, or a value put there by substitution
+    TERM_VARIABLE, //
+    TERM_GLOBAL,   // a top-level name, whose value is known before the run starts
+    TERM_FUN,      // body; binds its parameter and, in a recfun, itself
+    TERM_UNARY,    // operand
+    TERM_BINARY,   // left, right
+    TERM_IF,       // condition, then, else
+    TERM_APPLY,    // function, argument
+    TERM_LET,      // value, body
+    TERM_UNPAIR,   // pair, body
+    TERM_CASE,     // scrutinee, arm for `op` (Inl or Nil), arm for the other (Inr or Cons)
+    TERM_LETREC,   // group, body
+    TERM_GROUP,    // a Fun and, unless that is the last, the rest of the group
+} TermKind;
+
+enum {
+    TERM_HEADER_WORDS = 2,
+    MOST_PARTS = 3,
+};
+
+typedef struct Code Code;
+typedef struct Definition Definition;
+
+// On the heap, a term is only as long as the parts that it has.
+struct Term {
+    Object object;
+    Code *code;
+    union {
+        const Term *parts[MOST_PARTS];
+        Value value;
+    };
+};
+
+// A name in scope, and those outside it.
+struct Variable {
+    const char *name;
+    const Variable *outer;
+    uint32_t node;     // its binder, counted from its item's first node
+    bool is_parameter; // bound by a call
+    bool is_itself;    // the name of a recfun, within that recfun
+    bool is_first;     // the outermost that a run of directly nested functions binds
+};
+
+// How the fused E machine takes several steps of this term at once. See plan.c.
+enum { MOST_OPERANDS = 4 };
+
+typedef struct {
+    uint8_t shape; // a Shape
+    uint8_t operand_count;
+    uint8_t frame;            // the FrameKind that it leaves on the stack, if it does
+    uint32_t steps;           // those taken at once
+    uint32_t height;          // how far they raise the stack
+    uint32_t index;           // of the variable that the shape reads directly, if it does
+    Value constant;           // likewise
+    uint64_t range;           // with `constant`, the values for which a direct comparison holds
+    const Definition *callee; // of a call to a top-level function
+    Code *operands[MOST_OPERANDS]; // the subterms that they evaluate completely
+} Plan;
+
+// The profile's counters for this term during one run. See profile.c.
+typedef struct {
+    uint32_t cold;    // entries left in which it may be sampled, and so must be single-stepped
+    bool open;        // an evaluation is being timed, so that one inside it is not counted twice
+    uint64_t stepped; // entries by single steps
+    uint64_t fused;   // entries by fused steps
+    uint64_t timed;   // entries that were inside no other
+    uint64_t opened_at;
+    uint64_t steps;
+} Tally;
+
+struct Code {
+    Term term;
+    Plan plan;
+    Tally tally;
+    uint32_t binds[MOST_PARTS]; // how many variables come into scope in each part
+    uint32_t copy_words;        // the most that a substitution into it can allocate
+    const Variable *scope;      // innermost first, so in the order of de Bruijn indices
+    uint32_t scope_size;
+    Definition *global; // of a TERM_GLOBAL
+    const Code *letrec; // of a Fun that is a member of a group
+    const char *name;   // of a variable, a group's cell, or a Fun that has one
+
+    // Where it comes from. Both `node` and `span` are counted from the start of the item.
+    Definition *home;
+    uint32_t node;
+    MxSpan span;
+    bool principal; // it stands for the whole of that node, and not for a piece of its desugaring
+    bool is_body;   // a function has all its parameters when it starts
+    uint32_t introduced; // how many variables of its scope are new since the enclosing expression
+};
+
+static inline TermKind term_kind(const Term *term) {
+    return term->object.kind;
+}
+
+static inline Op term_op(const Term *term) {
+    return term->object.op;
+}
+
+// One more than the highest free index: 0 for a closed term.
+static inline uint32_t term_reach(const Term *term) {
+    return term->object.extra;
+}
+
+static inline uint32_t variable_index(const Term *variable) {
+    return term_reach(variable) - 1;
+}
+
+static inline unsigned term_part_count(const Term *term) {
+    return term_kind(term) <= TERM_GLOBAL ? 0 : term->object.words - TERM_HEADER_WORDS;
+}
+
+// The Code that a term heads. Only for terms that are not copies; saves following `code`.
+static inline Code *code_headed_by(const Term *term) {
+    return (Code *)(uintptr_t)term;
+}
+
+// The variables that a term binds in one part, innermost first.
+static inline const Variable *term_binders(const Term *term, unsigned part) {
+    return term->code->term.parts[part]->code->scope;
+}
+
+static inline bool fun_binds_itself(const Term *fun) {
+    return fun->code->binds[0] == 2;
+}
+
+// The next cell of a letrec's group, or NULL.
+static inline const Term *group_rest(const Term *group) {
+    return term_part_count(group) == 2 ? group->parts[1] : NULL;
+}
+
+enum { VALUE_TERM_WORDS = TERM_HEADER_WORDS + 1 };
+
+// `code` is that of the term whose place the value takes.
+static inline const Term *term_from_value(Region *region, Code *code, Value value) {
+    Term *term = region_take(region, VALUE_TERM_WORDS);
+    term->object = (Object){.tag = OBJECT_TERM, .kind = TERM_VALUE, .words = VALUE_TERM_WORDS};
+    term->code = code;
+    term->value = value;
+    return term;
+}
+
+// The Fun term of a function value on any machine.
+static inline const Term *function_term(Value function) {
+    const void *object = value_to_object(function);
+    switch (value_header(function)->tag) {
+    case OBJECT_CLOSURE:
+        return ((const Closure *)object)->function;
+    case OBJECT_MEMBER:
+        return ((const Member *)object)->function;
+    default:
+        return object;
+    }
+}
+
+// A function is a different thing on different machines, so a definition has a value for each.
+typedef enum {
+    AS_TERMS, // C and M
+    AS_CLOSURES,
+    AS_BARE_FUNCTIONS, // e-naive
+    REPRESENTATION_COUNT,
+} Representation;
+
+// What evaluating a definition gave, in one representation.
+typedef struct {
+    void *storage; // the objects of the value
+    size_t storage_size;
+    const Definition *culprit; // the definition, maybe this one, that failed; or NULL
+    MxOutcome failure;         // if it was this one
+    MxBudget failed_within;
+} Evaluation;
+
+// An item or selection, lowered.
+struct Definition {
+    MxArena arena; // holds the Definition itself
+    uint64_t fingerprint;
+    const char *name;
+    Code *code;
+    uint32_t arity; // the parameters that it takes before it does anything, if it is a function
+    // What is left of `code` once it has had 0, 1, … of those arguments, and the latest's name.
+    struct {
+        const Term *term;
+        const Variable *parameter;
+    } stages[MOST_OPERANDS];
+    MX_VECTOR(Code *) codes;            // parts before wholes
+    Value values[REPRESENTATION_COUNT]; // NO_VALUE until it is needed
+    Evaluation evaluations[REPRESENTATION_COUNT];
+    bool profiled; // by the current run
+};
+
+#endif

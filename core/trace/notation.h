@@ -1,0 +1,19 @@
+// Writes a machine's state, eliding what is too large to read.
+#ifndef MX_TRACE_NOTATION_H
+#define MX_TRACE_NOTATION_H
+
+#include "mx/trace.h"
+#include "trace/abstraction.h"
+
+// No state shows more of the stack than this.
+enum { MOST_FRAMES_SHOWN = 24 };
+
+const char *rule_name(Rule rule);
+const char *notation_line(MxArena *arena, const Machine *machine, MxNotation notation);
+// Fills in the parts of a state.
+void notation_parts(MxArena *arena, const Machine *machine, MxNotation notation, MxState *state);
+// For showing what an abstraction function gave.
+const char *notation_c_state(MxArena *arena, CState state, MxNotation notation);
+const char *notation_term(MxArena *arena, const Term *term, MxNotation notation);
+
+#endif

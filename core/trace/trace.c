@@ -1,0 +1,179 @@
+#include "mx/trace.h"
+
+#include "run/run.h"
+#include "trace/notation.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+// Arrives at a state, and returns the rule that led to it. The saved environments that the window
+// will show must be kept apart, and a first run finds how deep in the stack they lie.
+static Rule seek(Run *run, const MxWindow *window) {
+    Machine *machine = &run->machine;
+    uint64_t depth = 0;
+    if (window->from > 0 && machine->representation != AS_TERMS) {
+        machine_run_to(machine, window->from);
+        depth = machine->depth;
+        run_restart(run);
+    }
+    uint64_t exposed = MX_MIN(window->count, depth) + MOST_FRAMES_SHOWN;
+    machine->distinct_from = depth - MX_MIN(exposed, depth);
+    machine->distinct_to = depth + 1;
+    if (window->from == 0)
+        return RULE_NONE;
+    machine_run_to(machine, window->from - 1);
+    return machine_step(machine);
+}
+
+static bool emit(const Run *run, const MxWindow *window, Rule rule) {
+    const Machine *machine = &run->machine;
+    MxArena arena = {0};
+    MxState state = {.step = machine->steps,
+                     .rule = rule_name(rule),
+                     .line = notation_line(&arena, machine, window->notation)};
+    if (window->with_parts) {
+        notation_parts(&arena, machine, window->notation, &state);
+        const Code *focus = machine_focus(machine) ? machine_focus(machine) : run->code;
+        state.has_source =
+            mx_place_find(run->evaluator->program, (MxPlace){focus->home->fingerprint, focus->span},
+                          &state.source);
+        // Two bare expressions with the same text share a fingerprint.
+        if (focus->home == run->code->home) {
+            uint32_t origin = run->target.item->span.start;
+            state.source = (MxSpan){origin + focus->span.start, origin + focus->span.end};
+        }
+    }
+    bool wanted = window->emit(window->context, &state);
+    mx_arena_free(&arena);
+    return wanted;
+}
+
+static void look_ahead(Machine *machine, uint64_t effort) {
+    enum { STRIDE = 4096 };
+    uint64_t start = machine->steps + machine->work;
+    machine->distinct_from = machine->distinct_to = 0;
+    while (machine_is_running(machine) && machine->steps + machine->work - start < effort)
+        machine_run_to(machine, machine->steps + STRIDE);
+}
+
+static void emit_window(Run *run, const MxWindow *window) {
+    Machine *machine = &run->machine;
+    Rule rule = seek(run, window);
+    if (machine->steps < window->from)
+        return;
+    machine->distinct_to = UINT64_MAX;
+    for (uint64_t left = window->count; left > 0; left--) {
+        if (!emit(run, window, rule))
+            return;
+        if (left > 1 && (rule = machine_step(machine)) == RULE_NONE)
+            break;
+    }
+    look_ahead(machine, window->look_ahead);
+}
+
+bool mx_trace(MxArena *arena, const MxProgram *program, const MxRequest *request,
+              const MxWindow *window, MxOutcome *outcome) {
+    Evaluator evaluator = {.program = program};
+    Run run;
+    bool started = run_begin(&run, &evaluator, request);
+    if (started)
+        emit_window(&run, window);
+    bool ended = !started || !machine_is_running(&run.machine);
+    *outcome = run_outcome(arena, &run);
+    run_end(&run);
+    evaluator_destroy(&evaluator);
+    return ended;
+}
+
+const char *mx_state_row(MxArena *arena, const MxState *state) {
+    return mx_sprintf(arena, "%5" PRIu64 "  %-9s  %s", state->step, state->rule, state->line);
+}
+
+bool mx_move_named(const char *name, MxMove *move) {
+    static const char *const names[] = {"stay", "forward", "back", "over", "call", "end"};
+    for (*move = 0; *move < MX_COUNT(names); ++*move)
+        if (strcmp(name, names[*move]) == 0)
+            return true;
+    return false;
+}
+
+// On M the stack is the path to the redex. That has its value once the path no longer leads through
+// the same hole.
+static bool has_left(const Machine *machine, uint64_t depth, const Frame *hole) {
+    if (machine->kind != MX_MACHINE_M)
+        return !machine->term && machine->depth <= depth;
+    if (machine->depth < depth || depth == 0)
+        return depth > 0;
+    const Frame *frame = &machine->stack[depth - 1];
+    return frame->kind != hole->kind || frame->term->code != hole->term->code;
+}
+
+static void step_over(Machine *machine) {
+    uint64_t depth = machine->depth;
+    bool evaluating = machine->term != NULL;
+    Frame hole = depth > 0 ? *machine_top(machine) : (Frame){0};
+    hole.term = depth > 0 ? &hole.term->code->term : NULL; // the copy may move
+    while (machine_step(machine) != RULE_NONE && evaluating && !has_left(machine, depth, &hole))
+        continue;
+}
+
+static void step_to_call(Machine *machine) {
+    Rule rule;
+    do
+        rule = machine_step(machine);
+    while (rule != RULE_NONE && rule != RULE_CALL);
+}
+
+static uint64_t move_from(Machine *machine, uint64_t step, MxMove move) {
+    machine_run_to(machine, move == MX_MOVE_END ? UINT64_MAX : step);
+    if (move == MX_MOVE_FORWARD)
+        machine_step(machine);
+    else if (move == MX_MOVE_OVER)
+        step_over(machine);
+    else if (move == MX_MOVE_CALL)
+        step_to_call(machine);
+    return machine->steps - (move == MX_MOVE_BACK && machine->steps > 0);
+}
+
+uint64_t mx_trace_move(const MxProgram *program, const MxRequest *request, uint64_t step,
+                       MxMove move) {
+    Evaluator evaluator = {.program = program};
+    Run run;
+    step = run_begin(&run, &evaluator, request) ? move_from(&run.machine, step, move) : 0;
+    run_end(&run);
+    evaluator_destroy(&evaluator);
+    return step;
+}
+
+typedef struct {
+    uint64_t steps;
+    uint64_t contractions;
+} Progress;
+
+// Runs until either count reaches its limit.
+static Progress advance(Evaluator *evaluator, MxRequest request, Progress limit) {
+    Progress done = {0};
+    Run run;
+    bool started = run_begin(&run, evaluator, &request);
+    while (started && done.steps < limit.steps && done.contractions < limit.contractions) {
+        Rule rule = machine_step(&run.machine);
+        if (rule == RULE_NONE)
+            break;
+        done = (Progress){done.steps + 1, done.contractions + (rule >= RULE_OP)};
+    }
+    if (started && machine_has_finished(&run.machine) && done.steps > 0)
+        done.contractions = UINT64_MAX;
+    run_end(&run);
+    return done;
+}
+
+uint64_t mx_trace_translate(const MxProgram *program, const MxRequest *request, MxMachine from,
+                            uint64_t step) {
+    Evaluator evaluator = {.program = program};
+    MxRequest source = *request;
+    source.machine = from;
+    Progress reached = advance(&evaluator, source, (Progress){step, UINT64_MAX});
+    step = advance(&evaluator, *request, (Progress){UINT64_MAX, reached.contractions}).steps;
+    evaluator_destroy(&evaluator);
+    return step;
+}

@@ -1,0 +1,35 @@
+// What the two notations share.
+#ifndef MX_TRACE_WRITER_H
+#define MX_TRACE_WRITER_H
+
+#include "machine/machine.h"
+#include "mx/trace.h"
+
+typedef struct {
+    MxText *text;
+    MxNotation notation;
+    bool closures;  // function values hold environments
+    unsigned depth; // levels that may still be written; what is deeper becomes "…"
+} Writer;
+
+// `frame` is NULL, or the frame whose hole and value stand in the term's first parts.
+// `context` is the loosest precedence that needs no parentheses, which source notation alone uses.
+void write_term(Writer *writer, const Term *term, const Frame *frame, Precedence context);
+void write_part(Writer *writer, const Term *term, const Frame *frame, unsigned part,
+                Precedence context);
+void write_value(Writer *writer, Value value, Precedence context);
+void write_environment(Writer *writer, const Environment *environment);
+void write_entry(Writer *writer, const Environment *entry);
+// The variables that a term binds in one part, outermost first, each followed by `after`.
+void write_binders(Writer *writer, const Term *term, unsigned part, const char *after);
+// The `name = function` of each member of a letrec.
+void write_group(Writer *writer, const Term *letrec);
+
+// Each notation's terms with parts, constants, and the inside of a function value's ⟨⟨ ⟩⟩.
+void write_abstract_compound(Writer *writer, const Term *term, const Frame *frame);
+void write_abstract_constant(Writer *writer, Value value);
+void write_abstract_function(Writer *writer, const Term *fun, const char *before_body);
+void write_source_compound(Writer *writer, const Term *term, const Frame *frame,
+                           Precedence context);
+
+#endif
