@@ -28,6 +28,7 @@ need clang-tidy=clang-tidy flake8=flake8 mypy=mypy lua-check=luacheck shellcheck
 
 say "checking C"
 each '*.c' '*.h' -- clang-format --dry-run --Werror
+each '*.c' '*.h' ':!tests' ':!bench' -- tools/layers.py
 build build-lint -Dwerror=true -Dtests=enabled
 # The fuzzers are not in that build, so they borrow the flags of a file that is.
 each '*.c' -- -n 8 -P "$(nproc)" clang-tidy --quiet -p build-lint \

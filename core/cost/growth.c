@@ -136,6 +136,7 @@ static void conduct(Experiment *experiment, const Item *item) {
     }
     experiment->probe = definition_new(evaluator->program, item);
     lower_probe(experiment->probe, evaluator->program, item, evaluator_definition(evaluator, item));
+    definition_make_runnable(experiment->probe);
     uint64_t largest = growth->of_list ? LONGEST_LIST : LARGEST_INTEGER;
     for (uint64_t size = 1; size <= largest && measure(experiment, size);)
         size = next_size(size);

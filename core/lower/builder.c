@@ -1,8 +1,5 @@
 #include "lower/builder.h"
 
-#include "machine/fusion/plan.h"
-#include "run/profile.h"
-
 Definition *definition_new(const MxProgram *program, const Item *item) {
     MxArena arena = {0};
     Definition *definition = MX_NEW(&arena, Definition);
@@ -102,10 +99,6 @@ void builder_finish(Builder *builder, Code *root) {
     for (uint32_t i = 1; i <= definition->arity && i < MOST_OPERANDS; i++) {
         definition->stages[i].term = definition->stages[i - 1].term->parts[0];
         definition->stages[i].parameter = definition->stages[i].term->code->scope;
-    }
-    MX_EACH (Code *, code, definition->codes) {
-        plan_code(*code);
-        (*code)->tally = tally_for(*code);
     }
     mx_arena_free(&builder->scratch);
 }

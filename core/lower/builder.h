@@ -32,7 +32,7 @@ Code *build_compound(Builder *builder, const Node *node, TermKind kind, Op op,
 
 // Narrows the source that a piece of desugaring stands for.
 Code *build_spanning(const Builder *builder, Code *code, uint32_t start, uint32_t end);
-// Plans every term, once all are made.
+// Makes `root` the definition's code.
 void builder_finish(Builder *builder, Code *root);
 
 #endif

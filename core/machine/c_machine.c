@@ -1,6 +1,6 @@
 // The C machine: a control stack, and substitution. Each rule is written above its function.
 #include "machine/substitute.h"
-#include "run/profile.h"
+#include "machine/watch.h"
 
 // s ≻ Op e₁ e₂      ↦  (Op □ e₂) ▷ s ≻ e₁
 // s ≻ If e₁ e₂ e₃   ↦  (If □ e₂ e₃) ▷ s ≻ e₁
@@ -143,12 +143,12 @@ Rule c_step(Machine *machine) {
 
 static void run_profiled(Machine *machine, uint64_t steps, uint64_t work) {
     while (machine->steps < steps && machine->work < work) {
-        bool stepped = machine->term ? profile_enter(machine) && evaluate(machine) != RULE_NONE
+        bool stepped = machine->term ? watch_enter(machine) && evaluate(machine) != RULE_NONE
                                      : machine->depth > 0 && resume(machine) != RULE_NONE;
         if (!stepped)
             return;
         machine->steps++;
-        profile_leave(machine);
+        watch_leave(machine);
     }
 }
 
@@ -172,7 +172,7 @@ static inline bool operate_on_values(Machine *machine) {
 
 void c_run(Machine *machine, uint64_t steps, uint64_t work) {
     enum { STEPS_OF_AN_OPERATION = 5 };
-    if (machine->profiler) {
+    if (machine->watcher) {
         run_profiled(machine, steps, work);
         return;
     }

@@ -1,4 +1,4 @@
-// The state that all the machines share, and the loop that runs one within a budget.
+// The state that all the machines share, and what their rules are written with.
 #ifndef MX_MACHINE_MACHINE_H
 #define MX_MACHINE_MACHINE_H
 
@@ -69,7 +69,10 @@ typedef enum {
     FAULT_CANCELLED,
 } Fault;
 
-typedef struct Profiler Profiler;
+// Steps and work between polls: about a millisecond.
+enum { POLL_INTERVAL = 256 * 1024 };
+
+typedef struct Watcher Watcher;
 
 typedef struct {
     MxMachine kind;
@@ -102,7 +105,7 @@ typedef struct {
     uint64_t next_poll; // in steps and work together
     Meter meter;
     Heap heap;
-    Profiler *profiler; // or NULL
+    Watcher *watcher; // or NULL
 } Machine;
 
 Representation machine_representation(MxMachine kind);
@@ -113,11 +116,6 @@ void machine_destroy(Machine *machine);
 // Enters the initial state. `values` are those of the code's free variables, innermost first, and
 // lie outside the machine's heap.
 void machine_start(Machine *machine, const Code *code, const Value *values, uint32_t count);
-
-// Takes one step. RULE_NONE if the run is over, with a value or a fault.
-Rule machine_step(Machine *machine);
-// Runs until the run is over, or has taken exactly `steps` steps in all.
-void machine_run_to(Machine *machine, uint64_t steps);
 
 static inline bool machine_has_finished(const Machine *machine) {
     return !machine->term && machine->depth == 0 && machine->fault == FAULT_NONE;

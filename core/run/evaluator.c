@@ -1,6 +1,8 @@
 #include "run/evaluator.h"
 
 #include "lower/lower.h"
+#include "machine/fusion/plan.h"
+#include "run/profile.h"
 
 static void index_definition(Evaluator *evaluator, Definition *definition) {
     MX_PUSH(&evaluator->arena, evaluator->definitions, definition);
@@ -39,6 +41,13 @@ static Definition *find_or_add(Evaluator *evaluator, uint32_t index) {
     return definition;
 }
 
+void definition_make_runnable(Definition *definition) {
+    MX_EACH (Code *, code, definition->codes) {
+        plan_code(*code);
+        (*code)->tally = tally_for(*code);
+    }
+}
+
 Definition *evaluator_definition(Evaluator *evaluator, const Item *item) {
     Definition *definition = find_or_add(evaluator, item->root->item);
     if (definition->code)
@@ -46,6 +55,7 @@ Definition *evaluator_definition(Evaluator *evaluator, const Item *item) {
     MX_EACH (const uint32_t, used, program_item_facts(evaluator->program, item)->uses)
         find_or_add(evaluator, *used);
     lower(definition, evaluator->program, &evaluator->by_fingerprint, item->root, (Binders){0});
+    definition_make_runnable(definition);
     return definition;
 }
 

@@ -3,6 +3,7 @@
 #ifndef MX_RUN_EVALUATOR_H
 #define MX_RUN_EVALUATOR_H
 
+#include "run/drive.h"
 #include "run/outcome.h"
 
 // A zeroed evaluator is empty, and needs a program before anything else.
@@ -18,6 +19,8 @@ typedef struct {
 void evaluator_adopt(Evaluator *evaluator, const MxProgram *program);
 void evaluator_destroy(Evaluator *evaluator);
 
+// Readies what has just been lowered for fusion and for profiles.
+void definition_make_runnable(Definition *definition);
 // The lowered form of an item that has no obstacle.
 Definition *evaluator_definition(Evaluator *evaluator, const Item *item);
 // Gives these definitions, and all that they need, their values for a machine. If one has none,

@@ -21,18 +21,16 @@ Tally tally_for(const Code *code) {
     return (Tally){.cold = code->is_body ? MX_MAX_RECORDED_CALLS : LATE_SAMPLES};
 }
 
-void profile_begin(Profiler *profiler, Machine *machine, MxArena *arena) {
-    *profiler = (Profiler){.arena = arena};
-    MX_PUSH(arena, profiler->profile.calls, (Call){true, NULL});
-    machine->profiler = profiler;
+static Profiler *profiler_of(const Machine *machine) {
+    return (Profiler *)machine->watcher;
 }
 
 static const char *show(const Machine *machine, Value value) {
     if (machine->kind != MX_MACHINE_E || value_is_function(value))
         return NULL;
-    MxText text = mx_text_limited(&machine->profiler->scratch, SAMPLE_BYTES);
+    MxText text = mx_text_limited(&profiler_of(machine)->scratch, SAMPLE_BYTES);
     print_value(&text, value);
-    return mx_strdup(machine->profiler->arena, mx_text_string(&text));
+    return mx_strdup(profiler_of(machine)->arena, mx_text_string(&text));
 }
 
 // Parameters are written outermost first, so this recurses before it prints.
@@ -54,13 +52,13 @@ static const char *label_call(const Machine *machine) {
     const Environment *entry = machine->environment;
     while (entry && !entry->variable->is_parameter)
         entry = entry->rest;
-    MxText label = mx_text_limited(&machine->profiler->scratch, LABEL_BYTES);
+    MxText label = mx_text_limited(&profiler_of(machine)->scratch, LABEL_BYTES);
     write_parameters(&label, entry);
-    return entry ? mx_strdup(machine->profiler->arena, mx_text_string(&label)) : NULL;
+    return entry ? mx_strdup(profiler_of(machine)->arena, mx_text_string(&label)) : NULL;
 }
 
 static uint32_t add_call(Machine *machine, bool complete) {
-    Profiler *profiler = machine->profiler;
+    Profiler *profiler = profiler_of(machine);
     Call call = {complete, label_call(machine)};
     MX_PUSH(profiler->arena, profiler->profile.calls, call);
     return (uint32_t)profiler->profile.calls.count - 1;
@@ -71,7 +69,7 @@ static void push_bookmark(Machine *machine, FrameKind kind, size_t index) {
 }
 
 static void sample_variables(Machine *machine, const Code *code, uint32_t call) {
-    Profiler *profiler = machine->profiler;
+    Profiler *profiler = profiler_of(machine);
     const Environment *entry = machine->environment;
     const Variable *variable = code->scope;
     for (uint32_t i = 0; i < code->introduced; i++, variable = variable->outer) {
@@ -86,7 +84,7 @@ static void sample_variables(Machine *machine, const Code *code, uint32_t call) 
 }
 
 static void start_sample(Machine *machine, const Code *code, uint32_t call) {
-    Profiler *profiler = machine->profiler;
+    Profiler *profiler = profiler_of(machine);
     sample_variables(machine, code, call);
     if (!code->principal)
         return;
@@ -95,8 +93,8 @@ static void start_sample(Machine *machine, const Code *code, uint32_t call) {
     MX_PUSH(&profiler->scratch, profiler->observations, (Observation){code, sample});
 }
 
-void profile_observe(Machine *machine) {
-    Profiler *profiler = machine->profiler;
+static void observe(Machine *machine) {
+    Profiler *profiler = profiler_of(machine);
     Code *code = machine->term->code;
     if (!code->home->profiled)
         MX_PUSH(&profiler->scratch, profiler->definitions, code->home);
@@ -105,23 +103,23 @@ void profile_observe(Machine *machine) {
     bool wanted = code->tally.cold > 0 &&
                   (profiler->observations.count < MX_MAX_SAMPLES || code->tally.stepped == 0);
     code->tally.cold -= code->tally.cold > 0;
-    if (code->is_body && (wanted || profiler->call != NO_CALL)) {
-        push_bookmark(machine, FRAME_CALL, profiler->call);
-        profiler->call = wanted ? add_call(machine, true) : NO_CALL;
+    if (code->is_body && (wanted || profiler->watcher.call != NO_CALL)) {
+        push_bookmark(machine, FRAME_CALL, profiler->watcher.call);
+        profiler->watcher.call = wanted ? add_call(machine, true) : NO_CALL;
     }
-    if (profiler->call != NO_CALL)
-        start_sample(machine, code, profiler->call);
+    if (profiler->watcher.call != NO_CALL)
+        start_sample(machine, code, profiler->watcher.call);
     else if (wanted)
         start_sample(machine, code, add_call(machine, false));
 }
 
 // `result` is NO_VALUE if the run stopped first.
 static void close_bookmark(Machine *machine, const Frame *bookmark, Value result) {
-    Profiler *profiler = machine->profiler;
+    Profiler *profiler = profiler_of(machine);
     if (bookmark->kind == FRAME_TALLY) {
         tally_close(bookmark->term->code, machine->steps);
     } else if (bookmark->kind == FRAME_CALL) {
-        profiler->call = bookmark->count;
+        profiler->watcher.call = bookmark->count;
     } else {
         Sample *sample = &profiler->observations.items[bookmark->count].sample;
         sample->steps = machine->steps - sample->start;
@@ -130,9 +128,15 @@ static void close_bookmark(Machine *machine, const Frame *bookmark, Value result
     }
 }
 
-void profile_pop_bookmarks(Machine *machine) {
+static void pop_bookmarks(Machine *machine) {
     while (machine->top != machine->stack && machine_top(machine)->kind > FRAME_ENVIRONMENT)
         close_bookmark(machine, --machine->top, machine->value);
+}
+
+void profile_begin(Profiler *profiler, Machine *machine, MxArena *arena) {
+    *profiler = (Profiler){{observe, pop_bookmarks, 0}, .arena = arena};
+    MX_PUSH(arena, profiler->profile.calls, (Call){true, NULL});
+    machine->watcher = &profiler->watcher;
 }
 
 // A fused entry also evaluated the plan's operands, which were not counted at the time.
@@ -159,7 +163,7 @@ static ItemProfile harvest(Profiler *profiler, Definition *definition) {
 }
 
 Profile profile_end(Machine *machine) {
-    Profiler *profiler = machine->profiler;
+    Profiler *profiler = profiler_of(machine);
     for (const Frame *frame = machine->stack; frame != machine->top; frame++)
         if (frame->kind > FRAME_ENVIRONMENT)
             close_bookmark(machine, frame, NO_VALUE);
@@ -174,6 +178,6 @@ Profile profile_end(Machine *machine) {
         MX_PUSH(profiler->arena, item->samples, observation->sample);
     }
     mx_arena_free(&profiler->scratch);
-    machine->profiler = NULL;
+    machine->watcher = NULL;
     return *profile;
 }

@@ -1,7 +1,7 @@
 #include "run/run.h"
 
 #include "lower/lower.h"
-#include "trace/abstraction.h"
+#include "run/readback.h"
 
 static bool refuse(Run *run, MxStatus status, const char *message) {
     run->refusal = outcome_refused(run->request.machine, status, message);
@@ -54,15 +54,15 @@ static bool borrow_variables(Run *run) {
         return true;
     if (!replay(run))
         return false;
-    Abstraction abstraction = {.arena = &run->arena, .memory = run->request.budget.memory};
+    Readback readback = {.arena = &run->arena, .memory = run->request.budget.memory};
     run->values = MX_NEW_ARRAY(&run->arena, Value, free.count);
     for (size_t i = 0; i < free.count; i++) {
         run->values[i] = borrow(run, free.items[i]);
         if (run->values[i] == NO_VALUE)
             return refuse_for_variable(run, free.items[i]);
         if (machine_representation(run->request.machine) == AS_TERMS)
-            run->values[i] = abstract_value(&abstraction, run->values[i]);
-        if (abstraction.exhausted)
+            run->values[i] = readback_value(&readback, run->values[i]);
+        if (readback.exhausted)
             return refuse(run, MX_STATUS_MEMORY_LIMIT, "the selection's variables are too large");
     }
     return true;
@@ -75,6 +75,7 @@ static const Code *lower_target(Run *run) {
     run->selection = definition_new(evaluator->program, run->target.item);
     lower(run->selection, evaluator->program, &evaluator->by_fingerprint, run->target.node,
           run->target.free);
+    definition_make_runnable(run->selection);
     return run->selection->code;
 }
 

@@ -2,6 +2,7 @@
 #ifndef MX_RUNTIME_VALUE_H
 #define MX_RUNTIME_VALUE_H
 
+#include "mx/arena.h"
 #include "syntax/primitive.h"
 
 #include <assert.h>
@@ -136,6 +137,11 @@ static inline Value value_field(Value data, unsigned index) {
 
 static inline size_t region_room(const Region *region) {
     return ((uintptr_t)region->end - (uintptr_t)region->next) / sizeof(Value);
+}
+
+static inline Region region_in(MxArena *arena, size_t words) {
+    Value *memory = MX_NEW_ARRAY(arena, Value, words);
+    return (Region){memory, memory + words};
 }
 
 static inline void *region_take(Region *region, size_t words) {

@@ -2,8 +2,8 @@
 #ifndef MX_TRACE_ABSTRACTION_H
 #define MX_TRACE_ABSTRACTION_H
 
-#include "base/map.h"
 #include "machine/machine.h"
+#include "run/readback.h"
 
 // A frame of E as it was last abstracted.
 typedef struct {
@@ -12,16 +12,8 @@ typedef struct {
     size_t images;                  // how many frames of C it and those under it gave
 } SeenFrame;
 
-// Results live in the arena and share objects with the machine, so they last until it collects.
 typedef struct {
-    MxArena *arena;
-    size_t memory;  // the arena's limit
-    bool exhausted; // that was passed, and the results are meaningless
-    bool by_name;   // environments are e-naive's
-    uint64_t work;
-    Map values; // those done already, which keeps shared values shared
-    MX_VECTOR(Value) waiting;
-
+    Readback readback;
     MX_VECTOR(SeenFrame) seen;
     MX_VECTOR(Frame) images;
     size_t images_kept; // how many of those the latest call left as they were
@@ -40,7 +32,6 @@ CState c_state_of(const Machine *machine);
 // E to C: applies each environment as a substitution, and drops the saved ones. It redoes only the
 // frames that have changed, so the machine must have taken at most one step since the last call.
 CState abstract_e_state(Abstraction *abstraction, const Machine *machine);
-Value abstract_value(Abstraction *abstraction, Value value);
 
 // C to M: plugs the current expression or value back into the stack's frames. It also gives the
 // whole term of an M machine, which is kept as a redex and the path to it.

@@ -35,7 +35,7 @@ static void forget_if_stale(Lockstep *lockstep) {
     uint64_t collections = 0;
     for (size_t i = 0; i < lockstep->count; i++)
         collections += machine_in(lockstep, i)->heap.collections;
-    bool fresh = lockstep->abstraction.arena && collections == lockstep->collections;
+    bool fresh = lockstep->abstraction.readback.arena && collections == lockstep->collections;
     if (fresh && lockstep->forget_at == 0)
         lockstep->forget_at = 2 * lockstep->scratch.total + MOST_REMEMBERED_BYTES;
     if (fresh && lockstep->scratch.total < lockstep->forget_at)
@@ -45,17 +45,18 @@ static void forget_if_stale(Lockstep *lockstep) {
     lockstep->forget_at = 0;
     lockstep->collections = collections;
     lockstep->equality = (Equality){.arena = &lockstep->scratch};
-    lockstep->abstraction = (Abstraction){.arena = &lockstep->scratch,
-                                          .memory = first->budget.memory,
-                                          .by_name = first->kind == MX_MACHINE_E_NAIVE};
+    lockstep->abstraction =
+        (Abstraction){.readback = {.arena = &lockstep->scratch,
+                                   .memory = first->budget.memory,
+                                   .by_name = first->kind == MX_MACHINE_E_NAIVE}};
 }
 
 // Checking is work that the steps hide, and the first machine's budget pays for it.
 static void charge(Lockstep *lockstep) {
     Machine *first = machine_in(lockstep, 0);
-    first->work += lockstep->abstraction.work + lockstep->equality.work;
-    lockstep->abstraction.work = lockstep->equality.work = 0;
-    if (lockstep->abstraction.exhausted)
+    first->work += lockstep->abstraction.readback.work + lockstep->equality.work;
+    lockstep->abstraction.readback.work = lockstep->equality.work = 0;
+    if (lockstep->abstraction.readback.exhausted)
         machine_fail(first, FAULT_MEMORY, NULL);
 }
 
@@ -76,7 +77,7 @@ static void drop_shared_frames(Lockstep *lockstep, size_t column, CState *left, 
 
 static bool e_maps_to_c(Lockstep *lockstep, size_t column, CState next) {
     CState image = abstract_e_state(&lockstep->abstraction, machine_in(lockstep, column));
-    if (lockstep->abstraction.exhausted)
+    if (lockstep->abstraction.readback.exhausted)
         return false;
     lockstep->agreed[column] = MX_MIN(lockstep->agreed[column], lockstep->abstraction.images_kept);
     drop_shared_frames(lockstep, column, &image, &next);
@@ -123,8 +124,9 @@ static const char *show_image(Lockstep *lockstep, size_t column) {
         return notation_term(lockstep->arena,
                              abstract_c_state(&lockstep->scratch, c_state_of(machine)), notation);
     CState image = abstract_e_state(&lockstep->abstraction, machine);
-    return lockstep->abstraction.exhausted ? "…"
-                                           : notation_c_state(lockstep->arena, image, notation);
+    return lockstep->abstraction.readback.exhausted
+               ? "…"
+               : notation_c_state(lockstep->arena, image, notation);
 }
 
 static const Machine *out_of_budget(Lockstep *lockstep) {

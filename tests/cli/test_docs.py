@@ -32,14 +32,14 @@ class Docs(CommandCase):
                 self.assertEqual(set(re.findall(r" \[([a-z-]+)\]$", messages, re.M)), {code})
 
     def test_each_code_in_the_source_is_listed(self):
-        source = "".join(read(path) for path in ROOT.glob("core/*/*.c"))
+        source = "".join(read(path) for path in ROOT.glob("core/**/*.c"))
         codes = set(re.findall(r'report_(?:error|warning|hint)\(\s*[^,]+,\s*"([a-z-]+)"', source))
         listed = {code for code, _ in sections("docs/diagnostics.md")}
         self.assertEqual(listed, codes | {"step-limit", "memory-limit"})
 
     def test_each_limit_is_listed(self):
         source = "".join(
-            read(path) for path in [ROOT / "include/mx/limits.h", *ROOT.glob("lsp/*.[ch]")]
+            read(path) for path in [ROOT / "include/mx/limits.h", *ROOT.glob("lsp/**/*.[ch]")]
         )
         names = set(re.findall(r"\b(?:MX_)?MAX_\w+", source))
         self.assertEqual(

@@ -6,7 +6,7 @@
 // It relies on the program being well typed.
 #include "machine/e_machine.h"
 #include "machine/fusion/plan.h"
-#include "run/profile.h"
+#include "machine/watch.h"
 
 #define INLINE static inline __attribute__((always_inline))
 
@@ -416,7 +416,7 @@ static __attribute__((noinline)) void run_plainly(Machine *machine, uint64_t las
 
 static __attribute__((noinline)) void run_profiled(Machine *machine, uint64_t last_step) {
     run(machine, last_step, true);
-    profile_leave(machine);
+    watch_leave(machine);
 }
 
 static bool make_room(Machine *machine) {
@@ -428,13 +428,13 @@ static bool make_room(Machine *machine) {
 }
 
 void e_run_fused(Machine *machine, uint64_t steps) {
-    if (steps - machine->steps <= MOST_FUSED_STEPS || profile_is_recording(machine) ||
+    if (steps - machine->steps <= MOST_FUSED_STEPS || watch_is_recording(machine) ||
         !make_room(machine))
         return;
     uint64_t stretch = MX_MIN(region_room(&machine->heap.free) / WORDS_FOR_A_STEP,
                               (size_t)(machine->stack_end - machine->top) / FRAMES_FOR_A_STEP);
     uint64_t last_step = MX_MIN(steps, machine->steps + stretch) - MOST_FUSED_STEPS;
-    if (machine->profiler)
+    if (machine->watcher)
         run_profiled(machine, last_step);
     else
         run_plainly(machine, last_step);
