@@ -43,7 +43,8 @@ need() {
     say "installing ${missing[*]}"
     "${sudo[@]}" apt-get -qq update >&2
     "${sudo[@]}" env DEBIAN_FRONTEND=noninteractive \
-        apt-get -qq install -y --no-install-recommends "${missing[@]}" </dev/null >/dev/null
+        apt-get -qq -o DPkg::Lock::Timeout=600 install -y --no-install-recommends \
+        "${missing[@]}" </dev/null >/dev/null
 }
 
 need_build_tools() {
