@@ -89,6 +89,7 @@ test(
 run_python = find_program('support/tap.py')
 foreach suite, names : {
   'cli': ['commands', 'docs', 'limits'],
+  'compatibility': ['released'],
   'server': ['language', 'live', 'process', 'storm', 'text', 'views'],
 }
   foreach name : names

@@ -74,6 +74,7 @@ test_all() {
         say "skipping the current Neovim, which cannot be fetched"
     fi
     test_tarball
+    tap_test "against the release" "$root/tools/differential.sh" 10000
     tap_test "VS Code" "$root/tools/vscode.sh" test
     tap_test "the protocol's types" "$root/tests/protocol/check.py" "$scratch/transcripts"
 }
