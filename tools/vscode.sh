@@ -4,11 +4,10 @@ set -euo pipefail
 shopt -s inherit_errexit
 # shellcheck source=tools/common.sh
 source "$(dirname "${BASH_SOURCE[0]}")/common.sh"
+# shellcheck source=tools/node.sh
+source "$root/tools/node.sh"
 
 extension=$root/editors/vscode
-# code-server needs this Node, which also runs the TypeScript of the scripts and tests as it is.
-node_version=24.24.0
-npm_version=11.19.1
 code_server_version=4.139.1
 code_server=$cache/code-server-$code_server_version
 
@@ -17,49 +16,10 @@ usage() {
 usage: tools/vscode.sh SUBCOMMAND
 
   package          make dist/mx-VERSION-PLATFORM.vsix, with the server inside, and print its path
-  lint             check the extension with tsc, eslint and prettier
+  lint             check all of editors/ with tsc, eslint and prettier
   test [PATTERN]   install the package in VS Code and test it there; prints TAP
   screenshot       make docs/images/vscode*.png
 END
-}
-
-npm_install() {
-    quietly npm install --ignore-scripts --no-audit --no-fund "$@"
-}
-
-# cached DIRECTORY FUNCTION: calls FUNCTION in a new DIRECTORY, unless that has succeeded before.
-cached() {
-    [[ ! -e $1/.complete ]] || return 0
-    say "installing $(basename "$1")"
-    rm -rf "$1"
-    mkdir -p "$1"
-    (
-        cd "$1"
-        echo '{"private": true}' >package.json
-        "$2"
-        touch .complete
-    )
-}
-
-install_node() {
-    npm_install "node-$platform@$node_version" "npm@$npm_version"
-}
-
-use_node() {
-    need nodejs=node npm=npm
-    platform=$(node -p 'process.platform + "-" + process.arch')
-    [[ $platform == linux-* ]] || die "the extension can only be built on Linux"
-    local tools=$cache/node-$node_version-npm-$npm_version
-    cached "$tools" install_node
-    node_home=$tools/node_modules/node-$platform
-    PATH=$node_home/bin:$tools/node_modules/.bin:$PATH
-}
-
-install_dependencies() {
-    use_node
-    cd "$extension"
-    [[ node_modules/.package-lock.json -nt package-lock.json ]] ||
-        quietly npm ci --ignore-scripts --no-audit --no-fund
 }
 
 # Its own install script would fetch binaries from outside the registry. Of its native modules, the
@@ -127,6 +87,7 @@ check_package() {
 make_package() {
     need unzip=unzip binutils=strip
     install_dependencies
+    cd "$extension"
     bundle_server
     local version
     version=$(node -p 'require("./package.json").version')
@@ -134,23 +95,17 @@ make_package() {
         die "package.json and meson.build give different versions"
     vsix=$root/dist/mx-$version-$platform.vsix
     mkdir -p "$root/dist"
-    quietly npm run bundle
-    quietly npx vsce package --target "$platform" --out "$vsix" \
+    quietly node scripts/bundle.ts
+    quietly vsce package --target "$platform" --out "$vsix" \
         --no-dependencies --skip-license --allow-missing-repository
     check_package "$vsix"
 }
 
-# Runs Node on scripts that drive the editor. Chromium probes the Internet whatever its flags say,
-# and the editor has no password, so they get a network of their own, with only a loopback.
+# Runs Node on scripts that drive the editor. That has no password, so its private network matters.
 drive_editor() {
-    need chromium=chromium iproute2=ip util-linux=unshare fonts-dejavu-core=deb
     make_package
     cached "$code_server" install_code_server
-    local isolate=(unshare --net)
-    ((EUID == 0)) || isolate+=(--map-root-user)
-    MX_VSIX=$vsix MX_CODE_SERVER=$code_server/node_modules/code-server \
-        MX_CHROMIUM=$(command -v chromium) \
-        "${isolate[@]}" sh -c 'ip link set lo up && exec "$@"' sh node "$@"
+    MX_VSIX=$vsix MX_CODE_SERVER=$code_server/node_modules/code-server with_chromium node "$@"
 }
 
 case ${1-} in
@@ -160,7 +115,7 @@ package)
     ;;
 lint)
     install_dependencies
-    npm run --silent lint
+    npm --prefix "$root/editors" run --silent lint
     ;;
 test)
     drive_editor --test --test-isolation=none --test-reporter=tap \

@@ -9,7 +9,7 @@ import subprocess
 import sys
 import tempfile
 
-EXTENSION = pathlib.Path(__file__).resolve().parents[2] / "editors/vscode"
+EDITORS = pathlib.Path(__file__).resolve().parents[2] / "editors"
 RESULTS = {
     "initialize": "InitializeResult",
     "workspace/symbol": "SymbolInformation[]",
@@ -87,7 +87,7 @@ def distinct_payloads(directory):
 
 
 def type_errors(constants):
-    with tempfile.TemporaryDirectory(dir=EXTENSION / "node_modules") as directory:
+    with tempfile.TemporaryDirectory(dir=EDITORS / "node_modules") as directory:
         lines = [
             f"export const m{i}: lsp.{name} = {text};" for i, (name, text) in enumerate(constants)
         ]
@@ -101,7 +101,7 @@ def type_errors(constants):
         }
         config = {"compilerOptions": options, "files": ["messages.ts"]}
         pathlib.Path(directory, "tsconfig.json").write_text(json.dumps(config))
-        command = [EXTENSION / "node_modules/.bin/tsc", "-p", directory]
+        command = [EDITORS / "node_modules/.bin/tsc", "-p", directory]
         return subprocess.run(command, capture_output=True, text=True, check=False).stdout
 
 

@@ -5,7 +5,7 @@ import * as vscode from 'vscode';
 import { activeEditor, toProtocolRange, uriOf } from './documents.ts';
 import { showFailure } from './errors.ts';
 import type { Server } from './server.ts';
-import type { Machine, Range, ServerCommand, Subject } from './wire/protocol.ts';
+import type { Machine, Range, ServerCommand, Subject } from '../../views/protocol.ts';
 
 interface EditorCommand {
   sends: ServerCommand;

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import type { Range } from './wire/protocol.ts';
+import type { Range } from '../../views/protocol.ts';
 
 export const language = 'mx';
 

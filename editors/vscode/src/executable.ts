@@ -4,7 +4,7 @@ import { execFile } from 'node:child_process';
 import { homedir } from 'node:os';
 import { promisify } from 'node:util';
 import * as vscode from 'vscode';
-import { messageOf } from './errors.ts';
+import { messageOf } from '../../views/errors.ts';
 
 export const pathSetting = 'mx.server.path';
 const versionTimeoutMs = 10_000;

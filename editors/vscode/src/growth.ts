@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import { Panel } from './panel.ts';
 import type { Server } from './server.ts';
-import type { Growth } from './wire/protocol.ts';
+import type { Growth } from '../../views/protocol.ts';
 
 export function registerGrowthPanel(extension: vscode.Uri, server: Server): vscode.Disposable {
   const panel = new Panel<Growth>(extension, 'growth');

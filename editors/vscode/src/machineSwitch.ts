@@ -2,7 +2,7 @@
 
 import * as vscode from 'vscode';
 import { activeEditor } from './documents.ts';
-import { machineTitles } from './wire/protocol.ts';
+import { machineTitles } from '../../views/protocol.ts';
 
 const setting = 'mx.machine';
 const command = 'mx.switchMachine';

@@ -1,6 +1,10 @@
 import { randomUUID } from 'node:crypto';
 import * as vscode from 'vscode';
-import type { Ready } from './wire/messages.ts';
+
+/** A webview loses its contents when hidden, so it asks for them each time that it loads. */
+interface Ready {
+  kind: 'ready';
+}
 
 /**
  * A webview beside the editor, which draws the last `View` that it was given and sends back the

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { debounce } from './debounce.ts';
+import { debounce } from '../../views/debounce.ts';
 import { activeEditor, toProtocolRange, uriOf } from './documents.ts';
 import type { Server } from './server.ts';
 

@@ -3,7 +3,8 @@
 import * as vscode from 'vscode';
 import * as lsp from 'vscode-languageclient/node';
 import { language } from './documents.ts';
-import { messageOf, showFailure } from './errors.ts';
+import { messageOf } from '../../views/errors.ts';
+import { showFailure } from './errors.ts';
 import {
   chooseExecutable,
   explainFailure,
@@ -11,7 +12,7 @@ import {
   readVersion,
   type Executable,
 } from './executable.ts';
-import type * as mx from './wire/protocol.ts';
+import type * as mx from '../../views/protocol.ts';
 
 /** Asks for notifications to draw, in place of text files. */
 const viewsFeature: lsp.StaticFeature = {
@@ -71,12 +72,15 @@ export class Server implements vscode.Disposable {
     return result;
   }
 
-  async trace(
-    params: mx.TraceParams,
-    token: vscode.CancellationToken,
-  ): Promise<mx.TracePage | null> {
+  async trace(params: mx.TraceParams, signal: AbortSignal): Promise<mx.TracePage | null> {
     const client = await this.#running();
-    return client.sendRequest('mx/trace', params, token);
+    const source = new vscode.CancellationTokenSource();
+    const cancel = () => source.cancel();
+    signal.throwIfAborted();
+    signal.addEventListener('abort', cancel);
+    return client
+      .sendRequest<mx.TracePage | null>('mx/trace', params, source.token)
+      .finally(() => signal.removeEventListener('abort', cancel));
   }
 
   /** VS Code's own command for this would mix in its ranges for words, lines and the file. */

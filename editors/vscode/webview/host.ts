@@ -1,15 +1,15 @@
 // The webview's side of src/panel.ts.
 
-import type { Ready, StepperAction } from '../src/wire/messages.ts';
+import './theme.css';
 
 const host = acquireVsCodeApi();
 
-export function send(message: StepperAction | Ready): void {
+export function send(message: { kind: string }): void {
   host.postMessage(message);
 }
 
-/** Asks for the current view, and listens for it and for each one after. */
-export function connect<View>(listener: (message: MessageEvent<View>) => void): void {
-  window.addEventListener('message', listener);
+/** Asks for the current view, and draws it and each one after. */
+export function connect(draw: (view: never) => void): void {
+  window.addEventListener('message', ({ data }) => draw(data as never));
   send({ kind: 'ready' });
 }

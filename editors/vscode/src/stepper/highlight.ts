@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import { toEditorRange, uriOf } from '../documents.ts';
-import type { Range } from '../wire/protocol.ts';
+import type { Range } from '../../../views/protocol.ts';
 
 /** Marks one range, in every editor that shows its document. */
 export class Highlight implements vscode.Disposable {

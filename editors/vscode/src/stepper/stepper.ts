@@ -1,12 +1,12 @@
 import * as vscode from 'vscode';
-import { debounce } from '../debounce.ts';
+import { debounce } from '../../../views/debounce.ts';
 import { uriOf } from '../documents.ts';
 import { Panel } from '../panel.ts';
 import type { Server } from '../server.ts';
-import type { StepperAction, StepperView } from '../wire/messages.ts';
-import type { Notation, Range, ShowTraceParams } from '../wire/protocol.ts';
+import type { StepperAction, StepperView } from '../../../views/stepper/messages.ts';
+import type { Notation, Range, ShowTraceParams } from '../../../views/protocol.ts';
 import { Highlight, reveal } from './highlight.ts';
-import { Trace, type TraceEvent } from './trace.ts';
+import { Trace, type TraceEvent } from '../../../views/stepper/trace.ts';
 
 /** Long enough that the half-typed code between two keys is not reported as an error. */
 const editDelayMs = 200;

@@ -1,8 +1,8 @@
 // Draws one page of a trace.
 
-import type { CurrentState, Machine, Outcome, State, TracePage } from '../src/wire/protocol.ts';
-import { code, count, element, note, prose, type Child } from './dom.ts';
-import { send } from './host.ts';
+import type { CurrentState, Machine, Outcome, State, TracePage } from '../protocol.ts';
+import { code, count, element, note, prose, type Child } from '../dom.ts';
+import type { Send } from './messages.ts';
 
 export function describeSubject({ title, call }: TracePage): Child[] {
   return [element('h1', {}, code(title)), call && note('in the call ', code(call))];
@@ -20,7 +20,10 @@ export function describePlace({ current, outcome }: TracePage): Child[] {
   ];
 }
 
-export function describePage({ machine, current, outcome, states }: TracePage): Child[] {
+export function describePage(
+  { machine, current, outcome, states }: TracePage,
+  send: Send,
+): Child[] {
   if (!current) {
     return [outcome && verdict(outcome)];
   }
@@ -29,7 +32,7 @@ export function describePage({ machine, current, outcome, states }: TracePage): 
     control(machine, current),
     machine.startsWith('e') && section('Environment', list(current.environment)),
     machine !== 'm' && stack(current),
-    section('States', element('table', {}, ...states.map((state) => row(state, current)))),
+    section('States', element('table', {}, ...states.map((state) => row(state, current, send)))),
   ];
 }
 
@@ -59,7 +62,7 @@ function list(items: string[]): HTMLElement {
     : note('empty');
 }
 
-function row({ step, rule, state }: State, current: State): HTMLElement {
+function row({ step, rule, state }: State, current: State, send: Send): HTMLElement {
   const onclick = () => send({ kind: 'goTo', step });
   return element(
     'tr',

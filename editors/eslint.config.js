@@ -2,7 +2,7 @@ import js from '@eslint/js';
 import { defineConfig, globalIgnores } from 'eslint/config';
 import typescript from 'typescript-eslint';
 
-export default defineConfig(globalIgnores(['out']), js.configs.recommended, {
+export default defineConfig(globalIgnores(['**/out']), js.configs.recommended, {
   files: ['**/*.ts'],
   extends: [typescript.configs.strictTypeChecked, typescript.configs.stylisticTypeChecked],
   languageOptions: { parserOptions: { projectService: true } },

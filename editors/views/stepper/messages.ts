@@ -1,11 +1,7 @@
-// What the extension and its webviews say to each other.
+// What passes between a trace and the view that draws it. It is all JSON, since the two may be
+// in different processes.
 
-import type { Machine, Move, Notation, TracePage } from './protocol.ts';
-
-/** A webview loses its contents when hidden, so it asks for them each time that it loads. */
-export interface Ready {
-  kind: 'ready';
-}
+import type { Machine, Move, Notation, TracePage } from '../protocol.ts';
 
 export type StepperAction =
   | { kind: 'move'; move: Move }
@@ -13,6 +9,8 @@ export type StepperAction =
   | { kind: 'machine'; machine: Machine }
   | { kind: 'notation' }
   | { kind: 'stop' };
+
+export type Send = (action: StepperAction) => void;
 
 export interface StepperView {
   notation: Notation;

@@ -1,4 +1,4 @@
-// The parts of docs/protocol.md that the extension uses.
+// The parts of docs/protocol.md that the extension and the playground use.
 
 export type Machine = 'm' | 'c' | 'e' | 'e-naive';
 export type Notation = 'abstract' | 'source';

@@ -5,7 +5,7 @@ export interface Debounced {
 
 /** Calls `action` once the triggers have paused for `delayMs`. */
 export function debounce(delayMs: number, action: () => void): Debounced {
-  let timer: NodeJS.Timeout | undefined;
+  let timer: ReturnType<typeof setTimeout> | undefined;
   return {
     trigger: () => {
       clearTimeout(timer);
