@@ -1,5 +1,6 @@
 core_sources = files(
   'base/arena.c',
+  'base/depth.c',
   'base/lines.c',
   'base/map.c',
   'base/meter.c',

@@ -1,5 +1,6 @@
 #include "mx/arena.h"
 
+#include <stdalign.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -12,7 +13,7 @@ enum {
 };
 
 struct MxArenaBlock {
-    struct MxArenaBlock *previous;
+    alignas(ALIGNMENT) struct MxArenaBlock *previous;
 };
 
 void *mx_alloc(size_t size) {

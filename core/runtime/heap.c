@@ -1,6 +1,7 @@
 #include "runtime/heap.h"
 
 #include "mx/arena.h"
+#include "runtime/term.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -48,6 +49,17 @@ Value collection_move(Collection *collection, Value value) {
     return move(collection, value);
 }
 
+// Only a pointer's width of each field is read, as the rest of its word may be padding. That is
+// enough of a value too: it holds the tag, and all of an address.
+static inline void move_fields(Collection *collection, char *field, size_t count, size_t stride) {
+    for (; count > 0; count--, field += stride) {
+        uintptr_t bits;
+        memcpy(&bits, field, sizeof bits);
+        bits = (uintptr_t)move(collection, bits);
+        memcpy(field, &bits, sizeof bits);
+    }
+}
+
 // Cheney's algorithm: the copied objects are themselves the queue of those left to scan.
 static Value *copy_live(Space from, Value *to, Roots roots) {
     Collection collection = {value_from_object(from.start), from.words * sizeof(Value), to};
@@ -56,12 +68,11 @@ static Value *copy_live(Space from, Value *to, Roots roots) {
         Object object;
         memcpy(&object, scan, sizeof object);
         size_t words = object_words(&object);
-        for (size_t i = 1; object.tag != OBJECT_INTEGER && i < words; i++) {
-            Value field;
-            memcpy(&field, scan + i, sizeof field);
-            field = move(&collection, field);
-            memcpy(scan + i, &field, sizeof field);
-        }
+        if (object.tag == OBJECT_TERM)
+            move_fields(&collection, (char *)(scan + TERM_HEADER_WORDS), words - TERM_HEADER_WORDS,
+                        sizeof(Term *));
+        else if (object.tag != OBJECT_INTEGER)
+            move_fields(&collection, (char *)(scan + 1), words - 1, sizeof(Value));
         scan += words;
     }
     return collection.next;

@@ -46,7 +46,7 @@ static void write_injection(const Printer *printer, Value sum, unsigned depth) {
 static void write_value(const Printer *printer, Value value, unsigned depth) {
     if (printer->text->full)
         return;
-    if (depth > MX_MAX_DEPTH)
+    if (depth > mx_depth_limit())
         mx_text_add(printer->text, "…");
     else if (value_is_integer(value))
         integer_print(printer->text, value);

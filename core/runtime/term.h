@@ -35,7 +35,8 @@ enum {
 typedef struct Code Code;
 typedef struct Definition Definition;
 
-// On the heap, a term is only as long as the parts that it has.
+// On the heap, a term has a word for each of its parts and no more. Where pointers are narrower
+// than words, the parts lie together at the start of those.
 struct Term {
     Object object;
     Code *code;
@@ -44,6 +45,9 @@ struct Term {
         Value value;
     };
 };
+
+static_assert(offsetof(Term, parts) == TERM_HEADER_WORDS * sizeof(Value),
+              "the parts follow the header's words");
 
 // A name in scope, and those outside it.
 struct Variable {

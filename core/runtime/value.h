@@ -6,9 +6,11 @@
 #include "syntax/primitive.h"
 
 #include <assert.h>
+#include <stdalign.h>
 #include <stdint.h>
 
-static_assert(sizeof(void *) == sizeof(uint64_t), "the machines need 64-bit words");
+static_assert(sizeof(void *) == sizeof(uint64_t) || __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__,
+              "a narrow pointer must lie where the low half of a value does");
 
 // The low bits say which:  ..1 a 63-bit integer;  010 a constant;  000 an object.
 typedef uint64_t Value;
@@ -42,6 +44,9 @@ typedef struct {
     uint32_t extra; // a term's reach, or the number of an integer's limbs
 } Object;
 
+// Marks each pointer in an object, so that it has a word to itself where pointers are narrower.
+#define WORD alignas(Value)
+
 typedef struct Term Term;
 typedef struct Variable Variable;
 
@@ -53,25 +58,29 @@ typedef struct {
 typedef struct Environment {
     Object object;
     Value value;
-    const struct Environment *rest; // NULL is the empty environment
-    const Variable *variable;
+    WORD const struct Environment *rest; // NULL is the empty environment
+    WORD const Variable *variable;
 } Environment;
 
 typedef struct {
     Object object;
-    const Term *function;
-    const Environment *environment;
+    WORD const Term *function;
+    WORD const Environment *environment;
 } Closure;
 
 // Its body still mentions the group's names, which each call replaces. That ties the knot without
 // a cyclic term.
 typedef struct {
     Object object;
-    const Term *function;
-    const Term *group;
+    WORD const Term *function;
+    WORD const Term *group;
 } Member;
 
 #define WORDS_OF(Type) (sizeof(Type) / sizeof(Value))
+
+static_assert(WORDS_OF(Data) == 3 && WORDS_OF(Environment) == 4 && WORDS_OF(Closure) == 3 &&
+                  WORDS_OF(Member) == 3,
+              "an object is its header and one word for each field");
 
 // Free memory to allocate from. Whoever allocates has made sure of the room beforehand.
 typedef struct {

@@ -95,7 +95,7 @@ static void refuse_deep_item(Parser *parser, Checkpoint start) {
     restart_at(parser, start, parser->fence);
     report_error(parser->report, "too-deep", start.token->span,
                  "this is nested more than %s levels deep, which is the limit",
-                 mx_thousands(parser->arena, MX_MAX_DEPTH));
+                 mx_thousands(parser->arena, mx_depth_limit()));
     report_help(parser->report, "Split it into several definitions. Each element of a list and "
                                 "each term of a sum counts as a level.");
     reduce_to_stub(parser, start, token_starts_definition(start.token));

@@ -114,7 +114,7 @@ Node *parser_finish(Parser *parser, Mark mark, NodeKind kind) {
     node->span = (MxSpan){empty ? end : mark.token->span.start, end};
     node->head = empty ? node->span : mark.token->span;
     adopt_children(parser, node, mark.first_child);
-    if (node->height > MX_MAX_DEPTH)
+    if (node->height > mx_depth_limit())
         abandon_item(parser);
     MX_PUSH(parser->arena, parser->tree->nodes, node);
     MX_PUSH(parser->arena, parser->pending, node);
@@ -134,7 +134,7 @@ void parser_placeholder(Parser *parser, NodeKind kind) {
 }
 
 bool parser_enter(Parser *parser) {
-    if (parser->depth >= MX_MAX_DEPTH) {
+    if (parser->depth >= mx_depth_limit()) {
         abandon_item(parser);
         parser_placeholder(parser, NODE_MISSING);
         return false;

@@ -70,7 +70,7 @@ Solver solver_new(MxArena *arena) {
 }
 
 static bool spend(Solver *solver, size_t fuel, unsigned depth) {
-    solver->exhausted |= fuel > solver->fuel || depth > MX_MAX_DEPTH;
+    solver->exhausted |= fuel > solver->fuel || depth > mx_depth_limit();
     if (!solver->exhausted)
         solver->fuel -= fuel;
     return !solver->exhausted;

@@ -13,6 +13,11 @@
 // or tuple, an argument and a `let` binding each count as a level, as they do in a machine term.
 #define MX_MAX_DEPTH 50000
 
+// The limit in force, which is what those passes check: MX_MAX_DEPTH, unless the host has too
+// little stack for that, as a browser does. Such a host lowers it before it calls anything else.
+unsigned mx_depth_limit(void);
+void mx_lower_depth_limit(unsigned depth);
+
 // The stack that MX_MAX_DEPTH needs, with room to spare. Call the core only on a thread that has
 // it. Sanitizers make frames several times larger.
 #ifdef MX_SANITIZED
