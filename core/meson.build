@@ -60,6 +60,7 @@ core_sources = files(
   'runtime/integer.c',
   'runtime/print.c',
   'syntax/explain/foreign_symbols.c',
+  'syntax/explain/indentation.c',
   'syntax/explain/misplaced_syntax.c',
   'syntax/format/format.c',
   'syntax/format/spacer.c',
@@ -89,6 +90,7 @@ core_sources = files(
   'types/resolve.c',
   'types/scope.c',
   'types/solver.c',
+  'types/swallowed_line.c',
   'types/type.c',
   'types/unknown_name.c',
 )

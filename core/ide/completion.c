@@ -70,7 +70,8 @@ static void add_names(Completer *completer, const Node *place) {
         bool cyclic = is_itself && !program_is_function(program, (*binder)->parent);
         add(completer, cyclic ? DOES_NOT_FIT : fit_of(type, completer->expected),
             (MxCompletion){mx_strdup(arena, node_name(*binder)),
-                           describe_binder_kind(program, *binder), type_show(arena, type),
+                           describe_binder_kind(program, *binder),
+                           program_show_type(arena, program, *binder),
                            describe_comment(arena, program, *binder), NULL});
     }
     for (Op op = OP_NEGATE; op < OP_COUNT; op++)

@@ -34,8 +34,8 @@ static const char *parameter_name(const MxProgram *program, const Node *function
 static void write_label(MxArena *arena, const MxProgram *program, const Node *name, Type *type,
                         MxSignature *signature) {
     const Node *binder = program_facts(program, name)->binder;
-    TypeNames names = {.arena = arena};
-    type_reserve_names(&names, type);
+    TypeNames names =
+        binder ? program_type_names(arena, program, binder, type) : (TypeNames){.arena = arena};
     MxText label = mx_text(arena);
     mx_text_printf(&label, "%s :: ", node_name(name));
     for (uint32_t i = 0; type_kind(type) == TYPE_FUNCTION && i < MOST_PARAMETERS; i++) {

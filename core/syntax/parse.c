@@ -2,6 +2,7 @@
 #include "syntax/parser.h"
 
 #include "mx/limits.h"
+#include "syntax/explain/indentation.h"
 
 // Enough to undo the parsing of an item.
 typedef struct {
@@ -132,6 +133,37 @@ static const Token *likely_next_item(const Token *first, const Token *limit) {
     return token;
 }
 
+// The first indented definition past an item's error that is set apart, by a blank line or by
+// lining up with the item; or NULL.
+static const Token *indented_definition(const Parser *parser, Checkpoint start,
+                                        const Token *limit) {
+    const MxDiagnostics *found = &parser->report->diagnostics;
+    if (found->count == start.diagnostic_count)
+        return NULL;
+    uint32_t error = found->items[start.diagnostic_count].span.start;
+    for (const Token *token = start.token + 1; token < limit; token++) {
+        bool lines_up = token->first_on_line && token->indent == start.token->indent;
+        if (token->indent > 0 && token->span.start >= error &&
+            (lines_up || token_is_indented_after_gap(parser->tree, token)) &&
+            token_starts_definition(token))
+            return token;
+    }
+    return NULL;
+}
+
+// Ends a broken item before an indented definition, if that mends it. Returns the definition.
+static const Token *split_at_indentation(Parser *parser, Checkpoint start, const Token *reached) {
+    const Token *fence = parser->fence;
+    const Token *definition = indented_definition(parser, start, reached);
+    if (!definition)
+        return NULL;
+    parse_item(parser, start, definition);
+    if (parser->report->error_count == start.error_count)
+        return definition;
+    parse_item(parser, start, fence);
+    return NULL;
+}
+
 static void add_item(Parser *parser, Checkpoint start) {
     uint32_t from = start.token->span.start;
     Item item = {.root = MX_LAST(parser->pending),
@@ -150,6 +182,8 @@ static void parse_items(Parser *parser) {
         last++;
     parser->end = *last;
     const Token *swallowed_until = parser->token;
+    const Token *indented = NULL;
+    bool after_indented = false;
     while (parser->token < last) {
         if (parser->token->kind == TOKEN_SEMICOLON) {
             parser->token++;
@@ -160,6 +194,9 @@ static void parse_items(Parser *parser) {
         if (start.token < swallowed_until && start.token->first_on_line)
             fence = likely_next_item(start.token, last);
         const Token *reached = parse_item(parser, start, fence);
+        bool is_indented = start.token == indented;
+        if (parser->report->error_count > start.error_count)
+            indented = split_at_indentation(parser, start, reached);
         if (parser->report->error_count > start.error_count) {
             fence = likely_next_item(start.token, reached);
             if (fence < reached)
@@ -168,6 +205,11 @@ static void parse_items(Parser *parser) {
             if (is_failed_definition(parser, start))
                 reduce_to_stub(parser, start, true);
         }
+        parser->report->muted = false;
+        // One fix moves a whole run of indented items.
+        if (is_indented && !after_indented)
+            report_indented_item(parser->report, parser->tree, start.token);
+        after_indented = is_indented;
         add_item(parser, start);
     }
 }

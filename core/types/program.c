@@ -36,6 +36,7 @@ MxProgram *mx_program_new_with_query(const char *text, size_t length, const char
     program->item_facts = MX_NEW_ARRAY(arena, ItemFacts, program->tree.items.count);
     resolve_names(program);
     infer_types(program);
+    explain_swallowed_lines(program);
     order_items(program);
     report_sort(&program->report);
     return program;
@@ -176,13 +177,30 @@ const Node *program_annotation(const MxProgram *program, const Node *binding) {
     return node_scheme(signature ? signature : binding);
 }
 
-const char *program_show_type(MxArena *arena, const MxProgram *program, const Node *node) {
-    TypeNames names = {.arena = arena};
+// A binding's own type has the variables that its body sees, where its binder's may have copies.
+static Type *type_seen_inside(const MxProgram *program, const Node *node) {
     const Node *binding = binding_named_by(node);
-    Type *context = program_facts(program, program_item_of(program, node)->root)->type;
-    if (binding && !binding->parent)
-        context = NULL;
-    if (context)
-        type_show_with(&names, context);
-    return type_show_with(&names, program_facts(program, binding ? binding : node)->type);
+    return program_facts(program, binding ? binding : node)->type;
+}
+
+// The item's own type takes the first names, and its binders the next, from left to right.
+TypeNames program_type_names(MxArena *arena, const MxProgram *program, const Node *node,
+                             Type *type) {
+    // Each type that is shown pays for this walk.
+    enum { MOST_NODES = 400, MOST_NAMES = 26 };
+    const Item *item = program_item_of(program, node);
+    TypeNames names = {.arena = arena};
+    type_name_variables(&names, program_facts(program, item->root)->type);
+    uint32_t end =
+        binder_is_top_level(node) ? 0 : MX_MIN(item->root->id, item->first_id + MOST_NODES);
+    for (uint32_t id = item->first_id; id < end && names.given.count < MOST_NAMES; id++)
+        if (program->tree.nodes.items[id]->kind == NODE_BINDER)
+            type_name_variables(&names, type_seen_inside(program, program->tree.nodes.items[id]));
+    return type_names_within(&names, type);
+}
+
+const char *program_show_type(MxArena *arena, const MxProgram *program, const Node *node) {
+    Type *type = type_seen_inside(program, node);
+    TypeNames names = program_type_names(arena, program, node, type);
+    return type_show_with(&names, type);
 }

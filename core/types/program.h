@@ -89,12 +89,17 @@ const char *program_function_name(const MxProgram *program, const Node *function
 const Node *program_find_node(const MxProgram *program, uint64_t fingerprint, uint32_t offset);
 // The scheme that annotates a binding, from its signature or its own head; or NULL.
 const Node *program_annotation(const MxProgram *program, const Node *binding);
-// A node's type, with its variables named as in the type of the item that holds it.
+// Names for the variables of a type that belongs to a node. An item has one naming, so a variable
+// reads the same wherever it is shown.
+TypeNames program_type_names(MxArena *arena, const MxProgram *program, const Node *node,
+                             Type *type);
+// A node's type, under that naming.
 const char *program_show_type(MxArena *arena, const MxProgram *program, const Node *node);
 
 // The phases, in order. Each adds facts and diagnostics.
 void resolve_names(MxProgram *program);
 void infer_types(MxProgram *program);
+void explain_swallowed_lines(MxProgram *program);
 void order_items(MxProgram *program);
 
 #endif

@@ -60,19 +60,36 @@ static const char *name_of(TypeNames *names, const Type *variable) {
     return name;
 }
 
-static void reserve_names(TypeNames *names, Type *type, unsigned *visits) {
+// Names the variables that annotations named, or else the others.
+static void name_variables(TypeNames *names, Type *type, bool written, unsigned *visits) {
     type = type_resolve(type);
     if (++*visits > MOST_VISITS)
         return;
-    if (type->kind <= TYPE_RIGID && type->name)
+    if (type->kind <= TYPE_RIGID && (type->name != NULL) == written)
         name_of(names, type);
     for (unsigned i = 0; i < type_part_count(type); i++)
-        reserve_names(names, type->parts[i], visits);
+        name_variables(names, type->parts[i], written, visits);
 }
 
 void type_reserve_names(TypeNames *names, Type *type) {
-    unsigned visits = 0;
-    reserve_names(names, type, &visits);
+    name_variables(names, type, true, &(unsigned){0});
+}
+
+void type_name_variables(TypeNames *names, Type *type) {
+    if (!type)
+        return;
+    type_reserve_names(names, type);
+    name_variables(names, type, false, &(unsigned){0});
+}
+
+TypeNames type_names_within(TypeNames *wider, Type *type) {
+    TypeNames names = {.arena = wider->arena};
+    type_name_variables(wider, type);
+    name_variables(&names, type, false, &(unsigned){0});
+    MX_EACH (TypeName, given, names.given)
+        given->name = name_of(wider, given->variable);
+    type_reserve_names(&names, type);
+    return names;
 }
 
 static void write_type(MxText *text, TypeNames *names, Type *type);

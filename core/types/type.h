@@ -75,6 +75,11 @@ typedef struct {
 
 // Sets aside the names that annotations gave, so that no other variable takes them first.
 void type_reserve_names(TypeNames *names, Type *type);
+// Names every variable, as showing the type would. The type may be NULL.
+void type_name_variables(TypeNames *names, Type *type);
+// The part of a wider naming that one type needs. A variable that an annotation names reads as it
+// was written, unless another in this same type has that name.
+TypeNames type_names_within(TypeNames *wider, Type *type);
 const char *type_show_with(TypeNames *names, Type *type);
 // As it would be written to the left of an arrow.
 const char *type_show_parameter(TypeNames *names, Type *type);

@@ -120,12 +120,15 @@ static bool explain_stranger(Report *report, const Node *name) {
     return false;
 }
 
-// The `let` binding of the same name that the name stands inside, or NULL.
-static const Node *own_binding(const Node *name) {
-    for (const Node *node = name; node->parent; node = node->parent)
-        if (node->kind == NODE_BINDING && node->parent->kind == NODE_LET &&
-            node->children[0]->name == name->name)
-            return node;
+// The `let` binding of this name that the name stands inside or before, or NULL.
+static const Node *binding_out_of_reach(const Node *name) {
+    for (const Node *node = name; node->parent; node = node->parent) {
+        const Node *let = node->parent;
+        for (uint32_t i = 0; let->kind == NODE_LET && i + 1 < let->child_count; i++)
+            if (let->children[i]->kind == NODE_BINDING &&
+                let->children[i]->children[0]->name == name->name)
+                return let->children[i];
+    }
     return NULL;
 }
 
@@ -149,23 +152,44 @@ static void offer_recfun(MxProgram *program, const Node *binding) {
     report_edit(report, arrow->span, "=");
 }
 
-static void report_self_reference(MxProgram *program, const Node *name, const Node *binding) {
+static bool has_been_reported(const Report *report, const Node *let) {
+    MX_EACH (const MxDiagnostic, diagnostic, report->diagnostics)
+        for (uint32_t i = 0; diagnostic->related.count > 0 && i + 1 < let->child_count; i++)
+            if (strcmp(diagnostic->code, "let-not-recursive") == 0 &&
+                diagnostic->related.items->span.start == let->children[i]->span.start)
+                return true;
+    return false;
+}
+
+// One change mends every such name in a `let`, so it gets one error.
+static void report_early_use(MxProgram *program, const Node *name, const Node *binding) {
     Report *report = &program->report;
+    const Node *let = binding->parent;
+    program_facts(program, binding->children[0])->used = true;
+    if (has_been_reported(report, let))
+        return;
+    bool inside = mx_span_covers(binding->span, name->span);
     report_error(report, "let-not-recursive", name->span,
-                 "`%s` is not in scope in its own definition, because `let` is not recursive",
-                 node_name(name));
+                 "`%s` is not in scope %s definition, because `let` is not recursive",
+                 node_name(name), inside ? "in its own" : "before its");
     report_related(report, binding->children[0]->span, "`%s` is in scope only after this binding",
                    node_name(name));
-    report_help(report, "A function that calls itself needs `recfun` or `letrec`.");
-    offer_recfun(program, binding);
+    report_help(report, inside ? "A function that calls itself needs `recfun` or `letrec`."
+                               : "The bindings of a `letrec` all see each other.");
+    if (let->child_count == 2) {
+        offer_recfun(program, binding);
+        return;
+    }
+    report_fix(report, "Replace `let` with `letrec`");
+    report_edit(report, let->head, "letrec");
 }
 
 void report_unknown_name(MxProgram *program, const Node *name) {
     Report *report = &program->report;
     bool advise = !report->muted && report->diagnostics.count < MOST_ERRORS_WITH_ADVICE;
-    const Node *binding = advise ? own_binding(name) : NULL;
+    const Node *binding = advise ? binding_out_of_reach(name) : NULL;
     if (binding) {
-        report_self_reference(program, name, binding);
+        report_early_use(program, name, binding);
         return;
     }
     report_error(report, "unknown-name", name->span, "`%s` is not defined", node_name(name));

@@ -14,7 +14,7 @@ static const PastedSymbol pasted_symbols[] = {
     {"–", "an en dash", "-"},
     {"‐", "a hyphen", "-"},
     {"‑", "a non-breaking hyphen", "-"},
-    {"—", "an em dash", "--"},
+    {"—", "an em dash", "-"},
     {"→", "an arrow", "->"},
     {"⟶", "a long arrow", "->"},
     {"↦", "a maps-to arrow", "->"},
@@ -57,6 +57,7 @@ typedef struct {
 
 // Longer spellings come before their prefixes.
 static const ForeignOperator foreign_operators[] = {
+    {"!==", "\"Not equal\" is written `/=`.", "/="},
     {"!=", "\"Not equal\" is written `/=`.", "/="},
     {"<>", "\"Not equal\" is written `/=`.", "/="},
     {"===", "Equality is written `==`.", "=="},
@@ -83,9 +84,53 @@ static MxSpan written_at(const Parser *parser, const Token *token, const char *t
     return (MxSpan){start, matches ? start + length : start};
 }
 
-static void offer_replacement(Parser *parser, MxSpan span, const char *replacement) {
-    if (!replacement)
+// The token after the name, number or bracket that starts here on this line; else the same token.
+static const Token *skip_atom(const Token *token) {
+    enum { MOST_TOKENS = 200 };
+    int depth = 0;
+    for (const Token *next = token;
+         next->kind != TOKEN_END && !next->first_on_line && next - token < MOST_TOKENS; next++) {
+        bool closes = next->kind == TOKEN_CLOSE_PAREN || next->kind == TOKEN_CLOSE_BRACKET;
+        depth += next->kind == TOKEN_OPEN_PAREN || next->kind == TOKEN_OPEN_BRACKET;
+        if (depth == 0 && (!token_is_word(next) || token_is_keyword(next->kind)))
+            break;
+        depth -= closes;
+        if (depth == 0)
+            return next + 1;
+    }
+    return token;
+}
+
+// `!` and `¬` negate a whole call, but `not` takes one argument.
+static void offer_not(Parser *parser, const Token *symbol) {
+    const Token *second = skip_atom(symbol + 1);
+    const Token *end = second;
+    while (skip_atom(end) != end)
+        end = skip_atom(end);
+    if (end == symbol + 1)
         return;
+    report_fix(parser->report, "Replace with `not`");
+    report_edit(parser->report, symbol->span, end == second ? "not " : "not (");
+    if (end != second)
+        report_edit(parser->report, (MxSpan){end[-1].span.end, end[-1].span.end}, ")");
+}
+
+// Word processors also make a dash of the `--` that starts a comment.
+static bool may_start_prose(const Parser *parser, const Token *token) {
+    bool is_dash = mx_spans_equal(written_at(parser, token, "—"), token->span) ||
+                   mx_spans_equal(written_at(parser, token, "–"), token->span);
+    return is_dash &&
+           (token->first_on_line || (token[1].name && skip_atom(token + 2) != token + 2));
+}
+
+static void offer_replacement(Parser *parser, MxSpan span, const char *replacement) {
+    const Token *token = tree_token_after(parser->tree, span.start);
+    if (!replacement || may_start_prose(parser, token))
+        return;
+    if (strcmp(replacement, "not ") == 0) {
+        offer_not(parser, token);
+        return;
+    }
     report_fix(parser->report, "Replace with `%.*s`", (int)strcspn(replacement, " "), replacement);
     report_edit(parser->report, span, replacement);
 }

@@ -12,6 +12,12 @@ typedef struct {
     uint32_t aligned; // where its first binding, arm or element starts
 } Columns;
 
+// `f -1` subtracts, but spacing it like a subtraction would hide what its author meant.
+static bool is_spaced_as_sign(const Token *minus) {
+    return token_is_operator(minus, OP_SUBTRACT) && minus[-1].span.end < minus->span.start &&
+           minus->span.end == minus[1].span.start;
+}
+
 static bool is_tight(const Node *owner, const Token *token, const Node *previous_owner) {
     TokenKind before = token[-1].kind;
     if (before == TOKEN_OPEN_PAREN || before == TOKEN_OPEN_BRACKET || before == TOKEN_BACKSLASH)
@@ -19,6 +25,8 @@ static bool is_tight(const Node *owner, const Token *token, const Node *previous
     // Two minus signs together would start a comment.
     if (previous_owner->kind == NODE_NEGATE)
         return !token_is_operator(token, OP_SUBTRACT);
+    if (previous_owner->kind == NODE_BINARY && is_spaced_as_sign(token - 1))
+        return true;
     if (previous_owner->kind == NODE_BACKTICK &&
         mx_spans_equal(previous_owner->head, token[-1].span))
         return true;
