@@ -1,5 +1,5 @@
 #include "cli/output.h"
-#include "lsp/results_json.h"
+#include "lsp/wire/results_json.h"
 
 #include <string.h>
 

@@ -3,7 +3,7 @@
 #define MX_CLI_LAUNCH_H
 
 #include "cli/output.h"
-#include "lsp/results_json.h"
+#include "lsp/wire/results_json.h"
 
 typedef struct {
     const Arguments *arguments;

@@ -3,7 +3,7 @@
 #define MX_CLI_OUTPUT_H
 
 #include "cli/source.h"
-#include "lsp/json.h"
+#include "lsp/wire/json.h"
 
 #include <stdio.h>
 

@@ -1,121 +1,90 @@
-// The event loop, and the server's start and end.
+// The server's start and end, and what it does on each turn of its host's loop.
 #include "lsp/lsp.h"
 
-#include "lsp/documents.h"
-#include "lsp/errands.h"
-#include "lsp/live.h"
-#include "lsp/text_views.h"
+#include "lsp/router.h"
+#include "lsp/session/user_jobs.h"
+#include "lsp/session/workspace.h"
 
 #include <stdlib.h>
-#ifdef __GLIBC__
-#include <malloc.h>
-#endif
 
 // A script may send its requests and `shutdown` together, and should still get real answers.
 enum { SHUTDOWN_GRACE_MS = 300 };
 
-static void stop(Server *server) {
-    server->exit_status = server->state == SERVER_SHUT_DOWN ? 0 : 1;
-    server->state = SERVER_STOPPED;
-    while (server->documents)
-        document_close(server->documents);
-    jobs_close(&server->jobs);
-    uv_close((uv_handle_t *)&server->before_waiting, NULL);
-    uv_close((uv_handle_t *)&server->alarm, NULL);
-    transport_close(&server->transport);
+typedef struct {
+    Session session;
+    bool stopped;
+} Server;
+
+static void stop_if_asked(Server *server) {
+    Session *session = &server->session;
+    if (!session->exit_requested || session->shutdown_id || server->stopped)
+        return;
+    server->stopped = true;
+    workspace_close_all(session);
+    jobs_close(&session->jobs);
+    host_stop(session->host);
 }
 
-void server_request_exit(Server *server) {
-    server->exit_requested = true;
-    if (!server->shutdown_id && server->state != SERVER_STOPPED)
-        stop(server);
-}
-
-void server_shut_down(Server *server, json_t *id) {
-    server->state = SERVER_SHUT_DOWN;
-    server->shutdown_id = id;
-    server->shutdown_deadline = server_now(server) + SHUTDOWN_GRACE_MS;
-}
-
-static bool owes_answers(const Server *server) {
-    for (const Document *document = server->documents; document; document = document->next)
-        if (document_owes_answers(document))
-            return true;
-    return false;
-}
-
-static void finish_shutdown(Server *server) {
-    if (owes_answers(server) && server_now(server) < server->shutdown_deadline) {
-        server_wake_by(server, server->shutdown_deadline);
+static void finish_shutdown(Session *session) {
+    uint64_t deadline = session->shutdown_time + SHUTDOWN_GRACE_MS;
+    if (workspace_owes_answers(session) && host_now(session->host) < deadline) {
+        host_wake_by(session->host, deadline);
         return;
     }
-    while (server->documents)
-        document_close(server->documents);
-    rpc_respond(server, server->shutdown_id, NULL);
-    json_decref(server->shutdown_id);
-    server->shutdown_id = NULL;
-    if (server->exit_requested)
-        stop(server);
+    workspace_close_all(session);
+    rpc_respond(&session->rpc, session->shutdown_id, NULL);
+    json_decref(session->shutdown_id);
+    session->shutdown_id = NULL;
 }
 
 // Everything that follows from messages and results happens here, once the loop has no more input.
-static void catch_up(uv_prepare_t *handle) {
-    Server *server = handle->data;
-    uv_timer_stop(&server->alarm);
-    live_catch_up(server);
-    errands_report_progress(server);
-    if (server->shutdown_id)
-        finish_shutdown(server);
+static void catch_up(void *context) {
+    Server *server = context;
+    Session *session = &server->session;
+    jobs_catch_up(&session->jobs);
+    workspace_catch_up(session);
+    user_jobs_report_progress(session);
+    if (session->shutdown_id)
+        finish_shutdown(session);
+    stop_if_asked(server);
 }
 
-static void on_alarm(uv_timer_t *alarm) {
-    (void)alarm;
+static void receive(void *context, const char *body, size_t length, const char *problem) {
+    Server *server = context;
+    if (!server->stopped)
+        router_receive(&server->session, body, length, problem);
+    stop_if_asked(server);
 }
 
-void server_wake_by(Server *server, uint64_t time) {
-    uint64_t delay = time - MX_MIN(time, server_now(server));
-    if (!uv_is_active((uv_handle_t *)&server->alarm) || delay < uv_timer_get_due_in(&server->alarm))
-        uv_timer_start(&server->alarm, on_alarm, delay, 0);
+static void hang_up(void *context) {
+    Server *server = context;
+    server->session.exit_requested = true;
+    stop_if_asked(server);
 }
 
-static void on_message(void *server, const char *body, size_t length, const char *problem) {
-    rpc_receive(server, body, length, problem);
+static void send_to_host(void *host, MxArena arena, const MxText *body) {
+    host_send(host, arena, body);
 }
 
-static void on_end(void *server) {
-    server_request_exit(server);
+static void *open_server(Host *host) {
+    json_object_seed(0); // before any job can race to do it
+    Server *server = mx_alloc(sizeof *server);
+    server->session = (Session){.host = host,
+                                .rpc = {.send = send_to_host, .context = host},
+                                .jobs = {.host = host},
+                                .settings = mx_default_settings()};
+    return server;
 }
 
-// glibc learns from one large run to keep that much memory for good. Fixed thresholds stop that.
-static void return_memory_promptly(void) {
-#ifdef __GLIBC__
-    mallopt(M_MMAP_THRESHOLD, 1 * MX_MIB);
-    mallopt(M_TRIM_THRESHOLD, 2 * MX_MIB);
-#endif
+static int close_server(void *context) {
+    Server *server = context;
+    int status = server->session.state == SESSION_SHUT_DOWN ? 0 : 1;
+    json_decref(server->session.initial_settings);
+    free(server);
+    return status;
 }
 
 int lsp_serve(void) {
-    return_memory_promptly();
-    Server *server = mx_alloc(sizeof *server);
-    server->settings = mx_default_settings();
-    server->transport.framing = (Framing){.deliver = on_message, .context = server};
-    server->transport.on_end = on_end;
-    json_object_seed(0); // before any thread can race to do it
-
-    uv_loop_init(&server->loop);
-    uv_timer_init(&server->loop, &server->alarm);
-    uv_prepare_init(&server->loop, &server->before_waiting);
-    server->before_waiting.data = server;
-    uv_prepare_start(&server->before_waiting, catch_up);
-    jobs_open(&server->jobs, &server->loop);
-    transport_open(&server->transport, &server->loop);
-    uv_run(&server->loop, UV_RUN_DEFAULT);
-    uv_loop_close(&server->loop);
-
-    int status = server->exit_status;
-    text_views_remove(server);
-    framing_destroy(&server->transport.framing);
-    json_decref(server->initial_settings);
-    free(server);
-    return status;
+    static const Service service = {open_server, receive, hang_up, catch_up, close_server};
+    return host_serve(&service);
 }

@@ -1,9 +1,9 @@
 // Framing and lenient JSON: any chunking gives the same messages, and whatever parses can be sent.
-#include "lsp/framing.h"
+#include "lsp/wire/framing.h"
 
 #include "base/map.h"
 #include "fuzz/fuzz.h"
-#include "lsp/json.h"
+#include "lsp/wire/json.h"
 
 static void digest(void *context, const char *body, size_t length, const char *problem) {
     uint64_t *hash = context;

@@ -1,6 +1,6 @@
-#include "lsp/documents.h"
-#include "lsp/framing.h"
-#include "lsp/json.h"
+#include "lsp/session/document.h"
+#include "lsp/wire/framing.h"
+#include "lsp/wire/json.h"
 #include "support/test.h"
 
 static void record(void *log, const char *body, size_t length, const char *problem) {

@@ -1,0 +1,187 @@
+// Pages of a trace. The server keeps nothing but which span is traced: each request says where the
+// user is and how they move, and the answer is all that the editor must draw.
+#include "lsp/features/handlers.h"
+#include "lsp/features/text_views.h"
+#include "lsp/wire/positions.h"
+#include "lsp/wire/results_json.h"
+
+enum {
+    USUAL_NEIGHBOURS = 5,
+    MOST_NEIGHBOURS = 500,
+    TEXT_VIEW_STATES = 2000,
+    // Enough to give the length of any run that someone might step through, in a few milliseconds.
+    LOOK_AHEAD = 2 * 1000 * 1000,
+    VALUE_BYTES = 200,
+    TITLE_WIDTH = 60,
+};
+
+typedef struct {
+    UserJob job;
+    MxRequest request;
+    const char *context;
+    MxNotation notation;
+    uint64_t step;
+    MxMove move;
+    MxMachine from_machine; // the one that `step` counts on
+    uint64_t neighbours;    // states to give on each side
+    MxText text;            // for a text view
+} Page;
+
+static json_t *strings_json(MxStrings strings) {
+    json_t *array = json_array();
+    MX_EACH (const char *, string, strings)
+        json_array_append_new(array, json_text(*string));
+    return array;
+}
+
+static bool add_state(void *context, const MxState *state) {
+    Page *page = context;
+    UserJob *job = &page->job;
+    json_array_append_new(json_object_get(job->product, "states"), state_to_json(state));
+    if (state->step != page->step)
+        return true;
+    json_t *current = state_to_json(state);
+    json_object_set_new(current, "returning", json_boolean(state->returning));
+    json_set_text(current, "control", state->control);
+    json_object_set_new(current, "depth", json_count(state->depth));
+    json_object_set_new(current, "stack", strings_json(state->stack));
+    json_object_set_new(current, "environment", strings_json(state->environment));
+    if (state->has_source)
+        json_object_set_new(current, "range", range_json(job->program, job->unit, state->source));
+    json_object_set_new(job->product, "current", current);
+    return true;
+}
+
+static void turn_page(UserJob *job) {
+    Page *page = (Page *)job;
+    if (page->from_machine != page->request.machine)
+        page->step =
+            mx_trace_translate(job->program, &page->request, page->from_machine, page->step);
+    page->step = mx_trace_move(job->program, &page->request, page->step, page->move);
+    uint64_t before = MX_MIN(page->step, page->neighbours);
+    MxWindow window = {page->step - before,
+                       before + 1 + page->neighbours,
+                       page->notation,
+                       true,
+                       LOOK_AHEAD,
+                       add_state,
+                       page};
+    job->product =
+        json_pack("{s:s, s:o, s:[]}", "machine", mx_machine_name(page->request.machine), "range",
+                  range_json(job->program, job->unit, page->request.span), "states");
+    json_set_text(job->product, "title",
+                  mx_program_excerpt(&job->arena, job->program, page->request.span, TITLE_WIDTH));
+    json_set_text(job->product, "call", page->context);
+    MxOutcome outcome;
+    if (mx_trace(&job->arena, job->program, &page->request, &window, &outcome))
+        json_object_set_new(job->product, "outcome", outcome_to_json(&outcome));
+}
+
+static json_t *give_page(UserJob *job) {
+    return json_incref(job->product);
+}
+
+// NULL, with the request failed, if the span cannot be traced.
+static Page *new_page(Request *request, MxSpan span, MxMachine machine) {
+    MxView view = request_view(request);
+    MxSelection selection = {.problem = "There is no single expression here to trace."};
+    if (span.start < span.end)
+        mx_resolve_selection(request->arena, &view, span, &selection);
+    if (selection.problem || selection.waiting) {
+        request_fail(request, RPC_REQUEST_FAILED, "%s",
+                     selection.problem ? selection.problem
+                                       : "The values of its variables are not known yet.");
+        return NULL;
+    }
+    Page *page = mx_alloc(sizeof *page);
+    UserJob *job = &page->job;
+    job->title = "Tracing";
+    page->context = mx_strdup(&job->arena, selection.context);
+    page->request =
+        (MxRequest){selection.span, selection.moment, machine,
+                    job_budget(&job->base, request->session->settings.run), VALUE_BYTES};
+    return page;
+}
+
+// An absent field reads as `fallback`, and one that is no string as a name that nothing has.
+static const char *name_in(const json_t *params, const char *key, const char *fallback) {
+    const json_t *value = json_object_get(params, key);
+    return !value ? fallback : json_is_string(value) ? json_string_value(value) : "";
+}
+
+static uint64_t count_in(const json_t *params, const char *key, double fallback, double most) {
+    const json_t *value = json_object_get(params, key);
+    double number = json_is_number(value) ? json_number_value(value) : fallback;
+    return (uint64_t)MX_MIN(MX_MAX(number, 0), most);
+}
+
+json_t *on_trace(Request *request) {
+    const json_t *params = request->params;
+    Subject subject;
+    MxNotation notation;
+    MxMove move;
+    MxMachine from;
+    if (!subject_from_json(request, params, &subject))
+        return NULL;
+    if (!mx_notation_named(name_in(params, "notation", "abstract"), &notation) ||
+        !mx_move_named(name_in(params, "move", "stay"), &move) ||
+        !mx_machine_named(name_in(params, "fromMachine", mx_machine_name(subject.machine)), &from))
+        return request_fail(request, RPC_INVALID_PARAMS,
+                            "unknown `notation`, `move` or `fromMachine`");
+    if (subject.has_span && !mx_snap(request->program, subject.span, &request->document->traced))
+        request->document->traced = (MxSpan){0, 0};
+    Page *page = new_page(request, request->document->traced, subject.machine);
+    if (!page)
+        return NULL;
+    page->notation = notation;
+    page->move = move;
+    page->from_machine = from;
+    page->step = count_in(params, "step", 0, (double)page->request.budget.steps);
+    page->neighbours = count_in(params, "neighbours", USUAL_NEIGHBOURS, MOST_NEIGHBOURS);
+    page->job.work = turn_page;
+    page->job.finish = give_page;
+    return request_start_job(request, &page->job);
+}
+
+static bool add_row(void *context, const MxState *state) {
+    Page *page = context;
+    mx_text_printf(&page->text, "%s\n", mx_state_row(&page->job.arena, state));
+    return true;
+}
+
+static void write_text(UserJob *job) {
+    Page *page = (Page *)job;
+    MxWindow window = {.count = TEXT_VIEW_STATES, .emit = add_row, .context = page};
+    MxOutcome outcome;
+    page->text = mx_text(&job->arena);
+    if (!mx_trace(&job->arena, job->program, &page->request, &window, &outcome))
+        mx_text_printf(&page->text, "\nThe run goes on. `mx trace --from %d` shows more.\n",
+                       TEXT_VIEW_STATES);
+    else if (outcome.message)
+        mx_text_printf(&page->text, "\nNo value: %s\n", outcome.message);
+}
+
+static json_t *show_text(UserJob *job) {
+    const char *text = mx_text_string(&((Page *)job)->text);
+    text_view_show(job->session, "trace", text);
+    return json_pack("{s:o}", "text", json_text(text));
+}
+
+json_t *command_trace(Request *request, Subject subject) {
+    Document *document = request->document;
+    if (!subject_snap(request, subject, &document->traced))
+        return request_fail(request, RPC_REQUEST_FAILED,
+                            "There is no single expression here to trace.");
+    if (request->session->client.views) {
+        rpc_notify(&request->session->rpc, "mx/showTrace",
+                   json_pack("{s:O, s:s}", "uri", document->uri, "machine",
+                             mx_machine_name(subject.machine)));
+        return NULL;
+    }
+    Page *page = new_page(request, document->traced, subject.machine);
+    if (!page)
+        return NULL;
+    page->job.work = write_text;
+    page->job.finish = show_text;
+    return request_start_job(request, &page->job);
+}

@@ -1,0 +1,20 @@
+#include "lsp/features/subject.h"
+
+bool subject_from_json(Request *request, const json_t *argument, Subject *subject) {
+    const json_t *range = json_object_get(argument, "range");
+    const json_t *machine = json_object_get(argument, "machine");
+    *subject = (Subject){.has_span = range && !json_is_null(range),
+                         .has_machine = machine && !json_is_null(machine),
+                         .machine = request->session->settings.machine};
+    if (subject->has_span && !request_span(request, range, &subject->span))
+        return false;
+    if (subject->has_machine && !(json_is_string(machine) &&
+                                  mx_machine_named(json_string_value(machine), &subject->machine)))
+        request_fail(request, RPC_INVALID_PARAMS, "`machine` must be m, c, e or e-naive");
+    return !request->error;
+}
+
+bool subject_snap(const Request *request, Subject subject, MxSpan *span) {
+    return subject.has_span ? mx_snap(request->program, subject.span, span)
+                            : mx_program_entry(request->program, span);
+}

@@ -1,0 +1,20 @@
+// What a command is about.
+#ifndef MX_LSP_FEATURES_SUBJECT_H
+#define MX_LSP_FEATURES_SUBJECT_H
+
+#include "lsp/session/request.h"
+
+// What every command takes: {"uri", "range", "machine"}, of which the last two may be left out.
+typedef struct {
+    bool has_span;
+    MxSpan span;
+    bool has_machine;
+    MxMachine machine; // by default, the one that the hints show
+} Subject;
+
+// Reads the range and the machine. False, with the request failed, if either is malformed.
+bool subject_from_json(Request *request, const json_t *argument, Subject *subject);
+// The expression around its range or, if it has none, the file's entry. False if there is none.
+bool subject_snap(const Request *request, Subject subject, MxSpan *span);
+
+#endif

@@ -1,0 +1,10 @@
+// Shows a trace or a plot as a text file, to a client that cannot draw it.
+#ifndef MX_LSP_FEATURES_TEXT_VIEWS_H
+#define MX_LSP_FEATURES_TEXT_VIEWS_H
+
+#include "lsp/session/session.h"
+
+// `name` is the file's, and is ours, never the user's.
+void text_view_show(Session *session, const char *name, const char *text);
+
+#endif

@@ -1,0 +1,57 @@
+// An open document: its text, and room for the results that follow it.
+#ifndef MX_LSP_SESSION_DOCUMENT_H
+#define MX_LSP_SESSION_DOCUMENT_H
+
+#include "lsp/session/session.h"
+
+typedef struct Pin Pin;
+typedef struct LiveJob LiveJob;
+typedef struct HeldRequest HeldRequest;
+
+struct Document {
+    Session *session;
+    Document *next;
+    json_t *uri; // an opaque key, echoed as it came
+    json_t *version;
+
+    // Edits wait here, so that a burst of them is analysed once. Empty while `program` is current.
+    MxArena draft_arena;
+    MxText draft;
+    bool edited;
+    MxProgram *program;
+
+    MxResults *results;
+    MxWorker *worker;       // NULL while a job has it
+    LiveJob *live;          // that job
+    bool live_is_stale;     // it must start again when that job has ended
+    uint64_t patient_until; // the time after which requests stop waiting for results
+    HeldRequest *held;      // the requests that are waiting
+    json_t *published;      // the diagnostics last sent for this version, or NULL
+    bool changed;           // lenses and hints differ from when the client was last told
+
+    Pin *pins;
+    MxSpan selection;
+    MxSpan traced; // what the stepper shows; follows edits
+};
+
+// An edit put `length` bytes in the place of `replaced`.
+typedef struct {
+    MxSpan replaced;
+    uint32_t length;
+} Change;
+
+// `text` is a JSON string.
+Document *document_new(Session *session, json_t *uri, const json_t *text);
+void document_free(Document *document);
+void document_set_version(Document *document, json_t *version);
+// Applies one of the protocol's content changes. False if it is malformed.
+bool document_change(Document *document, const json_t *json, Change *change);
+// Makes a program of the edits so far.
+void document_parse(Document *document);
+// Without the pins.
+MxView document_view(const Document *document);
+
+// Moves a span along with an edit. False if the edit left nothing of it.
+bool span_follow_edit(MxSpan *span, MxSpan replaced, uint32_t length);
+
+#endif

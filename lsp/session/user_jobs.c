@@ -1,0 +1,141 @@
+#include "lsp/session/user_jobs.h"
+
+#include <stdlib.h>
+
+// Most jobs end before the first report is due, and so never flash one.
+enum { REPORT_INTERVAL_MS = 150 };
+
+const char *describe_abandonment(RpcError reason) {
+    return reason == RPC_CONTENT_MODIFIED ? "the document has changed" : "cancelled";
+}
+
+static void send_progress(const UserJob *job, json_t *value) {
+    rpc_notify(&job->session->rpc, "$/progress",
+               json_pack("{s:O, s:o}", "token", job->token, "value", value));
+}
+
+static void begin_progress(UserJob *job) {
+    Session *session = job->session;
+    if (!job->token) {
+        job->token = json_sprintf("mx/%" JSON_INTEGER_FORMAT, session->rpc.last_request_id + 1);
+        rpc_request(&session->rpc, "window/workDoneProgress/create",
+                    json_pack("{s:O}", "token", job->token));
+    }
+    job->reporting = true;
+    send_progress(job, json_pack("{s:s, s:s, s:b}", "kind", "begin", "title", job->title,
+                                 "cancellable", true));
+}
+
+static void report_progress(UserJob *job) {
+    MxArena arena = {0};
+    if (!job->reporting)
+        begin_progress(job);
+    send_progress(job, json_pack("{s:s, s:s, s:b}", "kind", "report", "message",
+                                 mx_counted(&arena, atomic_load(&job->base.steps), "step"),
+                                 "cancellable", true));
+    mx_arena_free(&arena);
+}
+
+void user_jobs_report_progress(Session *session) {
+    for (UserJob *job = session->user_jobs; job; job = job->next) {
+        if (!job->token && !session->client.progress)
+            continue;
+        if (host_now(session->host) >= job->next_report) {
+            report_progress(job);
+            job->next_report = host_now(session->host) + REPORT_INTERVAL_MS;
+        }
+        host_wake_by(session->host, job->next_report);
+    }
+}
+
+static void detach(UserJob *job) {
+    UserJob **link = &job->session->user_jobs;
+    while (*link != job)
+        link = &(*link)->next;
+    *link = job->next;
+    if (job->reporting)
+        send_progress(job, json_pack("{s:s}", "kind", "end"));
+}
+
+static void work(Job *base) {
+    UserJob *job = (UserJob *)base;
+    job->work(job);
+}
+
+static void done(Job *base) {
+    UserJob *job = (UserJob *)base;
+    if (job->document && !base->started) {
+        rpc_show_message(&job->session->rpc, MESSAGE_ERROR,
+                         "mx: there is no memory for a thread to run on.");
+        user_job_cancel(job);
+    } else if (job->document) {
+        detach(job);
+        json_t *result = job->finish(job);
+        if (job->id)
+            rpc_respond(&job->session->rpc, job->id, result);
+    }
+    json_decref(job->id);
+    json_decref(job->token);
+    json_decref(job->product);
+    mx_program_release(job->program);
+    mx_arena_free(&job->arena);
+    free(job);
+}
+
+void user_job_start(UserJob *job, Document *document, json_t *id, json_t *token) {
+    Session *session = document->session;
+    job->base.work = work;
+    job->base.done = done;
+    job->program = mx_program_retain(document->program);
+    job->unit = session->client.unit;
+    job->session = session;
+    job->document = document;
+    job->id = json_incref(id);
+    job->token = json_is_string(token) || json_is_integer(token) ? json_incref(token) : NULL;
+    job->next_report = host_now(session->host) + REPORT_INTERVAL_MS;
+    job->next = session->user_jobs;
+    session->user_jobs = job;
+    if (job->token || (job->announced && session->client.progress))
+        begin_progress(job);
+    job_submit(&session->jobs, &job->base);
+}
+
+void user_job_abandon(UserJob *job, RpcError reason) {
+    detach(job);
+    job->document = NULL;
+    job_cancel(&job->base);
+    if (job->id)
+        rpc_respond_error(&job->session->rpc, job->id, reason, describe_abandonment(reason));
+}
+
+void user_job_cancel(UserJob *job) {
+    if (job->on_cancel)
+        job->on_cancel(job);
+    else
+        user_job_abandon(job, RPC_CANCELLED);
+}
+
+void user_jobs_abandon(Document *document, RpcError reason) {
+    for (UserJob *job = document->session->user_jobs; job; job = job->next)
+        if (job->document == document)
+            user_job_abandon(job, reason);
+}
+
+void user_jobs_cancel_request(Session *session, json_t *id) {
+    for (UserJob *job = session->user_jobs; job; job = job->next)
+        if (json_equal(job->id, id))
+            user_job_cancel(job);
+}
+
+bool user_jobs_owe_answers(const Document *document) {
+    for (const UserJob *job = document->session->user_jobs; job; job = job->next)
+        if (job->document == document && job->id)
+            return true;
+    return false;
+}
+
+void user_jobs_cancel_progress(Session *session, const json_t *token) {
+    for (UserJob *job = session->user_jobs; job; job = job->next)
+        if (json_equal(job->token, token))
+            user_job_cancel(job);
+}

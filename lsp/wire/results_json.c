@@ -1,0 +1,39 @@
+#include "lsp/wire/results_json.h"
+
+json_t *outcome_to_json(const MxOutcome *outcome) {
+    json_t *json =
+        json_pack("{s:s, s:s, s:o, s:o, s:o, s:o}", "status", mx_status_name(outcome->status),
+                  "machine", mx_machine_name(outcome->machine), "type", json_text(outcome->type),
+                  "value", json_text(outcome->value), "steps", json_count(outcome->steps),
+                  "peakStack", json_count(outcome->peak_stack));
+    json_set_text(json, "message", outcome->message);
+    if (outcome->machine == MX_MACHINE_C || outcome->machine == MX_MACHINE_M)
+        json_object_set_new(json, "nodesCopied", json_count(outcome->copied));
+    if (outcome->machine == MX_MACHINE_M)
+        json_object_set_new(json, "nodesSearched", json_count(outcome->searched));
+    if (outcome->truncated)
+        json_object_set_new(json, "truncated", json_true());
+    return json;
+}
+
+json_t *state_to_json(const MxState *state) {
+    return json_pack("{s:o, s:s, s:o}", "step", json_count(state->step), "rule", state->rule,
+                     "state", json_text(state->line));
+}
+
+json_t *growth_to_json(const MxGrowth *growth) {
+    json_t *points = json_array();
+    MX_EACH (const MxPoint, point, growth->points) {
+        json_t *json = json_pack("{s:o, s:o}", "n", json_count(point->size), "steps",
+                                 json_count(point->steps));
+        json_set_text(json, "input", point->input);
+        json_array_append_new(points, json);
+    }
+    json_t *json = json_pack("{s:o, s:s, s:s, s:o, s:o}", "name", json_text(growth->name),
+                             "machine", mx_machine_name(growth->machine), "class",
+                             mx_growth_class_name(growth->growth_class), "formula",
+                             json_text(growth->formula), "points", points);
+    json_set_text(json, "note", growth->note);
+    json_set_text(json, "message", growth->problem);
+    return json;
+}
