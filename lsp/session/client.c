@@ -52,6 +52,7 @@ Client client_from_json(const json_t *capabilities) {
         .nested_symbols = can(text, "documentSymbol.hierarchicalDocumentSymbolSupport"),
         .label_offsets =
             can(text, "signatureHelp.signatureInformation.parameterInformation.labelOffsetSupport"),
+        .pins = can(capabilities, "experimental.mxPins"),
         .views = can(capabilities, "experimental.mxViews"),
     };
 }

@@ -17,6 +17,7 @@ typedef struct {
     bool related_information;
     bool nested_symbols;
     bool label_offsets;
+    bool pins;  // it marks the expressions that have pinned results
     bool views; // it draws the stepper and the growth plot itself
 } Client;
 

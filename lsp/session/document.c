@@ -25,6 +25,7 @@ void document_free(Document *document) {
     json_decref(document->uri);
     json_decref(document->version);
     json_decref(document->published);
+    json_decref(document->published_pins);
     free(document);
 }
 

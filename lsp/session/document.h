@@ -30,6 +30,7 @@ struct Document {
     bool changed;           // lenses and hints differ from when the client was last told
 
     Pin *pins;
+    json_t *published_pins; // the last `mx/pins`, unless it was empty
     MxSpan selection;
     MxSpan traced; // what the stepper shows; follows edits
 };

@@ -201,6 +201,30 @@ void pins_cancel_request(Document *document, json_t *id) {
         remove_pin(document, pin);
 }
 
+static bool is_first_at_its_span(const Document *document, const Pin *pin) {
+    const Pin *first = document->pins;
+    while (first != pin && !(first->visible && mx_spans_equal(first->span, pin->span)))
+        first = first->next;
+    return first == pin;
+}
+
+void pins_publish(Document *document) {
+    if (!document->session->client.pins)
+        return;
+    json_t *ranges = json_array();
+    for (const Pin *pin = document->pins; pin; pin = pin->next)
+        if (pin->visible && is_first_at_its_span(document, pin))
+            json_array_append_new(ranges, document_range(document, pin->span));
+    json_t *params = json_pack("{s:O, s:O?, s:o}", "uri", document->uri, "version",
+                               document->version, "ranges", ranges);
+    json_t *news = json_array_size(ranges) > 0 ? json_incref(params) : NULL;
+    if (news != document->published_pins && !json_equal(news, document->published_pins))
+        rpc_notify(&document->session->rpc, "mx/pins", json_incref(params));
+    json_decref(params);
+    json_decref(document->published_pins);
+    document->published_pins = news;
+}
+
 bool pins_are_settled(const Document *document) {
     for (const Pin *pin = document->pins; pin; pin = pin->next)
         if (pin->visible && !pin->outcome)

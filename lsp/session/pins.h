@@ -17,6 +17,8 @@ void pins_follow_edit(Document *document, MxSpan replaced, uint32_t length);
 void pins_abandon_runs(Document *document);
 void pins_forget_outcomes(Document *document);
 void pins_cancel_request(Document *document, json_t *id);
+// Tells a client that marks them where they are, if that or the version has changed.
+void pins_publish(Document *document);
 
 bool pins_are_settled(const Document *document);
 bool pins_owe_answers(const Document *document);

@@ -112,8 +112,10 @@ static bool catch_up_with(Document *document) {
     Session *session = document->session;
     workspace_analyse(document);
     live_catch_up(document);
-    if (document->changed)
+    if (document->changed) {
         pins_update(document);
+        pins_publish(document);
+    }
     uint64_t due = MX_MAX(session->next_refresh, document->patient_until);
     bool announce = document->changed && (awaited_has_come(document, AWAIT_SHOWN_RESULTS) ||
                                           host_now(session->host) >= due);

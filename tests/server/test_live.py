@@ -160,6 +160,21 @@ class Runs(ServerCase):
         client.request("workspace/executeCommand", clear)
         self.assertEqual(client.labels(), [])
 
+    def test_a_client_that_marks_pins_is_told_where_they_are(self):
+        text = "a = 1 + 2\nb = 3"
+        client = self.start(text, capabilities={**CAPABLE, "experimental": {"mxPins": True}})
+        for machine in "ce":
+            client.command("mx.run", range=range_of(text, "1 + 2"), machine=machine)
+        client.change("\n", span(0, 0, 0, 0))
+        client.settle()
+        client.wait_for("mx/pins", lambda pins: pins["version"] == 2)
+        client.command("mx.clear")
+        client.wait_for("mx/pins", lambda pins: not pins["ranges"])
+        self.assertEqual(
+            [(pins["uri"], pins["version"], pins["ranges"]) for pins in client.sent("mx/pins")],
+            [(URI, 1, [span(0, 4, 0, 9)]), (URI, 2, [span(1, 4, 1, 9)]), (URI, 2, [])],
+        )
+
     def test_a_pin_goes_with_its_text(self):
         client = self.start("a = 1 + 2\nb = 3")
         client.command("mx.run", range=span(0, 4, 0, 9))
