@@ -81,18 +81,19 @@ static size_t feed_body(Framing *framing, const char *bytes, size_t count) {
     return taken;
 }
 
+size_t framing_feed_some(Framing *framing, const char *bytes, size_t count) {
+    if (framing->in_body)
+        return feed_body(framing, bytes, count);
+    if (bytes[0] == '\n')
+        end_line(framing);
+    else if (bytes[0] != '\r')
+        add_to_line(framing, bytes[0]);
+    return 1;
+}
+
 void framing_feed(Framing *framing, const char *bytes, size_t count) {
-    for (size_t at = 0; at < count;) {
-        if (framing->in_body) {
-            at += feed_body(framing, bytes + at, count - at);
-            continue;
-        }
-        char byte = bytes[at++];
-        if (byte == '\n')
-            end_line(framing);
-        else if (byte != '\r')
-            add_to_line(framing, byte);
-    }
+    for (size_t at = 0; at < count;)
+        at += framing_feed_some(framing, bytes + at, count - at);
 }
 
 void framing_destroy(Framing *framing) {

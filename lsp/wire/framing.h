@@ -28,6 +28,8 @@ typedef struct {
 } Framing;
 
 void framing_feed(Framing *framing, const char *bytes, size_t count);
+// Takes at least one of the bytes and delivers at most one message. Returns how many it took.
+size_t framing_feed_some(Framing *framing, const char *bytes, size_t count);
 void framing_destroy(Framing *framing);
 
 #endif

@@ -5,10 +5,15 @@
 #include "lsp/host/libuv/transport.h"
 #include "mx/limits.h"
 
+#include <fcntl.h>
+#include <signal.h>
 #include <stdlib.h>
+#include <unistd.h>
 #ifdef __GLIBC__
 #include <malloc.h>
 #endif
+
+static const int fatal_signals[] = {SIGHUP, SIGINT, SIGTERM};
 
 struct Host {
     const Service *service;
@@ -18,6 +23,7 @@ struct Host {
     uv_prepare_t before_waiting;
     uv_timer_t alarm;
     uv_async_t wake;
+    uv_signal_t signals[MX_COUNT(fatal_signals)];
     Transport transport;
     TemporaryFiles files;
 };
@@ -89,8 +95,39 @@ static void return_memory_promptly(void) {
 #endif
 }
 
+// libuv would be given the number of a closed one, and aborts when it comes to close that. The
+// stand-in is read-only, so that output is still known to be lost.
+static void fill_standard_descriptors(void) {
+    for (int descriptor = STDIN_FILENO; descriptor <= STDERR_FILENO; descriptor++)
+        if (fcntl(descriptor, F_GETFD) < 0)
+            open("/dev/null", O_RDONLY);
+}
+
+// The process still ends by the signal, as whoever sent it expects.
+static void on_fatal_signal(uv_signal_t *handle, int number) {
+    Host *host = handle->data;
+    temporary_files_remove(&host->files);
+    uv_signal_stop(handle);
+    raise(number);
+}
+
+static void watch_signals(Host *host) {
+    signal(SIGPIPE, SIG_IGN);
+    for (size_t i = 0; i < MX_COUNT(fatal_signals); i++) {
+        uv_signal_t *handle = &host->signals[i];
+        uv_signal_init(&host->loop, handle);
+        uv_unref((uv_handle_t *)handle);
+        handle->data = host;
+        struct sigaction inherited;
+        sigaction(fatal_signals[i], NULL, &inherited);
+        if (inherited.sa_handler != SIG_IGN) // as under nohup
+            uv_signal_start(handle, on_fatal_signal, fatal_signals[i]);
+    }
+}
+
 static void start(Host *host) {
     uv_loop_init(&host->loop);
+    watch_signals(host);
     uv_timer_init(&host->loop, &host->alarm);
     uv_async_init(&host->loop, &host->wake, NULL);
     uv_prepare_init(&host->loop, &host->before_waiting);
@@ -110,17 +147,26 @@ void host_stop(Host *host) {
     transport_close(&host->transport);
 }
 
+static int finish(Host *host) {
+    temporary_files_remove(&host->files);
+    for (size_t i = 0; i < MX_COUNT(host->signals); i++)
+        uv_close((uv_handle_t *)&host->signals[i], NULL);
+    uv_run(&host->loop, UV_RUN_DEFAULT);
+    uv_loop_close(&host->loop);
+    framing_destroy(&host->transport.framing);
+
+    int status = host->service->close(host->server);
+    status = host->transport.lost_output ? EXIT_FAILURE : status;
+    free(host);
+    return status;
+}
+
 int host_serve(const Service *service) {
+    fill_standard_descriptors();
     return_memory_promptly();
     Host *host = mx_alloc(sizeof *host);
     host->service = service;
     start(host);
     uv_run(&host->loop, UV_RUN_DEFAULT);
-    uv_loop_close(&host->loop);
-
-    int status = service->close(host->server);
-    temporary_files_remove(&host->files);
-    framing_destroy(&host->transport.framing);
-    free(host);
-    return status;
+    return finish(host);
 }

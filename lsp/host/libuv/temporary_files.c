@@ -1,27 +1,49 @@
 #include "lsp/host/libuv/temporary_files.h"
 
-#include <dirent.h>
 #include <errno.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
-static const char *private_directory(MxArena *arena, TemporaryFiles *files) {
+// Whether the path still leads to the directory that we made.
+static bool is_in_place(const TemporaryFiles *files) {
+    struct stat ours;
+    struct stat there;
+    return files->directory && fstat(dirfd(files->directory), &ours) == 0 &&
+           stat(files->path, &there) == 0 && ours.st_dev == there.st_dev &&
+           ours.st_ino == there.st_ino;
+}
+
+void temporary_files_remove(TemporaryFiles *files) {
+    if (is_in_place(files)) {
+        for (const struct dirent *entry; (entry = readdir(files->directory));)
+            unlinkat(dirfd(files->directory), entry->d_name, 0);
+        rmdir(files->path);
+    }
     if (files->directory)
-        return files->directory;
+        closedir(files->directory);
+    free(files->path);
+    *files = (TemporaryFiles){.count = files->count};
+}
+
+static bool make_directory_in(TemporaryFiles *files, MxArena *arena, const char *parent) {
+    temporary_files_remove(files);
+    files->path = strdup(mx_sprintf(arena, "%s/mx-XXXXXX", parent));
+    files->directory = files->path && mkdtemp(files->path) ? opendir(files->path) : NULL;
+    return files->directory != NULL;
+}
+
+static bool ensure_directory(TemporaryFiles *files, MxArena *arena) {
     const char *parent = getenv("TMPDIR");
-    char *path =
-        strdup(mx_sprintf(arena, "%s/mx-XXXXXX", parent && *parent == '/' ? parent : "/tmp"));
-    if (path && mkdtemp(path))
-        files->directory = path;
-    else
-        free(path);
-    return files->directory;
+    return is_in_place(files) ||
+           (parent && *parent == '/' && make_directory_in(files, arena, parent)) ||
+           make_directory_in(files, arena, "/tmp");
 }
 
 static bool write_file(const char *path, const char *text) {
-    FILE *file = fopen(path, "w");
+    FILE *file = fopen(path, "wx");
     if (!file)
         return false;
     bool written = fputs(text, file) >= 0;
@@ -40,22 +62,11 @@ static const char *file_uri(MxArena *arena, const char *path) {
 
 HostFile temporary_files_add(TemporaryFiles *files, MxArena *arena, const char *name,
                              const char *text) {
-    const char *directory = private_directory(arena, files);
+    if (!ensure_directory(files, arena))
+        return (HostFile){.problem = strerror(errno)};
     // A new name each time, as an editor may not read again a file that it has open.
-    const char *path =
-        directory ? mx_sprintf(arena, "%s/%s-%u.txt", directory, name, ++files->count) : NULL;
-    if (!path || !write_file(path, text))
+    const char *path = mx_sprintf(arena, "%s/%s-%u.txt", files->path, name, ++files->count);
+    if (!write_file(path, text))
         return (HostFile){.problem = strerror(errno)};
     return (HostFile){.path = path, .uri = file_uri(arena, path)};
-}
-
-void temporary_files_remove(TemporaryFiles *files) {
-    DIR *directory = files->directory ? opendir(files->directory) : NULL;
-    if (directory) {
-        for (const struct dirent *entry; (entry = readdir(directory));)
-            unlinkat(dirfd(directory), entry->d_name, 0);
-        closedir(directory);
-        rmdir(files->directory);
-    }
-    free(files->directory);
 }
