@@ -1,6 +1,8 @@
 # These need only the core, jansson and an implementation of host/host.h.
 lsp_sources = files(
   'features/commands.c',
+  'features/code_actions.c',
+  'features/configuration.c',
   'features/editing.c',
   'features/growth.c',
   'features/inline_results.c',

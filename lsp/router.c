@@ -1,5 +1,6 @@
 #include "lsp/router.h"
 
+#include "lsp/features/configuration.h"
 #include "lsp/features/methods.h"
 #include "lsp/session/workspace.h"
 
@@ -51,6 +52,12 @@ static void handle(Session *session, json_t *message) {
     mx_arena_free(&arena);
 }
 
+// `result` is NULL if the client answered with an error.
+static void take_reply(Session *session, json_int_t id, const json_t *result) {
+    configuration_take_reply(session, id, result);
+    user_jobs_take_reply(session, id, result != NULL);
+}
+
 static void classify(Session *session, json_t *message) {
     json_t *id = json_object_get(message, "id");
     bool valid_id = json_is_number(id) || json_is_string(id);
@@ -60,8 +67,8 @@ static void classify(Session *session, json_t *message) {
     else if (method || !(json_object_get(message, "result") || json_object_get(message, "error")))
         rpc_respond_error(&session->rpc, valid_id ? id : NULL, RPC_INVALID_REQUEST,
                           "this is not a JSON-RPC request");
-    else if (json_is_integer(id) && json_integer_value(id) == session->configuration_request_id)
-        workspace_configure(session, json_array_get(json_object_get(message, "result"), 0));
+    else if (json_is_integer(id))
+        take_reply(session, json_integer_value(id), json_object_get(message, "result"));
 }
 
 void router_receive(Session *session, const char *body, size_t length, const char *problem) {

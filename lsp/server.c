@@ -79,7 +79,7 @@ static void *open_server(Host *host) {
 static int close_server(void *context) {
     Server *server = context;
     int status = server->session.state == SESSION_SHUT_DOWN ? 0 : 1;
-    json_decref(server->session.initial_settings);
+    json_decref(server->session.configuration.warnings);
     free(server);
     return status;
 }

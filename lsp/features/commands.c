@@ -50,6 +50,10 @@ json_t *on_execute_command(Request *request) {
         [MX_COMMAND_PREVIOUS_CALL] = command_previous_call,
     };
     const char *name = json_string_value(json_object_get(request->params, "command"));
+    json_t *argument = json_array_get(json_object_get(request->params, "arguments"), 0);
+    if (name && strcmp(name, APPLY_EDIT_COMMAND) == 0 &&
+        client_edits_by_command(&request->session->client))
+        return command_apply_edit(request, argument);
     MxCommandKind kind = MX_COMMAND_NONE;
     while (name && kind < MX_COMMAND_COUNT && strcmp(name, command_name(kind)) != 0)
         kind++;
@@ -60,7 +64,6 @@ json_t *on_execute_command(Request *request) {
     if (kind == MX_COMMAND_NONE)
         return NULL;
 
-    const json_t *argument = json_array_get(json_object_get(request->params, "arguments"), 0);
     const json_t *uri = json_object_get(argument, "uri");
     if (!json_is_string(uri))
         return request_fail(request, RPC_INVALID_PARAMS,

@@ -1,4 +1,4 @@
-// Completion, signature help, code actions and formatting.
+// Completion, signature help and formatting.
 #include "lsp/features/handlers.h"
 #include "lsp/session/convert.h"
 #include "mx/format.h"
@@ -74,56 +74,6 @@ json_t *on_signature_help(Request *request) {
     json_set_text(json, "documentation", signature.documentation);
     return json_pack("{s:[o], s:i, s:i}", "signatures", json, "activeSignature", 0,
                      "activeParameter", signature.active);
-}
-
-// A command has no kind, which keeps it in the menu that editors show by default.
-static const char *const action_kinds[] = {
-    [MX_ACTION_FIX] = "quickfix",
-    [MX_ACTION_REWRITE] = "refactor.rewrite",
-    [MX_ACTION_EXTRACT] = "refactor.extract",
-    [MX_ACTION_COMMAND] = NULL,
-};
-
-// Kinds form a hierarchy: "refactor" asks for "refactor.extract" too.
-static bool is_wanted(const json_t *only, const char *kind) {
-    for (size_t i = 0; kind && i < json_array_size(only); i++) {
-        const char *wanted = json_string_value(json_array_get(only, i));
-        size_t length = wanted ? strlen(wanted) : 0;
-        if (wanted && strncmp(kind, wanted, length) == 0 &&
-            (kind[length] == '\0' || kind[length] == '.'))
-            return true;
-    }
-    return json_array_size(only) == 0;
-}
-
-static json_t *action_json(Request *request, const MxAction *action) {
-    const Document *document = request->document;
-    json_t *json = json_pack("{s:o}", "title", json_text(action->title));
-    json_set_text(json, "kind", action_kinds[action->kind]);
-    if (action->kind == MX_ACTION_COMMAND)
-        json_object_set_new(json, "command", document_command(document, &action->command));
-    else
-        json_object_set_new(json, "edit", document_workspace_edit(document, action->edits));
-    if (action->diagnostic) {
-        json_object_set_new(
-            json, "diagnostics",
-            json_pack("[o]", document_diagnostic(request->arena, document, action->diagnostic)));
-        json_object_set_new(json, "isPreferred", json_true());
-    }
-    return json;
-}
-
-json_t *on_code_action(Request *request) {
-    MxSpan range;
-    if (!request_span(request, json_object_get(request->params, "range"), &range))
-        return NULL;
-    MxView view = request_view(request);
-    MxActions actions = mx_actions(request->arena, &view, range);
-    json_t *array = json_array();
-    MX_EACH (const MxAction, action, actions)
-        if (is_wanted(json_path(request->params, "context.only"), action_kinds[action->kind]))
-            json_array_append_new(array, action_json(request, action));
-    return array;
 }
 
 json_t *on_formatting(Request *request) {

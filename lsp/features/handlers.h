@@ -12,11 +12,13 @@ Handler on_exit_notification;
 Handler on_cancel_request;
 Handler on_cancel_progress;
 
+// configuration.c
+Handler on_did_change_configuration;
+
 // synchronisation.c
 Handler on_did_open;
 Handler on_did_change;
 Handler on_did_close;
-Handler on_did_change_configuration;
 
 // inline_results.c
 Handler on_code_lens;
@@ -44,8 +46,12 @@ Handler on_rename;
 // editing.c
 Handler on_completion;
 Handler on_signature_help;
-Handler on_code_action;
 Handler on_formatting;
+
+// code_actions.c
+Handler on_code_action;
+#define APPLY_EDIT_COMMAND "mx.applyEdit"
+json_t *command_apply_edit(Request *request, json_t *edit);
 
 // structure.c
 Handler on_document_symbol;

@@ -1,8 +1,17 @@
+#include "lsp/features/configuration.h"
 #include "lsp/features/handlers.h"
 #include "lsp/session/convert.h"
-#include "lsp/session/settings.h"
 #include "lsp/session/workspace.h"
 #include "mx/mx.h"
+
+static json_t *list_commands(const Client *client) {
+    json_t *commands = json_array();
+    for (MxCommandKind kind = MX_COMMAND_RUN; kind < MX_COMMAND_COUNT; kind++)
+        json_array_append_new(commands, json_string(command_name(kind)));
+    if (client_edits_by_command(client))
+        json_array_append_new(commands, json_string(APPLY_EDIT_COMMAND));
+    return commands;
+}
 
 static json_t *describe_capabilities(const Client *client) {
     enum { INCREMENTAL_SYNC = 2 };
@@ -12,23 +21,22 @@ static json_t *describe_capabilities(const Client *client) {
         "workspaceSymbolProvider", "documentFormattingProvider", "foldingRangeProvider",
         "selectionRangeProvider",
     };
-    json_t *commands = json_array();
-    for (MxCommandKind kind = MX_COMMAND_RUN; kind < MX_COMMAND_COUNT; kind++)
-        json_array_append_new(commands, json_string(command_name(kind)));
-
     json_t *all = json_pack("{s:s}", "positionEncoding", column_unit_name(client->unit));
     for (size_t i = 0; i < MX_COUNT(plain); i++)
         json_object_set_new(all, plain[i], json_true());
     json_object_set_new(all, "textDocumentSync",
                         json_pack("{s:b, s:i}", "openClose", true, "change", INCREMENTAL_SYNC));
     json_object_set_new(all, "codeLensProvider", json_pack("{s:b}", "resolveProvider", false));
-    json_object_set_new(all, "renameProvider", json_pack("{s:b}", "prepareProvider", true));
+    json_object_set_new(all, "renameProvider",
+                        client->prepare_rename ? json_pack("{s:b}", "prepareProvider", true)
+                                               : json_true());
     json_object_set_new(all, "completionProvider", json_object());
     json_object_set_new(all, "signatureHelpProvider",
                         json_pack("{s:[s]}", "triggerCharacters", " "));
     json_object_set_new(all, "codeActionProvider", json_true());
-    json_object_set_new(all, "executeCommandProvider",
-                        json_pack("{s:o, s:b}", "commands", commands, "workDoneProgress", true));
+    json_object_set_new(
+        all, "executeCommandProvider",
+        json_pack("{s:o, s:b}", "commands", list_commands(client), "workDoneProgress", true));
     json_object_set_new(all, "semanticTokensProvider",
                         json_pack("{s:o, s:b, s:b}", "legend", semantic_token_legend(), "full",
                                   true, "range", true));
@@ -41,13 +49,13 @@ json_t *on_initialize(Request *request) {
         return request_fail(request, RPC_INVALID_PARAMS, "the parameters must be an object");
     session->state = SESSION_RUNNING;
     session->client = client_from_json(json_object_get(request->params, "capabilities"));
-    settings_initialise(session, json_object_get(request->params, "initializationOptions"));
+    configuration_initialise(session, json_object_get(request->params, "initializationOptions"));
     return json_pack("{s:o, s:{s:s, s:s}}", "capabilities", describe_capabilities(&session->client),
                      "serverInfo", "name", "mx", "version", mx_version());
 }
 
 json_t *on_initialized(Request *request) {
-    settings_pull(request->session);
+    configuration_subscribe(request->session);
     return NULL;
 }
 

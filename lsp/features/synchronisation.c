@@ -1,6 +1,5 @@
-// The client's documents and settings, as they change.
+// The client's documents, as they change.
 #include "lsp/features/handlers.h"
-#include "lsp/session/settings.h"
 #include "lsp/session/workspace.h"
 
 json_t *on_did_open(Request *request) {
@@ -27,14 +26,5 @@ json_t *on_did_close(Request *request) {
     json_t *cleared = json_pack("{s:O, s:[]}", "uri", request->document->uri, "diagnostics");
     workspace_close(request->document);
     rpc_notify(&request->session->rpc, "textDocument/publishDiagnostics", cleared);
-    return NULL;
-}
-
-json_t *on_did_change_configuration(Request *request) {
-    json_t *settings = json_object_get(request->params, "settings");
-    if (json_object_size(settings) > 0)
-        workspace_configure(request->session, settings);
-    else
-        settings_pull(request->session);
     return NULL;
 }

@@ -24,6 +24,13 @@ static bool can(const json_t *capabilities, const char *path) {
     return json_is_true(json_path(capabilities, path));
 }
 
+static bool can_fade(const json_t *tags) {
+    for (size_t i = 0; i < json_array_size(tags); i++)
+        if (json_integer_value(json_array_get(tags, i)) == DIAGNOSTIC_TAG_UNNECESSARY)
+            return true;
+    return false;
+}
+
 static bool is_string(const json_t *json, const char *wanted) {
     return json_is_string(json) && strcmp(json_string_value(json), wanted) == 0;
 }
@@ -45,10 +52,18 @@ Client client_from_json(const json_t *capabilities) {
         .lens_refresh = can(capabilities, "workspace.codeLens.refreshSupport"),
         .hint_refresh = can(capabilities, "workspace.inlayHint.refreshSupport"),
         .configuration = can(capabilities, "workspace.configuration"),
+        .configuration_registration =
+            can(capabilities, "workspace.didChangeConfiguration.dynamicRegistration"),
+        .versioned_edits = can(capabilities, "workspace.workspaceEdit.documentChanges"),
+        .apply_edit = can(capabilities, "workspace.applyEdit"),
         .progress = can(capabilities, "window.workDoneProgress"),
         .show_document = can(capabilities, "window.showDocument.support"),
         .snippets = can(text, "completion.completionItem.snippetSupport"),
         .related_information = can(text, "publishDiagnostics.relatedInformation"),
+        .fading = can_fade(json_path(text, "publishDiagnostics.tagSupport.valueSet")),
+        .action_literals = json_is_object(json_path(text, "codeAction.codeActionLiteralSupport")),
+        .preferred_actions = can(text, "codeAction.isPreferredSupport"),
+        .prepare_rename = can(text, "rename.prepareSupport"),
         .nested_symbols = can(text, "documentSymbol.hierarchicalDocumentSymbolSupport"),
         .label_offsets =
             can(text, "signatureHelp.signatureInformation.parameterInformation.labelOffsetSupport"),

@@ -11,17 +11,32 @@ typedef struct {
     bool lens_refresh;
     bool hint_refresh;
     bool configuration;
+    bool configuration_registration;
+    bool versioned_edits;
+    bool apply_edit;
     bool progress;
     bool show_document;
     bool snippets;
     bool related_information;
+    bool fading;
+    bool action_literals;
+    bool preferred_actions;
+    bool prepare_rename;
     bool nested_symbols;
     bool label_offsets;
     bool pins;  // it marks the expressions that have pinned results
     bool views; // it draws the stepper and the growth plot itself
 } Client;
 
+enum { DIAGNOSTIC_TAG_UNNECESSARY = 1 };
+
 Client client_from_json(const json_t *capabilities);
+
+// A client that knows code actions only as commands needs one that sends it the edit.
+static inline bool client_edits_by_command(const Client *client) {
+    return !client->action_literals && client->apply_edit;
+}
+
 const char *column_unit_name(MxColumnUnit unit);
 
 #endif

@@ -23,8 +23,11 @@ json_t *document_edits(const Document *document, MxEdits edits) {
 }
 
 json_t *document_workspace_edit(const Document *document, MxEdits edits) {
-    return json_pack("{s:{s:o}}", "changes", json_string_value(document->uri),
-                     document_edits(document, edits));
+    json_t *array = document_edits(document, edits);
+    if (!document->session->client.versioned_edits)
+        return json_pack("{s:{s:o}}", "changes", json_string_value(document->uri), array);
+    return json_pack("{s:[{s:{s:O, s:O?}, s:o}]}", "documentChanges", "textDocument", "uri",
+                     document->uri, "version", document->version, "edits", array);
 }
 
 // A client that cannot show related places still gets their reasons, in the message.
@@ -47,16 +50,16 @@ static const char *full_message(MxArena *arena, const Document *document,
 
 json_t *document_diagnostic(MxArena *arena, const Document *document,
                             const MxDiagnostic *diagnostic) {
-    enum { TAG_UNNECESSARY = 1 };
+    const Client *client = &document->session->client;
     static const int severities[] = {
         [MX_SEVERITY_ERROR] = 1, [MX_SEVERITY_WARNING] = 2, [MX_SEVERITY_HINT] = 4};
     json_t *json =
         json_pack("{s:o, s:i, s:s, s:s, s:o}", "range", document_range(document, diagnostic->span),
                   "severity", severities[diagnostic->severity], "code", diagnostic->code, "source",
                   "mx", "message", json_text(full_message(arena, document, diagnostic)));
-    if (diagnostic->faded)
-        json_object_set_new(json, "tags", json_pack("[i]", TAG_UNNECESSARY));
-    if (diagnostic->related.count == 0)
+    if (diagnostic->faded && client->fading)
+        json_object_set_new(json, "tags", json_pack("[i]", DIAGNOSTIC_TAG_UNNECESSARY));
+    if (diagnostic->related.count == 0 || !client->related_information)
         return json;
     json_t *related = json_array();
     MX_EACH (const MxRelated, place, diagnostic->related)

@@ -112,6 +112,9 @@ static void start_run(Document *document, Pin *pin, const MxSelection *selection
     pin->run = run;
     pin->key = selection->key;
     user_job_start(job, document, NULL, pin->id ? pin->token : NULL);
+    // A token serves once, and the run may have to start again.
+    json_decref(pin->token);
+    pin->token = NULL;
 }
 
 static void update_pin(MxArena *arena, Document *document, const MxView *view, Pin *pin) {

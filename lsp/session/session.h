@@ -17,6 +17,14 @@ typedef enum {
     SESSION_SHUT_DOWN,
 } SessionState;
 
+// Where the settings came from.
+typedef struct {
+    MxSettings initial;
+    json_int_t pull_id; // of the latest `workspace/configuration`
+    bool pushed;        // the client has pushed settings, and has not withdrawn them
+    json_t *warnings;   // about the latest ones
+} Configuration;
+
 struct Session {
     Host *host;
     Rpc rpc;
@@ -29,11 +37,10 @@ struct Session {
 
     Client client;
     MxSettings settings;
-    json_t *initial_settings;
+    Configuration configuration;
 
     Document *documents;
     UserJob *user_jobs;
-    json_int_t configuration_request_id;
     uint64_t next_refresh;
 };
 

@@ -1,13 +1,13 @@
+// Reads the client's settings, in any of the shapes that editors give them.
 #ifndef MX_LSP_SESSION_SETTINGS_H
 #define MX_LSP_SESSION_SETTINGS_H
 
-#include "lsp/session/session.h"
+#include "lsp/wire/json.h"
+#include "mx/live.h"
 
-// The options of `initialize` replace the defaults, and lie under whatever comes later.
-void settings_initialise(Session *session, json_t *options);
-// Asks the client for its settings, if it can be asked.
-void settings_pull(Session *session);
-// Takes the `mx` section, or an object that holds it.
-void settings_apply(Session *session, json_t *settings);
+// Whether there is anything of ours in it, as opposed to another tool's alone.
+bool settings_are_ours(const json_t *given);
+// Changes those that are given, and appends to `warnings` a string for each bad value.
+void settings_read(const json_t *given, MxSettings *settings, json_t *warnings);
 
 #endif

@@ -15,21 +15,27 @@ static void send_progress(const UserJob *job, json_t *value) {
 }
 
 static void begin_progress(UserJob *job) {
-    Session *session = job->session;
-    if (!job->token) {
-        job->token = json_sprintf("mx/%" JSON_INTEGER_FORMAT, session->rpc.last_request_id + 1);
-        rpc_request(&session->rpc, "window/workDoneProgress/create",
-                    json_pack("{s:O}", "token", job->token));
-    }
     job->reporting = true;
     send_progress(job, json_pack("{s:s, s:s, s:b}", "kind", "begin", "title", job->title,
                                  "cancellable", true));
 }
 
+// A token of ours may be used only once the client has accepted it.
+static void ask_for_token(UserJob *job) {
+    Rpc *rpc = &job->session->rpc;
+    job->token = json_sprintf("mx/%" JSON_INTEGER_FORMAT, rpc->last_request_id + 1);
+    job->token_request_id =
+        rpc_request(rpc, "window/workDoneProgress/create", json_pack("{s:O}", "token", job->token));
+}
+
+void user_jobs_take_reply(Session *session, json_int_t id, bool succeeded) {
+    for (UserJob *job = session->user_jobs; job; job = job->next)
+        if (succeeded && job->token && !job->reporting && job->token_request_id == id)
+            begin_progress(job);
+}
+
 static void report_progress(UserJob *job) {
     MxArena arena = {0};
-    if (!job->reporting)
-        begin_progress(job);
     send_progress(job, json_pack("{s:s, s:s, s:b}", "kind", "report", "message",
                                  mx_counted(&arena, atomic_load(&job->base.steps), "step"),
                                  "cancellable", true));
@@ -38,10 +44,13 @@ static void report_progress(UserJob *job) {
 
 void user_jobs_report_progress(Session *session) {
     for (UserJob *job = session->user_jobs; job; job = job->next) {
-        if (!job->token && !session->client.progress)
+        if (!job->reporting && (job->token || !session->client.progress))
             continue;
         if (host_now(session->host) >= job->next_report) {
-            report_progress(job);
+            if (job->reporting)
+                report_progress(job);
+            else
+                ask_for_token(job);
             job->next_report = host_now(session->host) + REPORT_INTERVAL_MS;
         }
         host_wake_by(session->host, job->next_report);
@@ -95,8 +104,10 @@ void user_job_start(UserJob *job, Document *document, json_t *id, json_t *token)
     job->next_report = host_now(session->host) + REPORT_INTERVAL_MS;
     job->next = session->user_jobs;
     session->user_jobs = job;
-    if (job->token || (job->announced && session->client.progress))
+    if (job->token)
         begin_progress(job);
+    else if (job->announced && session->client.progress)
+        ask_for_token(job);
     job_submit(&session->jobs, &job->base);
 }
 

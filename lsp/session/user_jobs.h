@@ -27,7 +27,8 @@ struct UserJob {
     const char *title;
     bool announced; // its progress starts at once, and not only if it turns out to be slow
     json_t *token;  // for progress, once there is one
-    bool reporting;
+    json_int_t token_request_id; // of `window/workDoneProgress/create`, once that is sent
+    bool reporting;              // its progress has begun
     uint64_t next_report;
 };
 
@@ -40,6 +41,8 @@ void user_job_cancel(UserJob *job);
 void user_jobs_abandon(Document *document, RpcError reason);
 void user_jobs_cancel_request(Session *session, json_t *id);
 void user_jobs_cancel_progress(Session *session, const json_t *token);
+// Takes the reply to any request of the server's, and ignores all but those that ask for a token.
+void user_jobs_take_reply(Session *session, json_int_t id, bool succeeded);
 bool user_jobs_owe_answers(const Document *document);
 void user_jobs_report_progress(Session *session);
 

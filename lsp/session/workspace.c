@@ -4,7 +4,6 @@
 #include "lsp/session/held_requests.h"
 #include "lsp/session/live.h"
 #include "lsp/session/pins.h"
-#include "lsp/session/settings.h"
 
 // Between refreshes while results are still coming.
 enum { REFRESH_INTERVAL_MS = 100 };
@@ -83,11 +82,9 @@ static void follow_settings(Document *document, const MxSettings *old) {
         pins_forget_outcomes(document);
 }
 
-void workspace_configure(Session *session, json_t *settings) {
-    if (!json_is_object(settings))
-        return;
+void workspace_configure(Session *session, MxSettings settings) {
     MxSettings old = session->settings;
-    settings_apply(session, settings);
+    session->settings = settings;
     for (Document *document = session->documents; document; document = document->next)
         follow_settings(document, &old);
 }

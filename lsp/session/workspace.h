@@ -16,8 +16,7 @@ void workspace_close_all(Session *session);
 
 // Brings the program up to date with the edits so far, and returns it.
 const MxProgram *workspace_analyse(Document *document);
-// Takes the `mx` section of the settings, or an object that holds it.
-void workspace_configure(Session *session, json_t *settings);
+void workspace_configure(Session *session, MxSettings settings);
 
 // An id that is found nowhere has had its response already.
 void workspace_cancel_request(Session *session, json_t *id);

@@ -1,5 +1,6 @@
 #include "lsp/wire/json.h"
 
+#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -31,16 +32,46 @@ static size_t copy_escape(MxText *text, const char *bytes, size_t length) {
     return size;
 }
 
-static MxText repair(MxArena *arena, const char *bytes, size_t length, bool has_escapes) {
+static size_t copy_character(MxText *text, const char *bytes, size_t length) {
+    uint32_t character;
+    size_t size = mx_utf8_decode(bytes, length, &character);
+    mx_text_add_character(text, character);
+    return size;
+}
+
+static bool overflows(const char *number, size_t length, size_t flags) {
+    json_error_t error;
+    json_t *json = json_loadb(number, length, flags | JSON_DECODE_ANY, &error);
+    bool refused = !json && json_error_code(&error) == json_error_numeric_overflow;
+    json_decref(json);
+    return refused;
+}
+
+// From its first digit, so the sign stays.
+static size_t copy_number(MxText *text, const char *bytes, size_t length) {
+    size_t size = 0;
+    while (size < length && bytes[size] && strchr("0123456789+-.eE", bytes[size]))
+        size++;
+    if (overflows(bytes, size, JSON_DECODE_INT_AS_REAL)) {
+        mx_text_add(text, "1e308");
+    } else {
+        mx_text_add_bytes(text, bytes, size);
+        mx_text_add(text, overflows(bytes, size, 0) ? ".0" : "");
+    }
+    return size;
+}
+
+static MxText repair_json(MxArena *arena, const char *bytes, size_t length) {
     MxText text = mx_text(arena);
+    bool in_string = false;
     for (size_t at = 0; at < length;) {
-        if (has_escapes && bytes[at] == '\\') {
+        in_string ^= bytes[at] == '"';
+        if (bytes[at] == '\\')
             at += copy_escape(&text, bytes + at, length - at);
-            continue;
-        }
-        uint32_t character;
-        at += mx_utf8_decode(bytes + at, length - at, &character);
-        mx_text_add_character(&text, character);
+        else if (!in_string && isdigit((unsigned char)bytes[at]))
+            at += copy_number(&text, bytes + at, length - at);
+        else
+            at += copy_character(&text, bytes + at, length - at);
     }
     return text;
 }
@@ -51,7 +82,7 @@ json_t *json_parse_leniently(const char *bytes, size_t length, json_error_t *err
     if (json)
         return json;
     MxArena arena = {0};
-    MxText text = repair(&arena, bytes, length, true);
+    MxText text = repair_json(&arena, bytes, length);
     json = json_loadb(mx_text_string(&text), text.length, flags, error);
     mx_arena_free(&arena);
     return json;
@@ -62,7 +93,9 @@ json_t *json_text(const char *text) {
     if (json)
         return json;
     MxArena arena = {0};
-    MxText repaired = repair(&arena, text, strlen(text), false);
+    MxText repaired = mx_text(&arena);
+    for (size_t at = 0, length = strlen(text); at < length;)
+        at += copy_character(&repaired, text + at, length - at);
     json = json_string(mx_text_string(&repaired));
     mx_arena_free(&arena);
     return json;
@@ -91,6 +124,15 @@ static int append_bytes(const char *bytes, size_t length, void *text) {
 
 void json_append(MxText *text, const json_t *json) {
     json_dump_callback(json, append_bytes, text, JSON_COMPACT | JSON_ENCODE_ANY);
+}
+
+bool json_array_has_text(const json_t *array, const char *text) {
+    for (size_t i = 0; i < json_array_size(array); i++) {
+        const char *element = json_string_value(json_array_get(array, i));
+        if (element && strcmp(element, text) == 0)
+            return true;
+    }
+    return false;
 }
 
 json_t *json_path(const json_t *object, const char *path) {

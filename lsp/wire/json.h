@@ -6,8 +6,8 @@
 
 #include <jansson.h>
 
-// Invalid UTF-8 and lone surrogate escapes become U+FFFD. jansson would reject the whole message
-// for them, and an edit would be lost.
+// Invalid UTF-8 and lone surrogate escapes become U+FFFD, and a number that overflows becomes a
+// large real. jansson would reject the whole message for them, and an edit would be lost.
 json_t *json_parse_leniently(const char *bytes, size_t length, json_error_t *error);
 
 // Likewise repairs the text, where json_string would give NULL and the field would vanish.
@@ -22,6 +22,7 @@ void json_set_text(json_t *object, const char *key, const char *text);
 // Writes any JSON value, compactly.
 void json_append(MxText *text, const json_t *json);
 
+bool json_array_has_text(const json_t *array, const char *text);
 // Follows keys separated by dots. NULL if any is missing.
 json_t *json_path(const json_t *object, const char *path);
 

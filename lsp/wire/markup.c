@@ -41,6 +41,34 @@ static void write_escaped(MxText *out, const char *text, size_t length) {
     }
 }
 
+// Markdown takes such a line for code, in which an escape would show.
+static bool is_indented(const char *line) {
+    size_t spaces = strspn(line, " ");
+    return spaces >= 4 || line[spaces] == '\t';
+}
+
+// The length of the lines that are all indented or all not, without the last line break.
+static size_t measure_alike_lines(const char *text) {
+    const char *end = text + strcspn(text, "\n");
+    while (*end && is_indented(end + 1) == is_indented(text))
+        end += 1 + strcspn(end + 1, "\n");
+    return (size_t)(end - text);
+}
+
+// The user's prose, in which indented lines keep their shape.
+static void write_prose(MxText *out, const char *text) {
+    while (*text) {
+        size_t length = measure_alike_lines(text);
+        if (is_indented(text))
+            write_fenced(out, mx_strndup(out->arena, text, length));
+        else
+            write_escaped(out, text, length);
+        text += length;
+        if (*text)
+            mx_text_add_bytes(out, text++, 1);
+    }
+}
+
 // Our own prose, in which a pair of backticks holds a name.
 static void write_note(MxText *out, const char *note) {
     for (const char *open; (open = strchr(note, '`')) && strchr(open + 1, '`');) {
@@ -118,7 +146,7 @@ const char *markup_render(MxArena *arena, MxBlocks blocks, Markup markup) {
         else if (block->kind == MX_BLOCK_NOTE)
             write_note(&out, block->text);
         else
-            write_escaped(&out, block->text, strlen(block->text));
+            write_prose(&out, block->text);
     }
     return mx_text_string(&out);
 }

@@ -13,7 +13,7 @@ EDITORS = pathlib.Path(__file__).resolve().parents[2] / "editors"
 RESULTS = {
     "initialize": "InitializeResult",
     "workspace/symbol": "SymbolInformation[]",
-    "textDocument/codeAction": "CodeAction[]",
+    "textDocument/codeAction": "CodeAction[] | lsp.Command[]",
     "textDocument/codeLens": "CodeLens[]",
     "textDocument/completion": "CompletionList",
     "textDocument/definition": "Location",
@@ -33,16 +33,18 @@ RESULTS = {
 }
 PARAMETERS = {
     "$/progress": "ProgressParams",
+    "client/registerCapability": "RegistrationParams",
     "textDocument/publishDiagnostics": "PublishDiagnosticsParams",
     "window/logMessage": "LogMessageParams",
     "window/showDocument": "ShowDocumentParams",
     "window/showMessage": "ShowMessageParams",
     "window/workDoneProgress/create": "WorkDoneProgressCreateParams",
+    "workspace/applyEdit": "ApplyWorkspaceEditParams",
     "workspace/configuration": "ConfigurationParams",
 }
 # These have no payload, or one that the protocol leaves to us.
 UNTYPED = {"shutdown", "workspace/executeCommand", "mx/trace", "mx/showTrace", "mx/showGrowth"}
-UNTYPED |= {"workspace/codeLens/refresh", "workspace/inlayHint/refresh", None}
+UNTYPED |= {"mx/pins", "workspace/codeLens/refresh", "workspace/inlayHint/refresh", None}
 PRELUDE = """import type * as lsp from 'vscode-languageserver-protocol';
 declare module 'vscode-languageserver-protocol' {
   interface ProgressParams {

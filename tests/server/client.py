@@ -17,7 +17,12 @@ CAPABLE = {
     "textDocument": {
         "hover": {"contentFormat": ["markdown", "plaintext"]},
         "completion": {"completionItem": {"snippetSupport": True}},
-        "publishDiagnostics": {"relatedInformation": True},
+        "publishDiagnostics": {"relatedInformation": True, "tagSupport": {"valueSet": [1, 2]}},
+        "codeAction": {
+            "codeActionLiteralSupport": {"codeActionKind": {"valueSet": []}},
+            "isPreferredSupport": True,
+        },
+        "rename": {"prepareSupport": True},
         "documentSymbol": {"hierarchicalDocumentSymbolSupport": True},
         "signatureHelp": {
             "signatureInformation": {"parameterInformation": {"labelOffsetSupport": True}}
@@ -76,6 +81,7 @@ class Client:
         self.responses = {}
         self.configuration = None
         self.version = 0
+        self.refused = set()  # the methods that we answer with an error
         self.reader = threading.Thread(target=self._read, daemon=True)
         self.reader.start()
         if initialize:
@@ -114,9 +120,20 @@ class Client:
             assert message["id"] not in self.responses or message["id"] is None, message
             self.responses[message["id"]] = message
         elif "id" in message and not self.process.stdin.closed:
-            asks = message["method"] == "workspace/configuration"
-            self.send(id=message["id"], result=[self.configuration] if asks else None)
+            self.answer(message["id"], message["method"])
         return message
+
+    def answer(self, id, method):
+        if method in self.refused:
+            self.send(id=id, error={"code": -32603, "message": "refused"})
+        else:
+            asks = method == "workspace/configuration"
+            self.send(id=id, result=[self.configuration] if asks else None)
+
+    def synchronise(self):
+        """Returns once the server has our answers to all that our messages made it ask."""
+        for _ in range(2):
+            self.request("workspace/symbol", {"query": ""})
 
     def finish(self, id):
         while id not in self.responses:
@@ -170,8 +187,11 @@ class Client:
     def command(self, command, **argument):
         return self.finish(self.start_command(command, **argument))
 
+    def push(self, settings):
+        self.notify("workspace/didChangeConfiguration", {"settings": settings})
+
     def configure(self, **settings):
-        self.notify("workspace/didChangeConfiguration", {"settings": {"mx": settings}})
+        self.push({"mx": settings})
 
     def diagnostics(self, wanted=lambda found: True):
         """Those of the current version."""

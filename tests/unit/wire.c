@@ -46,6 +46,15 @@ TEST(broken_unicode_becomes_the_replacement_character) {
     require_parsed_as("\"\\\\ud83d \xFF\"", "\\ud83d \uFFFD");
 }
 
+TEST(a_number_that_overflows_becomes_a_large_real) {
+    const char *text = "[10000000000000000000, -1e999, 7, \"\\\" 1e999\", 1.5e-3]";
+    json_t *parsed = json_parse_leniently(text, strlen(text), NULL);
+    json_t *expected = json_pack("[f, f, i, s, f]", 1e19, -1e308, 7, "\" 1e999", 1.5e-3);
+    assert_true(json_equal(parsed, expected));
+    json_decref(parsed);
+    json_decref(expected);
+}
+
 TEST(a_label_cut_inside_a_character_does_not_vanish) {
     json_t *label = json_text("55 \xE2\x87");
     assert_string_equal(json_string_value(label), "55 \uFFFD\uFFFD");
@@ -77,6 +86,7 @@ int test_main(char **arguments) {
         cmocka_unit_test(any_chunking_gives_the_same_messages),
         cmocka_unit_test(a_bad_length_loses_only_its_own_message),
         cmocka_unit_test(broken_unicode_becomes_the_replacement_character),
+        cmocka_unit_test(a_number_that_overflows_becomes_a_large_real),
         cmocka_unit_test(a_label_cut_inside_a_character_does_not_vanish),
         cmocka_unit_test(a_span_follows_edits),
     };
