@@ -71,13 +71,10 @@ programs = custom_target(
   command: [find_program('properties/generate.py'), '600'],
   capture: true,
 )
-test(
-  'generated',
-  executable('generated', 'properties/generated.c', dependencies: support),
-  args: programs,
-  suite: 'properties',
-  kwargs: tap,
-)
+foreach name : ['edits', 'generated']
+  property = executable(name, 'properties' / name + '.c', dependencies: support)
+  test(name, property, args: programs, suite: 'properties', kwargs: tap)
+endforeach
 test(
   'typing',
   executable('typing', 'properties/typing.c', dependencies: support),

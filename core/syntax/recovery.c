@@ -152,7 +152,12 @@ static bool accept_wrong_symbol(Parser *parser, TokenKind kind) {
         return false;
     report_expected(parser, "syntax", mx_sprintf(parser->arena, "`%s`", token_spelling(kind)));
     report_fix(parser->report, "Replace with `%s`", token_spelling(kind));
-    report_edit(parser->report, parser_advance(parser)->span, token_spelling(kind));
+    MxSpan symbol = parser_advance(parser)->span;
+    // `=>` is two tokens.
+    if (token_is_operator(parser_peek(parser), OP_GREATER) &&
+        parser->token->span.start == symbol.end)
+        symbol.end = parser_advance(parser)->span.end;
+    report_edit(parser->report, symbol, token_spelling(kind));
     return true;
 }
 

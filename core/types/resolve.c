@@ -146,7 +146,8 @@ static void warn_of_unused_bindings(Resolver *resolver, const Node *let) {
                                       "it, or start its name with `_`.");
         report_fade(resolver->report);
         report_fix(resolver->report, "Rename to `_%s`", node_name(binder));
-        report_edit(resolver->report, (MxSpan){binder->span.start, binder->span.start}, "_");
+        report_edit(resolver->report, binder->span,
+                    mx_sprintf(resolver->arena, "_%s", node_name(binder)));
     }
 }
 

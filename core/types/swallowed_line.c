@@ -55,6 +55,7 @@ void explain_swallowed_lines(MxProgram *program) {
         const Item *item = program_item_of(program, node);
         withdraw_diagnostics(&program->report, item->span);
         report_indented_item(&program->report, tree, tree_token_after(tree, node->span.start));
+        program->tree.items.items[node->item].has_syntax_error = true;
         id = item->root->id;
     }
 }

@@ -157,6 +157,11 @@ typedef enum {
     MX_ACTION_COMMAND,
 } MxActionKind;
 
+// A set of kinds.
+typedef unsigned MxActionKinds;
+#define MX_ACTIONS_OF(kind) (1U << (kind))
+#define MX_ALL_ACTIONS (~0U)
+
 typedef struct {
     MxActionKind kind;
     const char *title;
@@ -167,6 +172,7 @@ typedef struct {
 
 typedef MX_VECTOR(MxAction) MxActions;
 
-MxActions mx_actions(MxArena *arena, const MxView *view, MxSpan range);
+// Every edit among them has been tried on the file, which takes time: ask only for what is wanted.
+MxActions mx_actions(MxArena *arena, const MxView *view, MxSpan range, MxActionKinds wanted);
 
 #endif

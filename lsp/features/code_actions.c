@@ -25,6 +25,13 @@ static bool is_wanted(const json_t *only, const char *kind) {
     return json_array_size(only) == 0;
 }
 
+static MxActionKinds wanted_kinds(const json_t *only) {
+    MxActionKinds kinds = 0;
+    for (MxActionKind kind = 0; kind < MX_COUNT(action_kinds); kind++)
+        kinds |= is_wanted(only, action_kinds[kind]) ? MX_ACTIONS_OF(kind) : 0;
+    return kinds;
+}
+
 static json_t *action_literal(Request *request, const MxAction *action) {
     const Document *document = request->document;
     json_t *json = json_pack("{s:o}", "title", json_text(action->title));
@@ -64,11 +71,11 @@ json_t *on_code_action(Request *request) {
     if (!request_span(request, json_object_get(request->params, "range"), &range))
         return NULL;
     MxView view = request_view(request);
-    MxActions actions = mx_actions(request->arena, &view, range);
+    MxActionKinds wanted = wanted_kinds(json_path(request->params, "context.only"));
+    MxActions actions = mx_actions(request->arena, &view, range, wanted);
     json_t *array = json_array();
     MX_EACH (const MxAction, action, actions)
-        if (is_wanted(json_path(request->params, "context.only"), action_kinds[action->kind]))
-            add_action(array, request, action);
+        add_action(array, request, action);
     return array;
 }
 

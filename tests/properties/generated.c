@@ -263,11 +263,9 @@ TEST(formatting_keeps_comments_endings_values_and_counts) {
 static bool require_same_result_after(const Case *test_case, const MxView *view, MxSpan span,
                                       MxActionKind kind) {
     MxArena arena = {0};
-    MxActions actions = mx_actions(&arena, view, span);
+    MxActions actions = mx_actions(&arena, view, span, MX_ACTIONS_OF(kind));
     bool offered = false;
     MX_EACH (const MxAction, action, actions) {
-        if (action->kind != kind)
-            continue;
         MxText text = mx_apply_edits(&arena, test_case->program, action->edits);
         MxOutcome before = run_source(test_case->source, MX_MACHINE_E);
         MxOutcome after = run_source(mx_text_string(&text), MX_MACHINE_E);

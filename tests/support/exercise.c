@@ -121,7 +121,7 @@ static void check_selections(Check *check) {
     MxSpans spans = mx_selection_ranges(check->arena, check->program, check->offset);
     MxSpan inner = {check->offset, check->offset};
     for (size_t i = 0; i < MX_MIN(spans.count, (size_t)MOST_LEVELS); i++) {
-        MxActions actions = mx_actions(check->arena, check->view, inner);
+        MxActions actions = mx_actions(check->arena, check->view, inner, MX_ALL_ACTIONS);
         MX_EACH (const MxAction, action, actions)
             require_edits(check, action->edits);
         require(check, mx_span_covers(spans.items[i], inner), "selection ranges do not nest");

@@ -1,21 +1,50 @@
 #include "ide/describe.h"
+#include "ide/refactor/check.h"
 #include "ide/refactor/refactor.h"
-#include "mx/format.h"
+#include "mx/limits.h"
 #include "run/target.h"
+
+// Checking an edit analyses the whole file again, so a larger file is offered fewer fixes at once.
+enum {
+    MOST_FIXES = 32,
+    FEWEST_FIXES = 2,
+    BYTES_FOR_FIXES = MX_MIB,
+};
 
 typedef struct {
     MxArena *arena;
     const MxView *view;
+    MxActionKinds wanted;
     MxActions actions;
 } Menu;
 
+static bool wants(const Menu *menu, MxActionKind kind) {
+    return menu->wanted & MX_ACTIONS_OF(kind);
+}
+
+static void add_if_sound(Menu *menu, MxAction action) {
+    if (action.edits.count == 0)
+        return;
+    Verdict verdict =
+        check_edits(menu->arena, menu->view->program, action.edits, action.diagnostic);
+    action.edits = verdict.edits;
+    if (verdict.flaw == FLAW_NONE)
+        MX_PUSH(menu->arena, menu->actions, action);
+}
+
 static void add_fixes(Menu *menu, MxSpan range) {
-    MX_EACH (const MxDiagnostic, diagnostic, menu->view->program->report.diagnostics) {
+    const MxProgram *program = menu->view->program;
+    size_t affordable = BYTES_FOR_FIXES / (mx_program_length(program) + 1);
+    size_t left = MX_MIN(MX_MAX(affordable, (size_t)FEWEST_FIXES), (size_t)MOST_FIXES);
+    MX_EACH (const MxDiagnostic, diagnostic, program->report.diagnostics) {
         if (!mx_spans_meet(diagnostic->span, range))
             continue;
-        MX_EACH (const MxFix, fix, diagnostic->fixes)
-            MX_PUSH(menu->arena, menu->actions,
-                    (MxAction){MX_ACTION_FIX, fix->title, fix->edits, .diagnostic = diagnostic});
+        MX_EACH (const MxFix, fix, diagnostic->fixes) {
+            if (left-- == 0)
+                return;
+            add_if_sound(
+                menu, (MxAction){MX_ACTION_FIX, fix->title, fix->edits, .diagnostic = diagnostic});
+        }
     }
 }
 
@@ -33,35 +62,49 @@ static void add_runs(Menu *menu, const Node *node, const char *what) {
                 mx_sprintf(menu->arena, "Trace %s", what));
 }
 
+// Helix and Emacs send no empty range: for a bare cursor they send a character, or a word.
+static bool may_be_cursor(const Tree *tree, MxSpan range) {
+    const Token *token = tree_token_after(tree, range.start);
+    return token->kind == TOKEN_END || range.end <= token->span.end;
+}
+
 // For clients without lenses, these are the only way to the commands.
-static void add_item_commands(Menu *menu, const Item *item, MxSpan cursor) {
+static void add_item_commands(Menu *menu, const Item *item, MxSpan range, const Node *selected) {
     const MxProgram *program = menu->view->program;
     const Node *binder = item_binder(item);
     MxMachine machine = menu->view->settings->machine;
     if (item->root->kind == NODE_SIGNATURE || program_item_facts(program, item)->obstacle)
         return;
-    if (!binder || !program_is_function(program, item->root))
+    bool runs_whole = selected != item->root && may_be_cursor(&program->tree, range);
+    if (runs_whole && (!binder || !program_is_function(program, item->root)))
         add_runs(menu, item->root,
                  binder ? mx_sprintf(menu->arena, "`%s`", node_name(binder)) : "this expression");
     if (!binder || type_kind(program_facts(program, binder)->type) != TYPE_FUNCTION)
         return;
     add_command(menu, MX_COMMAND_GROWTH, item->root->span, machine,
                 mx_sprintf(menu->arena, "Measure the growth of `%s`", node_name(binder)));
+    MxSpan cursor = {range.start, range.start};
     add_command(menu, MX_COMMAND_NEXT_CALL, cursor, machine, "Show the next call");
     add_command(menu, MX_COMMAND_PREVIOUS_CALL, cursor, machine, "Show the previous call");
 }
 
-// A rewrite is offered only once it has been seen to add no error. That catches an annotation whose
-// variables belong to an enclosing function, and layout that would split an item.
-static void add_rewrite(Menu *menu, MxActionKind kind, const char *title, MxEdits edits) {
-    const MxProgram *program = menu->view->program;
-    if (edits.count == 0)
-        return;
-    MxText text = mx_apply_edits(menu->arena, program, edits);
-    MxProgram *rewritten = mx_program_new(mx_text_string(&text), text.length);
-    if (rewritten->report.error_count <= program->report.error_count)
-        MX_PUSH(menu->arena, menu->actions, (MxAction){kind, title, .edits = edits});
-    mx_program_release(rewritten);
+// The one item that a range is in, if there is one. It may take in the space after it.
+static const Item *item_holding(const Tree *tree, MxSpan range) {
+    const Item *item = tree_item_at(tree, range.start);
+    return item && range.end <= tree_token_after(tree, item->span.end)->span.start ? item : NULL;
+}
+
+static void add_commands(Menu *menu, MxSpan range, const Node *selected) {
+    const Item *item = item_holding(&menu->view->program->tree, range);
+    if (selected)
+        add_runs(menu, selected, "selection");
+    if (item)
+        add_item_commands(menu, item, range, selected);
+    MX_EACH (const MxPin, pin, menu->view->pins)
+        if (mx_spans_meet(pin->span, range))
+            add_command(menu, MX_COMMAND_CLEAR, pin->span, pin->machine,
+                        mx_sprintf(menu->arena, "Clear the pinned %s result",
+                                   mx_machine_title(pin->machine)));
 }
 
 // The binding whose name or parameters are at the cursor, or NULL.
@@ -76,28 +119,24 @@ static const Node *binding_at(const MxProgram *program, MxSpan range) {
 static void add_refactorings(Menu *menu, MxSpan range, const Node *selected) {
     const MxProgram *program = menu->view->program;
     const Node *binding = binding_at(program, range);
-    if (binding && !program->item_facts[binding->item].obstacle)
-        add_rewrite(menu, MX_ACTION_REWRITE, "Add the inferred type annotation",
-                    refactor_add_annotation(menu->arena, program, binding));
-    if (selected && node_is_expression(selected) && !program->item_facts[selected->item].has_error)
-        add_rewrite(menu, MX_ACTION_EXTRACT, "Extract into a `let`",
-                    refactor_extract_let(menu->arena, program, selected));
+    if (wants(menu, MX_ACTION_REWRITE) && binding && !program->item_facts[binding->item].obstacle)
+        add_if_sound(menu,
+                     (MxAction){MX_ACTION_REWRITE, "Add the inferred type annotation",
+                                .edits = refactor_add_annotation(menu->arena, program, binding)});
+    if (wants(menu, MX_ACTION_EXTRACT) && selected && node_is_expression(selected) &&
+        !program->item_facts[selected->item].has_error)
+        add_if_sound(menu,
+                     (MxAction){MX_ACTION_EXTRACT, "Extract into a `let`",
+                                .edits = refactor_extract_let(menu->arena, program, selected)});
 }
 
-MxActions mx_actions(MxArena *arena, const MxView *view, MxSpan range) {
-    Menu menu = {.arena = arena, .view = view};
+MxActions mx_actions(MxArena *arena, const MxView *view, MxSpan range, MxActionKinds wanted) {
+    Menu menu = {.arena = arena, .view = view, .wanted = wanted};
     const Node *selected = range.start < range.end ? target_snap(view->program, range) : NULL;
-    const Item *item = tree_item_at(&view->program->tree, range.start);
-    add_fixes(&menu, range);
-    if (selected)
-        add_runs(&menu, selected, "selection");
-    else if (item && range.start == range.end)
-        add_item_commands(&menu, item, range);
-    MX_EACH (const MxPin, pin, view->pins)
-        if (mx_spans_meet(pin->span, range))
-            add_command(
-                &menu, MX_COMMAND_CLEAR, pin->span, pin->machine,
-                mx_sprintf(arena, "Clear the pinned %s result", mx_machine_title(pin->machine)));
+    if (wants(&menu, MX_ACTION_FIX))
+        add_fixes(&menu, range);
+    if (wants(&menu, MX_ACTION_COMMAND))
+        add_commands(&menu, range, selected);
     add_refactorings(&menu, range, selected);
     return menu.actions;
 }

@@ -1,7 +1,7 @@
 #include "mx/format.h"
 
+#include "ide/refactor/check.h"
 #include "syntax/format/format.h"
-#include "types/program.h"
 
 MxText mx_apply_edits(MxArena *arena, const MxProgram *program, MxEdits edits) {
     const char *source = mx_program_text(program);
@@ -22,7 +22,11 @@ bool mx_format(MxArena *arena, const MxProgram *program, MxEdits *edits) {
     bool parsed = MX_LAST(tree->lexed.tokens).span.end == tree->length;
     MX_EACH (const Item, item, tree->items)
         parsed &= !item->has_syntax_error;
-    if (parsed)
-        *edits = format_tree(arena, tree, mx_lines_ending(program->lines));
-    return parsed;
+    if (!parsed)
+        return false;
+    Verdict verdict = {.edits = format_tree(arena, tree, mx_lines_ending(program->lines))};
+    if (verdict.edits.count > 0)
+        verdict = check_edits(arena, program, verdict.edits, NULL);
+    *edits = verdict.flaw == FLAW_NONE ? verdict.edits : (MxEdits){0};
+    return verdict.flaw == FLAW_NONE;
 }

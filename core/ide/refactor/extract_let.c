@@ -3,8 +3,6 @@
 // loop moves too, which keeps the order of failures.
 #include "ide/refactor/refactor.h"
 
-#include "ide/describe.h"
-
 #include <string.h>
 
 typedef MX_VECTOR(const Node *) Nodes;
@@ -96,41 +94,42 @@ static const char *fresh_name(MxArena *arena, const MxProgram *program, unsigned
     }
 }
 
-static void copy(MxText *text, const MxProgram *program, uint32_t start, uint32_t end) {
-    mx_text_add_bytes(text, program->tree.text + start, end - start);
+static bool has_comment_in(const Tree *tree, uint32_t start, uint32_t end) {
+    MX_EACH (const MxSpan, comment, tree->lexed.comments)
+        if (mx_span_covers((MxSpan){start, end}, *comment))
+            return true;
+    return false;
 }
 
-// `f(x)` must not become `fvalue`.
-static void write_name_for(MxText *body, const MxProgram *program, MxSpan span, const char *name) {
-    const Tree *tree = &program->tree;
-    const Token *first = tree_token_after(tree, span.start);
-    const Token *next = tree_token_after(tree, span.end);
-    bool after_word =
-        body->length > 0 && first[-1].span.end == span.start && token_is_word(first - 1);
-    bool before_word = next->span.start == span.end && token_is_word(next);
-    mx_text_printf(body, "%s%s%s", after_word ? " " : "", name, before_word ? " " : "");
+// A binding needs no parentheses, but keeps those that hold a comment.
+static MxSpan value_of(const Tree *tree, const Node *node) {
+    MxSpan inner = node_without_parens(node)->span;
+    bool commented = has_comment_in(tree, node->span.start, inner.start) ||
+                     has_comment_in(tree, inner.end, node->span.end);
+    return commented ? node->span : inner;
 }
 
-static const char *write_let(MxArena *arena, const MxProgram *program, const Node *around,
-                             Nodes moved) {
-    MxText bindings = mx_text(arena);
-    MxText body = mx_text(arena);
-    uint32_t at = around->span.start;
+static MxEdits write_let(MxArena *arena, const MxProgram *program, const Node *around,
+                         Nodes moved) {
+    bool is_operand =
+        around->parent && around->parent->kind >= NODE_APPLY && around->parent->kind <= NODE_NEGATE;
+    MxText head = mx_text(arena);
+    mx_text_add(&head, is_operand ? "(let " : "let ");
+    MxEdits edits = {0};
+    MX_PUSH(arena, edits, (MxEdit){.span = {around->span.start, around->span.start}});
     unsigned counter = 0;
     for (size_t i = moved.count; i-- > 0;) {
         const char *name = fresh_name(arena, program, &counter);
-        MxSpan value = node_without_parens(moved.items[i])->span;
-        mx_text_printf(&bindings, "%s%s = ", bindings.length > 0 ? "; " : "", name);
-        copy(&bindings, program, value.start, value.end);
-        copy(&body, program, at, moved.items[i]->span.start);
-        write_name_for(&body, program, moved.items[i]->span, name);
-        at = moved.items[i]->span.end;
+        MxSpan value = value_of(&program->tree, moved.items[i]);
+        mx_text_printf(&head, "%s = ", name);
+        mx_text_add_bytes(&head, program->tree.text + value.start, value.end - value.start);
+        mx_text_add(&head, i > 0 ? "; " : " in ");
+        MX_PUSH(arena, edits, (MxEdit){moved.items[i]->span, name});
     }
-    copy(&body, program, at, around->span.end);
-    bool is_operand =
-        around->parent && around->parent->kind >= NODE_APPLY && around->parent->kind <= NODE_NEGATE;
-    return mx_sprintf(arena, is_operand ? "(let %s in %s)" : "let %s in %s",
-                      mx_text_string(&bindings), mx_text_string(&body));
+    edits.items[0].text = mx_text_string(&head);
+    if (is_operand)
+        MX_PUSH(arena, edits, (MxEdit){{around->span.end, around->span.end}, ")"});
+    return edits;
 }
 
 MxEdits refactor_extract_let(MxArena *arena, const MxProgram *program, const Node *expression) {
@@ -139,8 +138,5 @@ MxEdits refactor_extract_let(MxArena *arena, const MxProgram *program, const Nod
         expression = expression->parent;
     Nodes moved = {0};
     const Node *around = climb(arena, program, expression, &moved);
-    MxEdits edits = {0};
-    if (moved.count <= MOST_MOVED)
-        MX_PUSH(arena, edits, (MxEdit){around->span, write_let(arena, program, around, moved)});
-    return edits;
+    return moved.count <= MOST_MOVED ? write_let(arena, program, around, moved) : (MxEdits){0};
 }

@@ -107,12 +107,27 @@ static void offer_not(Parser *parser, const Token *symbol) {
     const Token *end = second;
     while (skip_atom(end) != end)
         end = skip_atom(end);
-    if (end == symbol + 1)
+    bool is_infix = symbol > parser->first &&
+                    (skip_atom(symbol - 1) == symbol || symbol[-1].kind == TOKEN_CLOSE_PAREN);
+    if (end == symbol + 1 || is_infix)
         return;
     report_fix(parser->report, "Replace with `not`");
     report_edit(parser->report, symbol->span, end == second ? "not " : "not (");
     if (end != second)
         report_edit(parser->report, (MxSpan){end[-1].span.end, end[-1].span.end}, ")");
+}
+
+// A quote is a part of the name that it touches.
+static void offer_quote(Parser *parser, const Token *quote) {
+    bool ends_name =
+        quote > parser->first && quote[-1].name && quote[-1].span.end == quote->span.start;
+    bool starts_name = quote[1].name && quote[1].span.start == quote->span.end;
+    const Token *first = ends_name ? quote - 1 : quote;
+    const Token *last = starts_name ? quote + 1 : quote;
+    report_fix(parser->report, "Replace with `'`");
+    report_edit(parser->report, (MxSpan){first->span.start, last->span.end},
+                mx_sprintf(parser->arena, "%s'%s", ends_name ? first->name->text : "",
+                           starts_name ? last->name->text : ""));
 }
 
 // Word processors also make a dash of the `--` that starts a comment.
@@ -129,10 +144,13 @@ static void offer_replacement(Parser *parser, MxSpan span, const char *replaceme
         return;
     if (strcmp(replacement, "not ") == 0) {
         offer_not(parser, token);
-        return;
+    } else if (strcmp(replacement, "'") == 0) {
+        offer_quote(parser, token);
+    } else {
+        report_fix(parser->report, "Replace with `%.*s`", (int)strcspn(replacement, " "),
+                   replacement);
+        report_edit(parser->report, span, replacement);
     }
-    report_fix(parser->report, "Replace with `%.*s`", (int)strcspn(replacement, " "), replacement);
-    report_edit(parser->report, span, replacement);
 }
 
 static uint32_t first_character(const Parser *parser, const Token *token) {
