@@ -54,6 +54,15 @@ function Editor:type(keys)
   vim.rpcrequest(self.channel, 'nvim_input', keys)
 end
 
+---Types text a key at a time, each once Neovim has dealt with the one before.
+---@param text string
+function Editor:type_text(text)
+  for key in text:gmatch('.[\128-\191]*') do
+    self:type(({ ['<'] = '<lt>', ['\n'] = '<CR>' })[key] or key)
+    self:call('nvim_command', 'redraw')
+  end
+end
+
 ---Writes a file and edits it.
 ---@param text string
 ---@param name? string
@@ -212,6 +221,12 @@ function Editor:expect_in(view, text)
   end)
 end
 
+---Waits until the buffer holds exactly this.
+---@param text string
+function Editor:expect_text(text)
+  self:expect_value([[join(getline(1, '$'), "\n")]], text)
+end
+
 ---@param text string
 function Editor:expect_shown(text)
   self:expect_in('screen', text)
@@ -244,7 +259,8 @@ end
 ---@return string # what helps to explain a failure
 function Editor:describe()
   local _, description = pcall(function()
-    return table.concat({ self:screen():gsub('\n~', ''), self:floats(), self:messages() }, '\n')
+    local screen = self:screen():gsub('\n~', '')
+    return table.concat({ screen, self:text(), self:floats(), self:messages() }, '\n')
   end)
   return description
 end

@@ -4,7 +4,8 @@ endif
 let b:did_ftplugin = 1
 
 setlocal commentstring=--\ %s comments=s1fl:{-,mb:\ ,ex:-},:--
-setlocal formatoptions-=t formatoptions+=croql
+" Enter does not continue a comment, which would swallow the definition typed below it.
+setlocal formatoptions-=t formatoptions-=r formatoptions-=o formatoptions+=cql
 setlocal iskeyword+='
 " The indentation of `mx fmt`.
 setlocal expandtab shiftwidth=2 softtabstop=2
