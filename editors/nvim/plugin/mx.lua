@@ -47,4 +47,5 @@ vim.cmd([[
   highlight default link MxHeading Title
   highlight default link MxProblem DiagnosticWarn
   highlight default link MxCurrent Search
+  highlight default MxPinned cterm=underline gui=underline
 ]])

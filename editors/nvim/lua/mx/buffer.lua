@@ -1,5 +1,6 @@
 -- Sets a buffer up when it gets the filetype mx, and undoes that when it loses it.
 
+local compat = require('mx.compat')
 local config = require('mx.config')
 local keys = require('mx.keys')
 local lenses = require('mx.lenses')
@@ -10,6 +11,12 @@ local server = require('mx.server')
 local M = {}
 
 local group = vim.api.nvim_create_augroup('mx.buffer', {})
+
+-- What is drawn is fitted to the window.
+vim.api.nvim_create_autocmd({ 'VimResized', 'WinEnter', compat.window_resized }, {
+  group = group,
+  callback = vim.schedule_wrap(overlay.refresh_all),
+})
 
 ---The protocol knows documents by name, so a buffer needs one. This makes no file.
 ---@param buf integer
@@ -38,9 +45,8 @@ local function watch(buf)
   end
   on('BufWinEnter', overlay.refresh)
   on({ 'CursorMoved', 'CursorMovedI' }, lenses.reveal_first_row)
-  on({ 'CursorMoved', 'ModeChanged' }, selection.report)
-  -- Neovim goes on as if the server knew the new name.
-  on('BufFilePost', vim.schedule_wrap(server.restart))
+  on({ 'CursorMoved', 'CursorMovedI', 'ModeChanged' }, selection.report)
+  on('BufFilePost', server.attach)
 end
 
 ---@param buf integer

@@ -11,6 +11,9 @@ end
 ---Whether virtual text can stand between the characters of a line.
 M.has_inline_text = since('0.10')
 
+---The event for a change of a window's size, if this version has one.
+M.window_resized = since('0.9') and 'WinResized' or nil
+
 ---Calls one of a client's functions, which became methods in 0.11.
 ---@param client vim.lsp.Client
 ---@param name string
@@ -36,50 +39,15 @@ function M.start(config)
   })
 end
 
----@param buf integer
-local function send_whole_text(buf)
-  for _, client in ipairs(vim.lsp.get_clients({ bufnr = buf, name = 'mx' })) do
-    M.call(client, 'notify', 'textDocument/didChange', {
-      textDocument = { uri = vim.uri_from_bufnr(buf), version = vim.b[buf].changedtick },
-      contentChanges = { { text = table.concat(vim.fn.getbufline(buf, 1, '$'), '\n') .. '\n' } },
-    })
+---The client that `:lsp restart`, which is new in 0.12, has started in place of one that stopped.
+---@return integer? id
+function M.successor()
+  local clients = since('0.12') and vim.lsp.get_clients({ name = 'mx', _uninitialized = true })
+  for _, client in ipairs(clients or {}) do
+    if not client:is_stopped() then
+      return client.id
+    end
   end
-end
-
----@type table<integer, true>
-local watched = {}
-
----Reports a buffer's edits from the moment that Neovim gives up doing so. It sends the whole text,
----and sends it last, so it does no harm in a version that does not give up.
----@param buf integer
-local function stand_in_for_change_tracking(buf)
-  local given_up = false
-  watched[buf] = watched[buf]
-    or vim.api.nvim_buf_attach(buf, false, {
-      on_lines = function()
-        given_up = given_up or #vim.lsp.get_clients({ bufnr = buf, _uninitialized = true }) == 0
-        if given_up then
-          vim.schedule_wrap(send_whole_text)(buf)
-        end
-      end,
-      on_detach = function()
-        watched[buf] = nil
-      end,
-    })
-end
-
----Neovim stops tracking a buffer for good if it is edited while it has no client, as after a
----crash. A client that is attached with this function hears of edits regardless.
----@param buf integer
----@param client_id integer
-function M.attach(buf, client_id)
-  if since('0.10') then
-    stand_in_for_change_tracking(buf)
-  else
-    -- These versions accept an id that no client has, and then the buffer is never without one.
-    vim.lsp.buf_attach_client(buf, 0)
-  end
-  vim.lsp.buf_attach_client(buf, client_id)
 end
 
 ---Hides the server's lenses and hints from Neovim, which would draw them a second time.

@@ -5,9 +5,11 @@ local hints = require('mx.hints')
 local lenses = require('mx.lenses')
 local message = require('mx.message')
 local overlay = require('mx.overlay')
+local pins = require('mx.pins')
 local progress = require('mx.progress')
 local rpc = require('mx.rpc')
 local stepper = require('mx.stepper')
+local sync = require('mx.sync')
 
 ---@type table<string, lsp.Handler>
 local M = {}
@@ -24,6 +26,14 @@ end
 M['workspace/inlayHint/refresh'] = function()
   overlay.refresh_layer(hints)
   return vim.NIL
+end
+
+M['textDocument/publishDiagnostics'] = function(err, params, ...)
+  vim.lsp.handlers['textDocument/publishDiagnostics'](err, sync.received(params), ...)
+end
+
+M['mx/pins'] = function(_, params)
+  pins.update(sync.received(params))
 end
 
 M['mx/showTrace'] = function(_, params)

@@ -29,8 +29,10 @@ function M.check()
     report('error', config.problem())
   end
   local command, problem = program.command()
-  if not command then
+  if problem then
     return report('error', problem)
+  elseif not command then
+    return report('warn', 'The server is not built yet. A .mx file or :MxRestart starts the build.')
   end
   check_program(command)
   if rpc.client() then

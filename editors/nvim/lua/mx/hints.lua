@@ -1,6 +1,7 @@
 -- Inlay hints: values, costs and types beside the code. This is an mx.Layer.
 
 local compat = require('mx.compat')
+local fit = require('mx.fit')
 local range = require('mx.range')
 
 local M = {}
@@ -23,8 +24,11 @@ local function label_chunks(hint)
   if hint.kind == KIND_TYPE then
     return { { hint.label, 'MxLabel' } }
   end
-  local value, cost = hint.label:match('^(.*)( · .*)$')
-  return value and { { value, 'MxValue' }, { cost, 'MxCost' } } or { { hint.label, 'MxValue' } }
+  -- A pin's hint starts with its expression.
+  local expression = hint.label:match('^(.-)⇒') or ''
+  local value = hint.label:match('^(.-) · ', #expression + 1) or hint.label:sub(#expression + 1)
+  local cost = hint.label:sub(#expression + #value + 1)
+  return { { expression, 'MxLabel' }, { value, 'MxValue' }, { cost, 'MxCost' } }
 end
 
 ---A type that has to stand at the end of the line, away from its name, repeats that name.
@@ -39,10 +43,30 @@ local function lead_in(hint, line)
   return { ' ' .. name .. ' ', 'MxLabel' }
 end
 
+---Neovim cuts off what follows a line at the window's edge, where the cost is. So values are
+---shortened to fit or, if that would leave too little of them, go on a row below.
+---@param buf integer
+---@param row integer
+---@param chunks mx.Chunk[]
+---@param width integer the window's
+local function draw_trailing(buf, row, chunks, width)
+  local used = vim.fn.strdisplaywidth(vim.fn.getbufline(buf, row + 1)[1] or '')
+  local room = width - used % width - 1
+  local beside = fit.squeeze(chunks, room, 'MxValue')
+  local mark = { hl_mode = 'combine', priority = PRIORITY, strict = false }
+  if fit.length(beside) <= room then
+    mark.virt_text = beside
+  else
+    local below = fit.squeeze(chunks, width, 'MxValue')
+    mark.virt_lines = { { { (' '):rep(width - fit.length(below)) }, unpack(below) } }
+  end
+  vim.api.nvim_buf_set_extmark(buf, M.namespace, row, 0, mark)
+end
+
 ---@param buf integer
 ---@param hints lsp.InlayHint[]
 function M.draw(buf, hints)
-  local trailing = {}
+  local trailing, width = {}, fit.width(buf)
   for _, hint in ipairs(hints) do
     local row, column = hint.position.line, hint.position.character
     local line = vim.fn.getbufline(buf, row + 1)[1] or ''
@@ -58,12 +82,7 @@ function M.draw(buf, hints)
     end
   end
   for row, chunks in pairs(trailing) do
-    vim.api.nvim_buf_set_extmark(buf, M.namespace, row, 0, {
-      virt_text = chunks,
-      hl_mode = 'combine',
-      priority = PRIORITY,
-      strict = false,
-    })
+    draw_trailing(buf, row, chunks, width)
   end
 end
 

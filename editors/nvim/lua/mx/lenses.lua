@@ -1,5 +1,6 @@
 -- Lenses: one row of them above each line that has any. This is an mx.Layer.
 
+local fit = require('mx.fit')
 local message = require('mx.message')
 local range = require('mx.range')
 local rpc = require('mx.rpc')
@@ -59,7 +60,7 @@ end
 ---@param buf integer
 ---@param lenses lsp.CodeLens[]
 function M.draw(buf, lenses)
-  local rows = {}
+  local rows, width = {}, fit.width(buf)
   for _, lens in ipairs(lenses) do
     local row = lens.range.start.line
     rows[row] = rows[row] or {}
@@ -69,7 +70,7 @@ function M.draw(buf, lenses)
     local line = vim.fn.getbufline(buf, row + 1)[1]
     if line then
       vim.api.nvim_buf_set_extmark(buf, M.namespace, row, 0, {
-        virt_lines = { row_chunks(line, in_row) },
+        virt_lines = { fit.squeeze(row_chunks(line, in_row), width) },
         virt_lines_above = true,
       })
     end

@@ -14,10 +14,13 @@ function M.warn(text)
   vim.notify('mx: ' .. text, vim.log.levels.WARN)
 end
 
----Shows text that the next message replaces, and that the history does not keep.
+---Shows text that the next message replaces, and that the history does not keep. It reports
+---background work, so it does not disturb someone who is typing.
 ---@param text string
 function M.status(text)
-  vim.api.nvim_echo({ { M.shorten(text, vim.v.echospace) } }, false, {})
+  if vim.api.nvim_get_mode().mode == 'n' then
+    vim.api.nvim_echo({ { M.shorten(text, vim.v.echospace) } }, false, {})
+  end
 end
 
 ---@param text string

@@ -3,6 +3,7 @@
 
 local hints = require('mx.hints')
 local lenses = require('mx.lenses')
+local pins = require('mx.pins')
 local rpc = require('mx.rpc')
 
 ---@class mx.Layer
@@ -48,6 +49,12 @@ function M.refresh_layer(layer)
   end
 end
 
+function M.refresh_all()
+  for _, layer in ipairs(LAYERS) do
+    M.refresh_layer(layer)
+  end
+end
+
 ---@param buf integer
 function M.refresh(buf)
   for _, layer in ipairs(LAYERS) do
@@ -60,6 +67,7 @@ function M.clear(buf)
   for _, layer in ipairs(LAYERS) do
     vim.api.nvim_buf_clear_namespace(buf, layer.namespace, 0, -1)
   end
+  pins.clear(buf)
 end
 
 return M

@@ -9,24 +9,16 @@ local M = {}
 ---@type table<string, string> the title of each run under way, by its token
 local running = {}
 
----A pin runs again after every edit, which must not disturb someone who is typing.
----@param text string
-local function show(text)
-  if vim.api.nvim_get_mode().mode == 'n' then
-    message.status(text)
-  end
-end
-
 ---@param params lsp.ProgressParams
 function M.update(params)
   local token, value = params.token, params.value
   if value.kind == 'begin' then
     running[token] = value.title
   elseif running[token] and value.kind == 'report' then
-    show(('%s: %s (:MxCancel stops it)'):format(running[token], value.message))
+    message.status(('%s: %s (:MxCancel stops it)'):format(running[token], value.message))
   elseif running[token] then
     running[token] = nil
-    show('')
+    message.status('')
   end
 end
 

@@ -1,11 +1,12 @@
--- Tells the server what is selected, so that the lens row can offer to run it.
+-- Tells the server what is selected, so that the lens row can offer to run it, and when the
+-- cursor changes line, so that diagnostics held back at the point of typing can show.
 
 local range = require('mx.range')
 local rpc = require('mx.rpc')
 
 local M = {}
 
----@type { buf: integer, range: lsp.Range }? what the server was last told, unless that was nothing
+---@type { buf: integer, selected?: lsp.Range, line: integer }? what the server was last told
 local reported
 
 local function send()
@@ -13,17 +14,15 @@ local function send()
   if vim.fn.mode() == 'c' then
     return
   end
-  local selected = range.visual()
-  local current = selected and { buf = vim.api.nvim_get_current_buf(), range = selected }
+  local buf, selected = vim.api.nvim_get_current_buf(), range.visual()
+  local current = { buf = buf, selected = selected, line = vim.fn.line('.') }
   if vim.deep_equal(current, reported) then
     return
   end
-  if reported and not (current and current.buf == reported.buf) then
+  if reported and reported.selected and reported.buf ~= buf then
     rpc.notify(reported.buf, 'mx/selection', { range = vim.NIL })
   end
-  if current then
-    rpc.notify(current.buf, 'mx/selection', { range = current.range })
-  end
+  rpc.notify(buf, 'mx/selection', { range = selected or range.cursor() })
   reported = current
 end
 

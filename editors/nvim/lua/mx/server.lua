@@ -1,5 +1,6 @@
 -- Starts and stops the one server that all mx buffers share.
 
+local build = require('mx.build')
 local compat = require('mx.compat')
 local config = require('mx.config')
 local handlers = require('mx.handlers')
@@ -9,6 +10,7 @@ local program = require('mx.program')
 local progress = require('mx.progress')
 local rpc = require('mx.rpc')
 local stepper = require('mx.stepper')
+local sync = require('mx.sync')
 
 local M = {}
 
@@ -26,7 +28,7 @@ local function capabilities()
       -- Settings are pushed, so there is only one way for them to arrive.
       configuration = false,
     },
-    experimental = { mxViews = true },
+    experimental = { mxViews = true, mxPins = true },
   })
   all.general.positionEncodings = { 'utf-8' }
   -- Neovim lays out no Markdown tables, and hiding their markup pulls the columns out of line.
@@ -44,12 +46,21 @@ end
 
 ---@param client vim.lsp.Client
 local function on_init(client)
+  sync.take_over(client)
   compat.disable_native_overlays(client)
   vim.diagnostic.config(
     compat.with_visible_diagnostics({ update_in_insert = true, severity_sort = true }),
     vim.lsp.diagnostic.get_namespace(client.id)
   )
   send_settings(client)
+end
+
+---@param client vim.lsp.Client
+---@param buf integer
+local function on_attach(client, buf)
+  if client.id == rpc.client_id then
+    sync.open(buf, client.id)
+  end
 end
 
 ---@return integer[]
@@ -62,6 +73,7 @@ end
 ---Takes away what a server that is gone can no longer keep true.
 local function forget_client()
   rpc.client_id = nil
+  sync.reset()
   progress.reset()
   stepper.close()
   for _, buf in ipairs(mx_buffers()) do
@@ -73,13 +85,19 @@ end
 local function on_exit(_, _, id)
   if id == rpc.client_id and vim.v.exiting == vim.NIL then
     forget_client()
-    message.warn('the server has stopped. :MxRestart starts it again.')
+    rpc.client_id = compat.successor()
+    if not rpc.client_id then
+      message.warn('the server has stopped. :MxRestart starts it again.')
+    end
   end
 end
 
 ---@return integer? id
 local function start()
-  local command, problem = program.command()
+  local command, problem, checkout = program.command()
+  if checkout then
+    build.start(checkout, M.restart)
+  end
   problem = problem or config.problem()
   if problem and problem ~= last_problem then
     -- Later, or the message that names the file being opened would replace it.
@@ -98,6 +116,7 @@ local function start()
       flags = { debounce_text_changes = 0 },
       handlers = handlers,
       on_init = on_init,
+      on_attach = on_attach,
       on_exit = vim.schedule_wrap(on_exit),
     })
 end
@@ -110,7 +129,11 @@ function M.attach(buf)
   end
   rpc.client_id = rpc.client_id or start()
   if rpc.client_id then
-    compat.attach(buf, rpc.client_id)
+    vim.lsp.buf_attach_client(buf, rpc.client_id)
+  end
+  -- Neovim calls no on_attach for a buffer that it holds to be attached already.
+  if rpc.client(buf) then
+    sync.open(buf, rpc.client_id)
   end
 end
 
@@ -119,6 +142,7 @@ function M.detach(buf)
   if rpc.client(buf) then
     vim.lsp.buf_detach_client(buf, rpc.client_id)
   end
+  sync.close(buf)
   overlay.clear(buf)
 end
 
