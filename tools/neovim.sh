@@ -1,13 +1,12 @@
 #!/usr/bin/env bash
-# Neovim for development: other versions of it, a trial of the plugin, and the screenshot.
+# Neovim for development: a trial of the plugin, and the screenshot.
 set -euo pipefail
 # shellcheck source=tools/common.sh
 source "$(dirname "${BASH_SOURCE[0]}")/common.sh"
 
 usage() {
     cat >&2 <<'END'
-usage: tools/neovim.sh fetch SUITE    unpack that Debian suite's Neovim, and print its path
-       tools/neovim.sh try MX FILE    open FILE with the plugin and the server MX
+usage: tools/neovim.sh try MX FILE    open FILE with the plugin and the server MX
        tools/neovim.sh screenshot MX  make docs/images/neovim.png
 END
     exit 2
@@ -17,60 +16,6 @@ END
 make_scratch() {
     scratch=$(mktemp -d)
     trap 'rm -rf "$scratch"' EXIT
-}
-
-debian_mirror() {
-    # shellcheck disable=SC2016  # apt expands this
-    apt-get indextargets --format '$(REPO_URI)' 'Label: Debian' | sed -n 1p
-}
-
-# download SUITE: fetches Neovim and all that it depends on into $scratch/archives. apt gets a state
-# of its own, in which nothing is installed, so the system's sources and packages do not change.
-download() {
-    local suite=$1 mirror keyring=/usr/share/keyrings/debian-archive-keyring.gpg
-    mirror=$(debian_mirror)
-    [[ -n $mirror ]] || die "apt knows no Debian mirror: on Debian, run apt-get update"
-    mkdir -p "$scratch"/{lists/partial,archives/partial,sources.list.d}
-    touch "$scratch/status"
-    echo "deb [signed-by=$keyring] $mirror $suite main" >"$scratch/sources.list"
-    local apt=(apt-get -qq
-        -o "Dir::Etc::SourceList=$scratch/sources.list"
-        -o "Dir::Etc::SourceParts=$scratch/sources.list.d"
-        -o "Dir::State=$scratch" -o "Dir::State::Status=$scratch/status" -o "Dir::Cache=$scratch")
-    quietly "${apt[@]}" update --error-on=any &&
-        quietly "${apt[@]}" install --yes --download-only --no-install-recommends neovim
-}
-
-# unpack DIRECTORY: unpacks the downloads there, and writes DIRECTORY/nvim to run them.
-unpack() {
-    local directory=$1 package loader program=$1/usr/bin/nvim
-    rm -rf "$directory"
-    mkdir -p "$directory"
-    for package in "$scratch"/archives/*.deb; do
-        dpkg-deb --extract "$package" "$directory"
-    done
-    # The program needs its suite's C library. Neovim starts copies of itself, so a wrapper round
-    # the loader would not do; and RPATH, unlike RUNPATH, also holds for the libraries' libraries.
-    loader=$(find "$directory/usr/lib" -type f -name 'ld-linux*' -print -quit)
-    patchelf --set-interpreter "$loader" "$program"
-    patchelf --force-rpath --set-rpath "$(dirname "$loader")" "$program"
-    printf '#!/usr/bin/env bash\nVIMRUNTIME=%q LUA_CPATH=%q exec %q "$@"\n' \
-        "$directory/usr/share/nvim/runtime" "$(dirname "$loader")/lua/5.1/?.so" "$program" \
-        >"$directory/nvim"
-    chmod +x "$directory/nvim"
-}
-
-fetch() {
-    local suite=$1 directory=$cache/neovim-$1
-    [[ $suite =~ ^[a-z]+$ ]] || die "'$suite' is not the name of a Debian suite, such as trixie"
-    if [[ ! -x $directory/nvim ]]; then
-        need apt=apt-get patchelf=patchelf debian-archive-keyring=deb
-        say "fetching the Neovim of Debian $suite"
-        make_scratch
-        download "$suite" || die "the Neovim of Debian $suite is not available"
-        unpack "$directory"
-    fi
-    echo "$directory/nvim"
 }
 
 # Neovim's own colours differ with its version, and the older ones are hard to read.
@@ -186,6 +131,6 @@ screenshot() {
 }
 
 case ${1-}:$# in
-fetch:2 | try:3 | screenshot:2) "$@" ;;
+try:3 | screenshot:2) "$@" ;;
 *) usage ;;
 esac

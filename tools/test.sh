@@ -47,6 +47,12 @@ test_neovim() {
         env MX="$root/build/mx" NVIM_PROGRAM="$2" "$root/tests/nvim/run"
 }
 
+# test_recipe EDITOR PROGRAM
+test_recipe() {
+    tap_test "the manual's recipes for $1" env MX="$root/build/mx" EDITOR_PROGRAM="$2" \
+        PYTHONDONTWRITEBYTECODE=1 "$root/tests/support/tap.py" "$root/tests/recipes/test_$1.py"
+}
+
 # `meson dist` packs the last commit, so this tests that and not the working tree.
 test_tarball() {
     quietly meson dist -C "$root/build" --no-tests --allow-dirty --formats gztar
@@ -62,14 +68,15 @@ test_tarball() {
 
 test_all() {
     local program
-    need git=git zsh=zsh fish=fish
+    need tmux=tmux git=git zsh=zsh fish=fish
     mkdir "$scratch/transcripts"
     MX_TRANSCRIPTS=$scratch/transcripts test_usual
-    program=$("$root/tools/neovim.sh" fetch trixie)
+    program=$("$root/tools/debian.sh" trixie neovim)
     test_neovim trixie "$program"
     # That suite moves, so being unable to fetch it is no failure of ours.
-    if program=$("$root/tools/neovim.sh" fetch forky); then
+    if program=$("$root/tools/debian.sh" forky neovim); then
         test_neovim forky "$program"
+        test_recipe neovim "$program"
     else
         say "skipping the current Neovim, which cannot be fetched"
     fi
