@@ -40,6 +40,7 @@ core_sources = files(
   'ide/semantic_tokens.c',
   'ide/signature_help.c',
   'ide/symbols.c',
+  'ide/typing.c',
   'library.c',
   'lower/builder.c',
   'lower/lower.c',

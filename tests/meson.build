@@ -87,7 +87,7 @@ run_python = find_program('support/tap.py')
 foreach suite, names : {
   'cli': ['commands', 'docs', 'limits'],
   'compatibility': ['released'],
-  'server': ['clients', 'language', 'live', 'native', 'process', 'storm', 'text', 'views'],
+  'server': ['clients', 'language', 'live', 'native', 'process', 'storm', 'text', 'typing', 'views'],
 }
   foreach name : names
     script = files(suite / 'test_' + name + '.py')

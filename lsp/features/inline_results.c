@@ -1,6 +1,7 @@
 // Lenses, inlay hints and hover.
 #include "lsp/features/handlers.h"
 #include "lsp/session/convert.h"
+#include "lsp/session/diagnostics.h"
 #include "lsp/session/workspace.h"
 
 static void write_range(MxText *out, const Document *document, MxSpan span) {
@@ -88,8 +89,9 @@ json_t *on_selection(Request *request) {
     MxSpan selected = {0, 0};
     MxSpan snapped = {0, 0};
     request->program = workspace_analyse(document);
-    if (json_is_object(range) && request_span(request, range, &selected) &&
-        selected.start < selected.end)
+    if (json_is_object(range) && request_span(request, range, &selected))
+        diagnostics_follow_selection(document, selected);
+    if (selected.start < selected.end)
         mx_snap(request->program, selected, &snapped);
     document->changed |= !mx_spans_equal(document->selection, snapped);
     document->selection = snapped;

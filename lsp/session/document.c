@@ -24,7 +24,8 @@ void document_free(Document *document) {
     mx_arena_free(&document->draft_arena);
     json_decref(document->uri);
     json_decref(document->version);
-    json_decref(document->published);
+    json_decref(document->diagnostics.published);
+    mx_arena_free(&document->diagnostics.arena);
     json_decref(document->published_pins);
     free(document);
 }
@@ -53,6 +54,15 @@ static Bytes current_text(const Document *document) {
     if (document->edited)
         return (Bytes){mx_text_string(&document->draft), document->draft.length};
     return (Bytes){mx_program_text(document->program), mx_program_length(document->program)};
+}
+
+bool document_spans_share_line(const Document *document, MxSpan a, MxSpan b) {
+    Bytes text = current_text(document);
+    size_t end = MX_MIN(MX_MAX(a.start, b.start), text.length);
+    for (size_t at = MX_MIN(a.end, b.end); at < end; at++)
+        if (text.bytes[at] == '\n' || text.bytes[at] == '\r')
+            return false;
+    return true;
 }
 
 // Clients often replace a whole line, or the whole text, to change a little of it.

@@ -8,6 +8,16 @@ typedef struct Pin Pin;
 typedef struct LiveJob LiveJob;
 typedef struct HeldRequest HeldRequest;
 
+// What the client has been told of a document's diagnostics, and what it has been spared.
+typedef struct {
+    json_t *published; // for this version, or NULL
+    MxArena arena;
+    MxSpans places;        // of them all, sent or not; these follow edits
+    MxSpans shown;         // those places as they were when the typing began
+    MxSpan typed;          // what the last edit put in
+    uint64_t typing_until; // 0 once the user has paused or moved on
+} Diagnostics;
+
 struct Document {
     Session *session;
     Document *next;
@@ -26,9 +36,9 @@ struct Document {
     bool live_is_stale;     // it must start again when that job has ended
     uint64_t patient_until; // the time after which requests stop waiting for results
     HeldRequest *held;      // the requests that are waiting
-    json_t *published;      // the diagnostics last sent for this version, or NULL
     bool changed;           // lenses and hints differ from when the client was last told
 
+    Diagnostics diagnostics;
     Pin *pins;
     json_t *published_pins; // the last `mx/pins`, unless it was empty
     MxSpan selection;
@@ -47,6 +57,8 @@ void document_free(Document *document);
 void document_set_version(Document *document, json_t *version);
 // Applies one of the protocol's content changes. False if it is malformed.
 bool document_change(Document *document, const json_t *json, Change *change);
+// Whether they are on one line, or reach one, in the text as edited so far.
+bool document_spans_share_line(const Document *document, MxSpan a, MxSpan b);
 // Makes a program of the edits so far.
 void document_parse(Document *document);
 // Without the pins.

@@ -26,6 +26,9 @@ Document *workspace_open(Session *session, json_t *uri, const json_t *text) {
 }
 
 bool workspace_edit(Document *document, const json_t *changes) {
+    // What is wrong with the text as it was opened is not the typing's doing.
+    if (!document->program)
+        workspace_analyse(document);
     // What was asked about the old text is answered about the old text.
     held_requests_answer_all(document);
     pins_abandon_runs(document);
@@ -35,6 +38,7 @@ bool workspace_edit(Document *document, const json_t *changes) {
         if (!document_change(document, json_array_get(changes, i), &change))
             return false;
         pins_follow_edit(document, change.replaced, change.length);
+        diagnostics_follow_edit(document, change);
     }
     return true;
 }
@@ -62,9 +66,7 @@ const MxProgram *workspace_analyse(Document *document) {
     document_parse(document);
     live_follow_program(document);
     pins_update(document);
-    json_decref(document->published);
-    document->published = NULL;
-    diagnostics_publish(document);
+    diagnostics_follow_program(document);
     return document->program;
 }
 
@@ -122,6 +124,7 @@ static bool catch_up_with(Document *document) {
     } else if (document->changed) {
         host_wake_by(session->host, due);
     }
+    diagnostics_catch_up(document);
     held_requests_catch_up(document);
     return announce;
 }
