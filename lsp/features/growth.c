@@ -30,7 +30,9 @@ static json_t *show(UserJob *job) {
     else if (session->client.views)
         rpc_notify(&session->rpc, "mx/showGrowth", json_incref(job->product));
     else
-        text_view_show(session, "growth", json_string_value(json_object_get(job->product, "text")));
+        text_view_show(session, "growth",
+                       json_string_value(json_object_get(job->product, "headline")),
+                       json_string_value(json_object_get(job->product, "text")));
     return json_incref(job->product);
 }
 

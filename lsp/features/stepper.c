@@ -163,7 +163,7 @@ static void write_text(UserJob *job) {
 
 static json_t *show_text(UserJob *job) {
     const char *text = mx_text_string(&((Page *)job)->text);
-    text_view_show(job->session, "trace", text);
+    text_view_show(job->session, "trace", NULL, text);
     return json_pack("{s:o}", "text", json_text(text));
 }
 

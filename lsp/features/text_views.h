@@ -4,7 +4,7 @@
 
 #include "lsp/session/session.h"
 
-// `name` is the file's, and is ours, never the user's.
-void text_view_show(Session *session, const char *name, const char *text);
+// `name` is the file's, and is ours, never the user's. `headline` sums the text up, or is NULL.
+void text_view_show(Session *session, const char *name, const char *headline, const char *text);
 
 #endif

@@ -32,6 +32,12 @@ enum { DIAGNOSTIC_TAG_UNNECESSARY = 1 };
 
 Client client_from_json(const json_t *capabilities);
 
+// Any other asks for lenses and hints only after an edit, so it must be told of results in
+// messages.
+static inline bool client_takes_refreshes(const Client *client) {
+    return client->hint_refresh || client->lens_refresh;
+}
+
 // A client that knows code actions only as commands needs one that sends it the edit.
 static inline bool client_edits_by_command(const Client *client) {
     return !client->action_literals && client->apply_edit;

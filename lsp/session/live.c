@@ -98,7 +98,7 @@ static void restart(Document *document) {
     const Client *client = &document->session->client;
     document->patient_until =
         host_now(document->session->host) +
-        (client->hint_refresh || client->lens_refresh ? PATIENCE_MS : PATIENCE_WITHOUT_REFRESH_MS);
+        (client_takes_refreshes(client) ? PATIENCE_MS : PATIENCE_WITHOUT_REFRESH_MS);
     document->changed = true;
     document->live_is_stale = true;
     if (document->live)

@@ -63,6 +63,25 @@ static void remove_pin(Document *document, Pin *pin) {
     document->changed = true;
 }
 
+// In one line of a status bar, with the value and the cost first.
+static void announce(Document *document, const Pin *pin) {
+    enum { VALUE_WIDTH = 40 };
+    MxArena arena = {0};
+    const MxOutcome *outcome = pin->outcome;
+    MxText line = mx_text(&arena);
+    if (outcome->value)
+        mx_text_printf(&line, "⇒ %s", mx_shortened(&arena, outcome->value, VALUE_WIDTH));
+    else
+        mx_text_printf(&line, "✗ %s", outcome->message);
+    if (outcome->steps > 0)
+        mx_text_printf(&line, " · %s %s", mx_machine_title(pin->machine),
+                       mx_counted(&arena, outcome->steps, "step"));
+    if (pin->context)
+        mx_text_printf(&line, ", in the call %s", pin->context);
+    rpc_show_message(&document->session->rpc, MESSAGE_INFO, mx_text_string(&line));
+    mx_arena_free(&arena);
+}
+
 static void settle(Document *document, Pin *pin, const MxOutcome *outcome) {
     MxArena scratch = {0};
     MxOutcome shown = *outcome;
@@ -72,6 +91,8 @@ static void settle(Document *document, Pin *pin, const MxOutcome *outcome) {
     mx_arena_free(&scratch);
     if (!pin->id)
         return;
+    if (!client_takes_refreshes(&document->session->client))
+        announce(document, pin);
     json_t *result = outcome_to_json(outcome);
     json_object_set_new(result, "range", document_range(document, pin->span));
     json_set_text(result, "call", pin->context);

@@ -90,6 +90,31 @@ class Progress(ServerCase):
         self.assertEqual([kind for kind in kinds if kind != "report"], ["begin", "end"])
 
 
+class WithoutRefresh(ServerCase):
+    TEXT = "down n = if n == 0 then 6 / n else down (n - 1)\nmain = down 3 + (2 + 3)"
+
+    def told(self, command, part, capabilities={}, **argument):
+        client = self.start(self.TEXT, capabilities=capabilities, settings=ENDLESS)
+        client.settle()
+        client.command(command, range=range_of(self.TEXT, part), **argument)
+        return [params["message"] for params in client.sent("window/showMessage")]
+
+    def test_a_run_is_told_in_a_message(self):
+        self.assertEqual(self.told("mx.run", "2 + 3", machine="c"), ["⇒ 5 · C 5 steps"])
+        self.assertEqual(self.told("mx.run", "n - 1"), ["⇒ 2 · E 5 steps, in the call n = 3"])
+        self.assertRegex(self.told("mx.run", "down 3")[0], "^✗ .*zero")
+        self.assertEqual(self.told("mx.run", "2 + 3", CAPABLE), [])
+
+    def test_growth_leads_with_its_class(self):
+        client = self.start(
+            "down n = if n == 0 then 0 else down (n - 1)", capabilities={}, settings=ENDLESS
+        )
+        client.command("mx.growth", range=span(0, 0, 0, 0))
+        self.assertRegex(
+            client.wait_for("window/showMessage")["message"], r"^down: .*; the growth is in "
+        )
+
+
 class Capabilities(ServerCase):
     TEXT = "a = 5 − 3"
     FIX = [{"range": range_of(TEXT, "−"), "newText": "-"}]
