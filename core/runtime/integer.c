@@ -2,12 +2,17 @@
 // they are collected and counted like any other object.
 #include "runtime/integer.h"
 
+#include "mx/gmp_memory.h"
+#include "mx/limits.h"
+
 #include <gmp.h>
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 
 static_assert(GMP_NUMB_BITS == 64, "a limb must be one word");
+static_assert(MX_MAX_SOURCE_BYTES * 4 <= MX_MAX_INTEGER_BITS,
+              "no literal can pass the limit on integers, even at four bits a digit");
 
 enum {
     LIMBS_IN_A_STEP = 4,
@@ -16,6 +21,8 @@ enum {
     // Below this, GMP keeps its scratch space on the stack.
     SCRATCH_FREE_LIMBS = 500,
     SCRATCH_FACTOR = 16,
+    CONVERSION_SCRATCH_FACTOR = 8,
+    ALWAYS_CONVERTED_DIGITS = 500,
 };
 
 typedef struct {
@@ -74,8 +81,13 @@ static Value add(Region *region, const View *a, const View *b) {
     if (compare_magnitudes(a, b) < 0)
         return add(region, b, a);
     mp_limb_t *sum = workspace(region);
-    sum[a->size] = a->negative == b->negative ? mpn_add(sum, a->limbs, a->size, b->limbs, b->size)
-                                              : mpn_sub(sum, a->limbs, a->size, b->limbs, b->size);
+    sum[a->size] = 0;
+    if (b->size == 0) // GMP takes no empty operand
+        memcpy(sum, a->limbs, (size_t)a->size * sizeof *sum);
+    else if (a->negative == b->negative)
+        sum[a->size] = mpn_add(sum, a->limbs, a->size, b->limbs, b->size);
+    else
+        mpn_sub(sum, a->limbs, a->size, b->limbs, b->size);
     return finish(region, a->size + 1, a->negative);
 }
 
@@ -110,16 +122,32 @@ static bool scratch_is_available(size_t limbs) {
     return available;
 }
 
+// Reading and printing are bounded by the limits on input, so they fail as an arena does.
+static void require_scratch(size_t limbs) {
+    if (limbs >= SCRATCH_FREE_LIMBS)
+        free(mx_alloc(limbs * CONVERSION_SCRATCH_FACTOR * sizeof(mp_limb_t)));
+}
+
+static void *reallocate(void *old, size_t old_size, size_t size) {
+    void *memory = memcpy(mx_alloc(size), old, MX_MIN(old_size, size));
+    free(old);
+    return memory;
+}
+
+void mx_exit_when_gmp_lacks_memory(void) {
+    mp_set_memory_functions(mx_alloc, reallocate, NULL);
+}
+
 size_t integer_result_words(Op op, Value left, Value right) {
     return op >= OP_LESS ? 0 : 2 + limb_count(left) + limb_count(right);
 }
 
 uint64_t integer_work(Op op, Value left, Value right) {
-    size_t a = limb_count(left);
-    size_t b = limb_count(right);
+    uint64_t a = limb_count(left);
+    uint64_t b = limb_count(right);
     bool linear = op < OP_MULTIPLY || op > OP_REMAINDER;
-    size_t passes = linear ? 1 : MX_MIN(MX_MIN(a, b), (size_t)LONG_MULTIPLICATION_LIMBS);
-    size_t division_factor = op == OP_QUOTIENT || op == OP_REMAINDER ? 3 : 1;
+    uint64_t passes = linear ? 1 : MX_MIN(MX_MIN(a, b), (uint64_t)LONG_MULTIPLICATION_LIMBS);
+    uint64_t division_factor = op == OP_QUOTIENT || op == OP_REMAINDER ? 3 : 1;
     return (a + b) * passes * division_factor / LIMBS_IN_A_STEP;
 }
 
@@ -174,23 +202,62 @@ Value integer_parse(MxArena *arena, const char *digits, size_t length, bool nega
     }
     enum { DIGITS_IN_A_LIMB = 16 };
     Region region = {.next = MX_NEW_ARRAY(arena, Value, count / DIGITS_IN_A_LIMB + 3)};
+    require_scratch(count / DIGITS_IN_A_LIMB);
     return finish(&region, (mp_size_t)mpn_set_str(workspace(&region), values, count, base),
                   negative);
 }
 
-// Converting a million digits to show forty would stall the editor. A float gives the first few at
-// once, and the guard digits keep its rounding away from them.
-static void print_leading_digits(MxText *text, mpz_srcptr number, size_t count) {
-    enum { GUARD_DIGITS = 40, BITS_IN_A_DIGIT = 4 };
+static void print_in_full(MxText *text, mpz_srcptr number) {
+    char *digits = mx_arena_alloc(text->arena, mpz_sizeinbase(number, 10) + 2);
+    require_scratch(mpz_size(number));
+    mx_text_add(text, mpz_get_str(digits, 10, number));
+}
+
+// Converting a million digits to show forty would stall the editor, and a float gives the first few
+// at once. It rounds, which can reach them only through a run of nines or zeros: then NULL.
+static const char *estimate_digits(MxArena *arena, mpz_srcptr magnitude, size_t count) {
+    enum { GUARD_DIGITS = 40, TRUSTED_GUARD_DIGITS = 20, BITS_IN_A_DIGIT = 4 };
     size_t precision = count + GUARD_DIGITS;
-    mpf_t approximation;
-    mpf_init2(approximation, precision * BITS_IN_A_DIGIT);
-    mpf_set_z(approximation, number);
+    char *digits = mx_arena_alloc(arena, precision + 2);
+    require_scratch(precision * BITS_IN_A_DIGIT / GMP_NUMB_BITS);
+    mpf_t estimate;
+    mpf_init2(estimate, precision * BITS_IN_A_DIGIT);
+    mpf_set_z(estimate, magnitude);
     mp_exp_t exponent;
-    char *digits = mx_arena_alloc(text->arena, precision + 2);
-    mx_text_add(text, mpf_get_str(digits, &exponent, 10, precision, approximation));
-    mx_text_repeat(text, "0", precision);
-    mpf_clear(approximation);
+    size_t length = strlen(mpf_get_str(digits, &exponent, 10, precision, estimate));
+    mpf_clear(estimate);
+    memset(digits + length, '0', precision - length);
+    size_t run = MX_MAX(strspn(digits + count, "0"), strspn(digits + count, "9"));
+    return run < TRUSTED_GUARD_DIGITS ? digits : NULL;
+}
+
+// Dividing by 10ᵏ is a shift and a division by 5ᵏ. The quotient is short, so the cost is about that
+// of one multiplication.
+static void print_without_last_digits(MxText *text, mpz_srcptr magnitude, size_t dropped) {
+    require_scratch(mpz_size(magnitude));
+    mpz_t power;
+    mpz_t quotient;
+    mpz_inits(power, quotient, NULL);
+    mpz_ui_pow_ui(power, 5, dropped);
+    mpz_tdiv_q_2exp(quotient, magnitude, dropped);
+    mpz_tdiv_q(quotient, quotient, power);
+    print_in_full(text, quotient);
+    mpz_clears(power, quotient, NULL);
+}
+
+static void print_magnitude(MxText *text, mpz_srcptr magnitude) {
+    size_t digits = mpz_sizeinbase(magnitude, 10); // or one too many
+    size_t room = text->limit - text->length;
+    if (digits <= ALWAYS_CONVERTED_DIGITS || digits / 2 <= room) {
+        print_in_full(text, magnitude);
+        return;
+    }
+    // Either way gives more digits than there is room for, so the text shows that it was cut.
+    const char *leading = estimate_digits(text->arena, magnitude, room);
+    if (leading)
+        mx_text_add(text, leading);
+    else
+        print_without_last_digits(text, magnitude, digits - room - 2);
 }
 
 void integer_print(MxText *text, Value value) {
@@ -200,13 +267,8 @@ void integer_print(MxText *text, Value value) {
     }
     View large;
     view(&large, value);
-    mpz_t storage;
-    mpz_srcptr number =
-        mpz_roinit_n(storage, large.limbs, large.negative ? -large.size : large.size);
-    size_t digits = mpz_sizeinbase(number, 10);
-    size_t room = text->full ? 0 : text->limit - text->length;
-    if (digits > SCRATCH_FREE_LIMBS && digits / 2 > room)
-        print_leading_digits(text, number, room);
-    else
-        mx_text_add(text, mpz_get_str(mx_arena_alloc(text->arena, digits + 2), 10, number));
+    mx_text_add(text, large.negative ? "-" : "");
+    mpz_t magnitude;
+    if (!text->full)
+        print_magnitude(text, mpz_roinit_n(magnitude, large.limbs, large.size));
 }

@@ -1,7 +1,8 @@
 """Large inputs work, and those past a limit are refused, under caps on memory and time."""
+import subprocess
 import unittest
 
-from case import SANITIZED, CommandCase
+from case import MX, SANITIZED, CommandCase, cap
 
 COUNT = "count n = if n == 0 then 0 else 1 + count (n - 1)\n"
 DEPTH = 50000
@@ -147,3 +148,18 @@ class Refused(CommandCase):
                     "run", "-", "--machine", machine, input=source, memory=250, status=1
                 )
                 self.assertEqual(result["status"], "memory-limit")
+
+    @unittest.skipIf(SANITIZED, "a sanitizer cannot run under a cap on address space")
+    def test_a_huge_number_runs_or_says_that_memory_ran_out(self):
+        """The cap rises until the run succeeds, so that memory runs out at each stage in turn."""
+        digits = "7" * 4 * 10**6
+        path = self.file(digits)
+        for mebibytes in range(64, 1500, 4):
+            done = subprocess.run(
+                [MX, "run", path], capture_output=True, text=True, preexec_fn=cap(mebibytes)
+            )
+            if done.returncode == 0:
+                break
+            self.assertEqual(done.returncode, 1, done.stderr)
+            self.assertRegex(done.stderr, "out of memory|no memory")
+        self.assertTrue(done.stdout == digits + "\n")

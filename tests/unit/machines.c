@@ -197,6 +197,32 @@ TEST(arithmetic_agrees_with_gmp_around_every_boundary) {
         mpz_clear(numbers[i]);
 }
 
+static void require_exact_start(const char *digits, bool negative, size_t limit) {
+    MxText text = mx_text_limited(test_arena(), limit);
+    integer_print(&text, integer_parse(test_arena(), digits, strlen(digits), negative));
+    MxText expected = mx_text_limited(test_arena(), limit);
+    mx_text_printf(&expected, "%s%s", negative ? "-" : "", digits);
+    assert_string_equal(mx_text_string(&text), mx_text_string(&expected));
+}
+
+// Rounding would carry through a run of nines, or borrow through a run of zeros.
+TEST(a_number_that_is_cut_short_starts_with_its_own_digits) {
+    static const char *const starts[] = {"1", "9", "123456"};
+    static const char *const fillers[] = {"0", "9", "37"};
+    static const size_t runs[] = {10, 45, 65, 85, 5000};
+    static const size_t limits[] = {0, 1, 6, 40, 2000};
+    for (size_t i = 0; i < MX_COUNT(starts) * MX_COUNT(fillers); i++) {
+        for (size_t j = 0; j < MX_COUNT(runs) * MX_COUNT(limits); j++) {
+            MxText digits = mx_text(test_arena());
+            mx_text_add(&digits, starts[i / MX_COUNT(fillers)]);
+            mx_text_repeat(&digits, fillers[i % MX_COUNT(fillers)], runs[j / MX_COUNT(limits)]);
+            mx_text_repeat(&digits, "5", 5000 - runs[j / MX_COUNT(limits)]);
+            require_exact_start(digits.bytes, false, limits[j % MX_COUNT(limits)]);
+            require_exact_start(digits.bytes, true, limits[j % MX_COUNT(limits)]);
+        }
+    }
+}
+
 // The fused loop turns a comparison with a constant into a range, which must hold at the extremes.
 TEST(fused_comparisons_hold_at_the_ends_of_the_small_integers) {
     static const char *const numbers[] = {"-4611686018427387904", "-1", "0", "4611686018427387903",
@@ -263,6 +289,7 @@ int test_main(char **arguments) {
         cmocka_unit_test(a_poll_cancels_a_run),
         cmocka_unit_test(a_failed_allocation_fails_that_run_alone),
         cmocka_unit_test(arithmetic_agrees_with_gmp_around_every_boundary),
+        cmocka_unit_test(a_number_that_is_cut_short_starts_with_its_own_digits),
         cmocka_unit_test(fused_comparisons_hold_at_the_ends_of_the_small_integers),
         cmocka_unit_test(fused_steps_stay_inside_the_heap_when_a_call_is_not_curried),
         cmocka_unit_test(the_leading_digits_of_a_huge_integer_are_right),
