@@ -8,6 +8,7 @@ core_sources = files(
   'base/stack.c',
   'base/text.c',
   'base/unicode.c',
+  'cost/curve.c',
   'cost/fit_class.c',
   'cost/fit_polynomial.c',
   'cost/growth.c',

@@ -24,12 +24,38 @@ static void polynomial_clear(Polynomial *polynomial) {
         mpq_clear(polynomial->coefficients[i]);
 }
 
+// GMP's own setters take a `long`, which may have only 32 bits.
+static void set_count(mpq_t number, uint64_t count) {
+    mpz_import(mpq_numref(number), 1, 1, sizeof count, 0, 0, &count);
+    mpz_set_ui(mpq_denref(number), 1);
+}
+
 static void evaluate(mpq_t result, const Polynomial *polynomial, const mpq_t n) {
     mpq_set_ui(result, 0, 1);
     for (size_t i = MX_COUNT(polynomial->coefficients); i-- > 0;) {
         mpq_mul(result, result, n);
         mpq_add(result, result, polynomial->coefficients[i]);
     }
+}
+
+// The point's steps, less what the polynomial gives at its size.
+static void find_miss(mpq_t miss, const Polynomial *polynomial, MxPoint point) {
+    mpq_t count;
+    mpq_init(count);
+    set_count(count, point.size);
+    evaluate(miss, polynomial, count);
+    set_count(count, point.steps);
+    mpq_sub(miss, count, miss);
+    mpq_clear(count);
+}
+
+static bool reaches(const Polynomial *polynomial, MxPoint point) {
+    mpq_t miss;
+    mpq_init(miss);
+    find_miss(miss, polynomial, point);
+    bool reached = mpq_sgn(miss) <= 0;
+    mpq_clear(miss);
+    return reached;
 }
 
 // One step of Newton's interpolation. `basis` is zero at every earlier point, so adding a multiple
@@ -55,19 +81,16 @@ static bool interpolate(Polynomial *fit, MxPoints points, unsigned *degree) {
     polynomial_init(&basis, 1);
     mpq_t n;
     mpq_t miss;
-    mpq_t steps;
-    mpq_inits(n, miss, steps, NULL);
+    mpq_inits(n, miss, NULL);
     size_t last_miss = 0;
     for (size_t i = 0; i < points.count && last_miss <= HIGHEST_DEGREE; i++) {
-        mpq_set_ui(n, points.items[i].size, 1);
-        mpq_set_ui(steps, points.items[i].steps, 1);
-        evaluate(miss, fit, n);
-        mpq_sub(miss, steps, miss);
+        set_count(n, points.items[i].size);
+        find_miss(miss, fit, points.items[i]);
         last_miss = mpq_sgn(miss) != 0 ? i : last_miss;
         if (i <= HIGHEST_DEGREE)
             correct(fit, &basis, n, miss);
     }
-    mpq_clears(n, miss, steps, NULL);
+    mpq_clears(n, miss, NULL);
     polynomial_clear(&basis);
     *degree = (unsigned)last_miss;
     return last_miss <= HIGHEST_DEGREE && points.count > last_miss + LEAST_SPARE_POINTS;
@@ -118,10 +141,12 @@ static const char *show(MxArena *arena, const Polynomial *polynomial, unsigned d
     return mx_text_string(&formula);
 }
 
-const char *fit_polynomial(MxArena *arena, MxPoints points, unsigned *degree) {
+const char *fit_polynomial(MxArena *arena, MxPoints points, const MxPoint *unfinished,
+                           unsigned *degree) {
     Polynomial fit;
     polynomial_init(&fit, 0);
-    const char *formula = interpolate(&fit, points, degree) ? show(arena, &fit, *degree) : NULL;
+    bool fits = interpolate(&fit, points, degree) && (!unfinished || reaches(&fit, *unfinished));
+    const char *formula = fits ? show(arena, &fit, *degree) : NULL;
     polynomial_clear(&fit);
     return formula;
 }

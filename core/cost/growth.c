@@ -18,6 +18,7 @@ typedef struct {
     Definition *probe;
     MxBudget budget;
     MxGrowth growth;
+    MxPoint unfinished; // of the runs since the last point, the longest; of size 0 if none
 } Experiment;
 
 const char *mx_growth_class_name(MxGrowthClass growth_class) {
@@ -92,6 +93,8 @@ static bool measure(Experiment *experiment, uint64_t size) {
     for (unsigned order = 0; order < (growth->of_list ? 2 + SHUFFLES : 1); order++) {
         MxOutcome outcome = run_probe(experiment, size, order);
         if (outcome.status != MX_STATUS_VALUE) {
+            if (outcome.steps >= experiment->unfinished.steps)
+                experiment->unfinished = (MxPoint){.size = size, .steps = outcome.steps};
             bool goes_on = outcome.status == MX_STATUS_ERROR || outcome.status == MX_STATUS_STUCK;
             const char *note =
                 mx_sprintf(experiment->arena, "%s at n = %s: %s.", goes_on ? "No value" : "Stopped",
@@ -107,16 +110,17 @@ static bool measure(Experiment *experiment, uint64_t size) {
                 (MxPoint){size, outcome.steps, growth->of_list ? orders[MX_MIN(order, 2U)] : NULL};
     }
     MX_PUSH(experiment->arena, growth->points, worst);
+    experiment->unfinished = (MxPoint){0};
     return true;
 }
 
-static void classify(MxArena *arena, MxGrowth *growth) {
+static void classify(MxArena *arena, MxGrowth *growth, const MxPoint *unfinished) {
     static const MxGrowthClass by_degree[] = {MX_GROWTH_CONSTANT, MX_GROWTH_LINEAR,
                                               MX_GROWTH_QUADRATIC, MX_GROWTH_CUBIC};
     unsigned degree;
-    growth->formula = fit_polynomial(arena, growth->points, &degree);
+    growth->formula = fit_polynomial(arena, growth->points, unfinished, &degree);
     if (!growth->formula)
-        growth->growth_class = fit_class(growth->points);
+        growth->growth_class = fit_class(growth->points, unfinished);
     else if (degree < MX_COUNT(by_degree))
         growth->growth_class = by_degree[degree];
     if (growth->points.count == 0)
@@ -140,7 +144,8 @@ static void conduct(Experiment *experiment, const Item *item) {
     uint64_t largest = growth->of_list ? LONGEST_LIST : LARGEST_INTEGER;
     for (uint64_t size = 1; size <= largest && measure(experiment, size);)
         size = next_size(size);
-    classify(experiment->arena, growth);
+    classify(experiment->arena, growth,
+             experiment->unfinished.size ? &experiment->unfinished : NULL);
 }
 
 static const Item *find_definition(const MxProgram *program, const char *name) {

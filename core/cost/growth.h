@@ -7,9 +7,13 @@
 // Whether a type takes one Int, or one list that can hold integers.
 bool growth_is_measurable(Type *type);
 
+// In both, `unfinished` is NULL or a run beyond the points that gave no value. Its cost is at least
+// the steps that it took, and a fit must allow for that.
+
 // The polynomial through every point, if one of low degree is. Gives its degree too.
-const char *fit_polynomial(MxArena *arena, MxPoints points, unsigned *degree);
-MxGrowthClass fit_class(MxPoints points);
+const char *fit_polynomial(MxArena *arena, MxPoints points, const MxPoint *unfinished,
+                           unsigned *degree);
+MxGrowthClass fit_class(MxPoints points, const MxPoint *unfinished);
 // The class's own function of n, such as n log₂ n. Not for the last two classes.
 double growth_class_at(MxGrowthClass growth_class, double n);
 
