@@ -20,10 +20,11 @@ static const Flag flags[] = {
     {OPTION_FROM, "--from", "N", "start at state N"},
     {OPTION_COUNT, "--count", "N", "show at most N states"},
     {OPTION_NOTATION, "--notation", "NAME", "abstract (default) or source"},
-    {OPTION_SVG, "--svg", "OUT", "also write the plot to OUT"},
+    {OPTION_SVG, "--svg", "OUT", "also write the plot to OUT, or - for stdout"},
     {OPTION_CHECK, "--check", NULL, "change nothing, and list the files that would change"},
     {OPTION_JSON, "--json", NULL, "print JSON"},
     {OPTION_STDIO, "--stdio", NULL, "use stdin and stdout, as it does anyway"},
+    {OPTION_CLIENT, "--clientProcessId", "N", "the editor's process, which some editors pass"},
     {OPTION_HELP, "--help", NULL, "show this help"},
 };
 
@@ -44,7 +45,7 @@ static bool parse_memory(const char *text, size_t *bytes) {
     uint64_t mebibytes;
     if (!parse_count(text, UINT32_MAX, &mebibytes))
         return false;
-    *bytes = mebibytes * MX_MIB;
+    *bytes = (size_t)MX_MIN(mebibytes, SIZE_MAX / MX_MIB) * MX_MIB;
     return true;
 }
 
@@ -66,6 +67,8 @@ static const char *store(Arguments *arguments, Option option, const char *value)
         return parse_count(value, INT64_MAX, &arguments->budget.steps) ? NULL : number;
     case OPTION_MAX_MEMORY:
         return parse_memory(value, &arguments->budget.memory) ? NULL : number;
+    case OPTION_CLIENT: // not kept: the server ends with its input, and so with its editor
+        return parse_count(value, UINT32_MAX, &(uint64_t){0}) ? NULL : number;
     case OPTION_FROM:
         return parse_count(value, INT64_MAX, &arguments->from) ? NULL : number;
     default:
@@ -141,7 +144,7 @@ void print_subcommand_help(MxArena *arena, const Subcommand *subcommand) {
     for (const Flag *flag = flags; flag < flags + MX_COUNT(flags); flag++) {
         if (!(flag->option & (subcommand->options | OPTION_HELP)))
             continue;
-        printf("  %-18s %s", mx_sprintf(arena, "%s %s", flag->name, flag->value ? flag->value : ""),
+        printf("  %-20s %s", mx_sprintf(arena, "%s %s", flag->name, flag->value ? flag->value : ""),
                flag->help);
         if (flag->option == OPTION_MAX_STEPS || flag->option == OPTION_MAX_MEMORY)
             printf(" (default: %s)", mx_thousands(arena, flag->option == OPTION_MAX_STEPS

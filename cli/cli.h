@@ -22,7 +22,8 @@ typedef enum {
     OPTION_SVG = 1 << 8,
     OPTION_CHECK = 1 << 9,
     OPTION_STDIO = 1 << 10,
-    OPTION_HELP = 1 << 11,
+    OPTION_CLIENT = 1 << 11,
+    OPTION_HELP = 1 << 12,
 } Option;
 
 typedef struct {

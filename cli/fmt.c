@@ -1,24 +1,22 @@
+#include "cli/files/writer.h"
 #include "cli/output.h"
 #include "mx/format.h"
 #include "mx/limits.h"
 
-#include <string.h>
-
 static ExitStatus deliver(const Arguments *arguments, Source *source, const char *path,
                           MxEdits edits) {
-    bool to_stdout = strcmp(path, "-") == 0;
     if (arguments->given & OPTION_CHECK) {
         if (edits.count > 0)
             puts(source->name);
         return edits.count > 0 ? EXIT_PROGRAM : EXIT_FINE;
     }
-    if (edits.count == 0 && !to_stdout)
+    if (edits.count == 0 && !source->is_stream)
         return EXIT_FINE;
     MxText text = mx_apply_edits(&source->arena, source->program, edits);
     MxText bytes = encoding_encode(source->encoding, &text);
-    if (to_stdout)
+    if (source->is_stream)
         fwrite(mx_text_string(&bytes), 1, bytes.length, stdout);
-    else if (!write_atomically(&source->arena, path, mx_text_string(&bytes), bytes.length))
+    else if (!write_file(&source->arena, path, mx_text_string(&bytes), bytes.length))
         return EXIT_USAGE;
     return EXIT_FINE;
 }

@@ -1,9 +1,11 @@
 #include "cli/cli.h"
 #include "lsp/lsp.h"
+#include "mx/gmp_memory.h"
 #include "mx/mx.h"
 #include "mx/stack.h"
 
 #include <errno.h>
+#include <signal.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -34,7 +36,8 @@ static const Subcommand subcommands[] = {
      BUDGET_OPTIONS | OPTION_JSON | OPTION_SVG, 2, 2, MX_LIVE_STEPS, MX_LIVE_MEMORY_MIB,
      subcommand_growth},
     {"fmt", "FILE...", "Format files in place", OPTION_CHECK, 1, SIZE_MAX, 0, 0, subcommand_fmt},
-    {"lsp", "", "Serve the Language Server Protocol", OPTION_STDIO, 0, 0, 0, 0, subcommand_lsp},
+    {"lsp", "", "Serve the Language Server Protocol", OPTION_STDIO | OPTION_CLIENT, 0, 0, 0, 0,
+     subcommand_lsp},
 };
 
 typedef struct {
@@ -104,6 +107,9 @@ static void invoke(void *argument) {
 }
 
 int main(int argc, char **argv) {
+    // A limit on the size of files must fail a write, and not end the process halfway through one.
+    signal(SIGXFSZ, SIG_IGN);
+    mx_exit_when_gmp_lacks_memory();
     Invocation invocation = {.words = argv + (argc > 0)};
     if (!mx_call_with_stack(invoke, &invocation)) {
         complain("there is no memory for a stack");

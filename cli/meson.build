@@ -2,7 +2,10 @@ cli_sources = files(
   'annotate.c',
   'arguments.c',
   'check.c',
-  'encoding.c',
+  'files/attributes.c',
+  'files/encoding.c',
+  'files/source.c',
+  'files/writer.c',
   'fmt.c',
   'growth.c',
   'launch.c',
@@ -10,6 +13,5 @@ cli_sources = files(
   'output.c',
   'refine.c',
   'run.c',
-  'source.c',
   'trace.c',
 )

@@ -134,13 +134,24 @@ void print_diagnostic(const Source *source, const MxDiagnostic *diagnostic) {
     mx_arena_free(&arena);
 }
 
+// Types are printed with spaces round their operators.
+static bool has_mismatch_of_sum_or_product(MxDiagnostics diagnostics) {
+    MX_EACH (const MxDiagnostic, diagnostic, diagnostics)
+        if (strcmp(diagnostic->code, "type-mismatch") == 0 &&
+            (strstr(diagnostic->message, " * ") || strstr(diagnostic->message, " + ")))
+            return true;
+    return false;
+}
+
 bool print_diagnostics(const Source *source, MxDiagnostics diagnostics, bool errors_only) {
     bool has_error = false;
+    bool grouping_matters = has_mismatch_of_sum_or_product(diagnostics);
     size_t count = 0;
     MX_EACH (const MxDiagnostic, diagnostic, diagnostics) {
         bool is_error = diagnostic->severity == MX_SEVERITY_ERROR;
         has_error |= is_error;
-        if ((is_error || !errors_only) && ++count <= MOST_PRINTED)
+        bool explains = grouping_matters && strcmp(diagnostic->code, "mixed-type-operators") == 0;
+        if ((is_error || explains || !errors_only) && ++count <= MOST_PRINTED)
             print_diagnostic(source, diagnostic);
     }
     if (count > MOST_PRINTED)

@@ -2,7 +2,7 @@
 #ifndef MX_CLI_OUTPUT_H
 #define MX_CLI_OUTPUT_H
 
-#include "cli/source.h"
+#include "cli/files/source.h"
 #include "lsp/wire/json.h"
 
 #include <stdio.h>
@@ -17,7 +17,8 @@ Location locate(const Source *source, uint32_t offset);
 
 // To stderr.
 void print_diagnostic(const Source *source, const MxDiagnostic *diagnostic);
-// With `errors_only`, warnings are left out. Returns whether any was an error.
+// With `errors_only`, warnings are left out, but for one that may explain an error.
+// Returns whether any was an error.
 bool print_diagnostics(const Source *source, MxDiagnostics diagnostics, bool errors_only);
 
 // To stdout, on one line. Takes the reference.

@@ -6,7 +6,7 @@ end
 
 function __mx_options
     mx (commandline -opc)[2] --help 2>/dev/null |
-        string replace --filter --regex '^  (-[a-z-]+)( [A-Z]+)? +' '$1\t'
+        string replace --filter --regex '^  (-[a-zA-Z-]+)( [A-Z]+)? +' '$1\t'
 end
 
 function __mx_follows

@@ -12,7 +12,7 @@ case $words[CURRENT-1] in
         _describe command described
     elif [[ $PREFIX == -* ]]; then
         described=(${(f)"$($words[1] $words[2] --help 2>/dev/null |
-            sed -nE 's/^  (-[a-z-]+)( [A-Z]+)? +/\1:/p')"})
+            sed -nE 's/^  (-[a-zA-Z-]+)( [A-Z]+)? +/\1:/p')"})
         _describe option described
     else
         _files -g '*.(mx|mhs)'

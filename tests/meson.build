@@ -85,7 +85,7 @@ test(
 
 run_python = find_program('support/tap.py')
 foreach suite, names : {
-  'cli': ['commands', 'docs', 'limits'],
+  'cli': ['commands', 'docs', 'growth', 'limits', 'writing'],
   'compatibility': ['released'],
   'server': ['clients', 'language', 'live', 'native', 'process', 'storm', 'text', 'typing', 'views'],
 }

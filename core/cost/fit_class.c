@@ -160,7 +160,7 @@ static bool is_exponential(MxPoints points, const MxPoint *unfinished) {
 }
 
 MxGrowthClass fit_class(MxPoints points, const MxPoint *unfinished) {
-    if (points.count < LEAST_POINTS)
+    if (!points.items || points.count < LEAST_POINTS)
         return MX_GROWTH_UNKNOWN;
     if (is_bounded(points, unfinished))
         return MX_GROWTH_CONSTANT;

@@ -47,6 +47,13 @@ class Usage(CommandCase):
         self.assertNotIn(b"\x1b[", on_terminal(NO_COLOR="1"))
         self.assertNotIn("\x1b", self.mx("check", "-", input="x -- \x1b[2J", status=1).stderr)
 
+    def test_the_server_takes_the_options_that_editors_pass(self):
+        message = '{"jsonrpc": "2.0", "id": 1, "method": "initialize", "params": {}}'
+        framed = f"Content-Length: {len(message)}\r\n\r\n{message}"
+        for words in [f"--clientProcessId={os.getpid()}", f"--clientProcessId {os.getpid()}"]:
+            done = self.mx("lsp", "--stdio", *words.split(), input=framed, status=1)
+            self.assertIn("capabilities", done.stdout)
+
     def test_a_full_disk_is_an_error(self):
         with open("/dev/full", "w") as full:
             done = subprocess.run([MX, "trace", "-e", "1"], stdout=full, stderr=subprocess.PIPE)
@@ -136,6 +143,13 @@ class Run(CommandCase):
         self.assertEqual(
             self.mx("run", "-", "-e", "a", input="a = 1\nb = (", status=1).stdout, "1\n"
         )
+
+    def test_a_warning_is_shown_only_if_it_may_explain_an_error(self):
+        signature = "f :: Int -> Int * Int + Bool\n"
+        for command, *words in [["run"], ["trace"], ["refine"], ["growth", "f"]]:
+            for rest, shown in {"f n = Inr True": True, "f n = (n, Inl n)\nnot 1": False}.items():
+                done = self.mx(command, "-", *words, input=signature + rest, status=1)
+                self.assertEqual("[mixed-type-operators]" in done.stderr, shown)
 
     def test_a_definition_that_fails_is_named(self):
         result = self.json("run", "-", input="a = head []\nmain = if True then 1 else a", status=1)

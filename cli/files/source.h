@@ -1,13 +1,18 @@
-// Reads and writes the user's files.
-#ifndef MX_CLI_SOURCE_H
-#define MX_CLI_SOURCE_H
+// Reads the user's files.
+#ifndef MX_CLI_FILES_SOURCE_H
+#define MX_CLI_FILES_SOURCE_H
 
 #include "cli/cli.h"
-#include "cli/encoding.h"
+#include "cli/files/encoding.h"
+
+#include <stdio.h>
+#include <sys/stat.h>
 
 typedef struct {
     MxArena arena;
     const char *name; // as messages give it
+    struct stat status;
+    bool is_stream; // standard input, a pipe or a device, which cannot be written back
     Encoding encoding;
     size_t length; // of the file's own text, after which comes any query
     MxProgram *program;
@@ -22,7 +27,7 @@ void source_close(Source *source);
 ExitStatus for_each_file(const Arguments *arguments,
                          ExitStatus (*handle)(const Arguments *, const char *path));
 
-// All or nothing: a crash or a full disk leaves the old file whole. Says why if it fails.
-bool write_atomically(MxArena *arena, const char *path, const char *bytes, size_t length);
+// Says why if it fails.
+bool read_whole_file(const char *path, MxText *bytes);
 
 #endif

@@ -1,4 +1,4 @@
-#include "cli/encoding.h"
+#include "cli/files/encoding.h"
 
 #include <string.h>
 

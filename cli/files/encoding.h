@@ -1,7 +1,7 @@
 // Files as people save them. The core takes UTF-8, and passes over any bytes in a comment, so
 // Latin-1 there needs nothing from here.
-#ifndef MX_CLI_ENCODING_H
-#define MX_CLI_ENCODING_H
+#ifndef MX_CLI_FILES_ENCODING_H
+#define MX_CLI_FILES_ENCODING_H
 
 #include "mx/text.h"
 
