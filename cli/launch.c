@@ -49,7 +49,9 @@ static void report_failure(Launch *launch, const MxOutcome *outcome) {
     }
     diagnostic.code =
         outcome->status == MX_STATUS_ERROR ? "run-time-error" : mx_status_name(outcome->status);
-    if (outcome->status == MX_STATUS_STEP_LIMIT)
+    if (outcome->runaway != MX_RUNAWAY_NONE)
+        diagnostic.help = mx_runaway_advice(outcome->runaway);
+    else if (outcome->status == MX_STATUS_STEP_LIMIT)
         diagnostic.help = "`--max-steps N` sets the budget.";
     print_diagnostic(&launch->source, &diagnostic);
 }

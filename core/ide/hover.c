@@ -1,4 +1,5 @@
 #include "ide/describe.h"
+#include "ide/live/shown.h"
 #include "ide/live/wording.h"
 #include "run/outcome.h"
 
@@ -76,24 +77,21 @@ static MxRow reading_row(Page *page, const Reading *reading, uint64_t overhead) 
                         : reading->value   ? reading->value
                                            : "<function>";
     return (MxRow){
-        {mx_shortened(arena, call_label(reading->call), CELL_WIDTH),
+        {mx_shortened(arena, call_label(arena, reading->call), CELL_WIDTH),
          mx_shortened(arena, value, CELL_WIDTH),
          reading->has_steps ? mx_counted(arena, reading->steps + overhead, "step") : ""}};
 }
 
 // The call that the hints show comes first, so that the two agree.
 static Readings choose_readings(Page *page, const Node *node, const Node *function) {
-    CallRefs calls =
-        calls_of(page->arena, page->view, program_item_of(page->program, node), function);
+    const Choice *choice = function ? choice_for(page->view, function) : NULL;
     Readings chosen = {0};
     Reading shown = {0};
-    if (function && calls.count > 0 &&
-        reading_in(page->view, calls.items[calls_shown(page->view, function, calls.count)], node,
-                   &shown))
+    if (choice && choice->call && reading_in(page->view, *choice->call, node, &shown))
         MX_PUSH(page->arena, chosen, shown);
-    Readings all = readings_of(page->arena, page->view, node, MOST_ROWS);
+    Readings all = readings_of(page->arena, page->view, node);
     MX_EACH (const Reading, reading, all)
-        if (chosen.count < MOST_ROWS &&
+        if (chosen.count < MOST_ROWS && (!choice || choice_admits(choice, reading->call)) &&
             (reading->call.visit != shown.call.visit || reading->call.index != shown.call.index))
             MX_PUSH(page->arena, chosen, *reading);
     return chosen;
@@ -141,11 +139,45 @@ static void add_usage(Page *page, const char *verb, Usage usage) {
                         describe_share(arena, usage)));
 }
 
+// A call has three costs on screen: its body's, its own and that of the place where it is written.
+static void relate_costs(Page *page, const Node *function) {
+    const CallRef *call = choice_for(page->view, function)->call;
+    Reading body;
+    if (!call ||
+        !reading_in(page->view, *call, program_innermost_body(page->program, function), &body) ||
+        !body.finished)
+        return;
+    MxArena *arena = page->arena;
+    uint64_t overhead = call_overhead(page->view);
+    add_text(
+        page, MX_BLOCK_NOTE,
+        mx_sprintf(arena, "`%s`: body %s + %s = %s. A call site adds its function and arguments.",
+                   call_text(arena, page->view, function, *call), mx_thousands(arena, body.steps),
+                   overhead == 1 ? "1 to enter" : "2 to enter and leave",
+                   mx_counted(arena, body.steps + overhead, "step")));
+}
+
+// The function that a node is the body of, or a call of; or NULL.
+static const Node *function_costed_by(const MxProgram *program, const Node *node) {
+    node = program_essence(program, node);
+    const Node *around = program_enclosing_function(program, node);
+    if (around && program_innermost_body(program, around) == node)
+        return around;
+    const Node *callee = node->kind == NODE_APPLY ? node->children[0] : NULL;
+    const Node *binder =
+        callee && callee->kind == NODE_NAME ? program_facts(program, callee)->binder : NULL;
+    const Node *binding = binder ? binding_named_by(binder) : NULL;
+    if (!binding || !program_is_function(program, binding))
+        return NULL;
+    return program_enclosing_function(program, program_innermost_body(program, binding));
+}
+
 static void add_calls(Page *page, const Node *function) {
     const Node *body = program_innermost_body(page->program, function);
     function = program_enclosing_function(page->program, body);
     add_values(page, body, function, call_overhead(page->view));
     add_usage(page, "Called", usage_of_function(page->view, function));
+    relate_costs(page, function);
 }
 
 static void add_evaluations(Page *page, const Node *node) {
@@ -159,6 +191,9 @@ static void add_evaluations(Page *page, const Node *node) {
     } else {
         add_values(page, node, program_enclosing_function(page->program, node), 0);
         add_usage(page, "Evaluated", usage_of(page->view, node));
+        const Node *function = function_costed_by(page->program, node);
+        if (function)
+            relate_costs(page, function);
     }
 }
 

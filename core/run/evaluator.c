@@ -12,7 +12,7 @@ static void index_definition(Evaluator *evaluator, Definition *definition) {
 // A fingerprint covers all that its item needs, so whatever stays refers only to what stays.
 void evaluator_adopt(Evaluator *evaluator, const MxProgram *program) {
     Evaluator old = *evaluator;
-    *evaluator = (Evaluator){.program = program, .storage = old.storage};
+    *evaluator = (Evaluator){.program = program, .storage = old.storage, .stamps = old.stamps};
     MX_EACH (Definition *, definition, old.definitions) {
         if (program && map_get(&program->by_fingerprint, (*definition)->fingerprint))
             index_definition(evaluator, *definition);
@@ -134,6 +134,17 @@ static bool has_stopped(const Preparation *preparation) {
     return preparation->culprit || preparation->cancelled;
 }
 
+static void run_definition(const Evaluator *evaluator, Machine *machine) {
+    if (evaluator->stamps && machine->kind == MX_MACHINE_E &&
+        term_kind(machine->term) != TERM_FUN) {
+        MxArena unread = {0};
+        profile_run(&unread, machine, NULL);
+        mx_arena_free(&unread);
+    } else {
+        machine_run_to(machine, UINT64_MAX);
+    }
+}
+
 static void evaluate_group(Preparation *preparation, const Group *group) {
     Evaluator *evaluator = preparation->evaluator;
     const MxBudget *budget = &preparation->budget;
@@ -143,7 +154,7 @@ static void evaluate_group(Preparation *preparation, const Group *group) {
         Machine machine;
         machine_init(&machine, preparation->machine, *budget);
         machine_start(&machine, definition->code, NULL, 0);
-        machine_run_to(&machine, UINT64_MAX);
+        run_definition(evaluator, &machine);
         evaluator_keep(evaluator, definition, &machine);
         // Many short runs add up, though none is long enough to poll by itself.
         preparation->cancelled =
@@ -184,6 +195,8 @@ static MxOutcome explain_failure(const Preparation *preparation, MxMachine machi
     failure.needed = mx_strdup(arena, culprit->name);
     failure.function = mx_strdup(arena, cause->function);
     failure.place = cause->place;
+    failure.runaway = cause->runaway;
+    failure.last_call = mx_strdup(arena, cause->last_call);
     return failure;
 }
 

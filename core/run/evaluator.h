@@ -13,6 +13,9 @@ typedef struct {
     Map by_fingerprint;
     MX_VECTOR(Definition *) definitions;
     Meter storage; // the values that are kept
+    // Whether definitions are evaluated on E under a profile, so that the closures in their values
+    // bear the stamps of the calls that made them.
+    bool stamps;
 } Evaluator;
 
 // Moves to another version, and drops what that no longer has.

@@ -1,6 +1,7 @@
 #include "run/outcome.h"
 
 #include "mx/limits.h"
+#include "run/runaway.h"
 #include "runtime/print.h"
 
 #include <string.h>
@@ -110,6 +111,33 @@ static const char *describe_fault(MxArena *arena, const Machine *machine, const 
     }
 }
 
+static const char *describe_runaway(MxArena *arena, const Machine *machine, Runaway runaway) {
+    const char *depth = mx_sprintf(arena, "%s calls deep, at `%s`",
+                                   mx_thousands(arena, runaway.calls), runaway.last_call);
+    if (runaway.kind == MX_RUNAWAY_SUSPECTED)
+        return mx_sprintf(arena,
+                          "%s, and so far the stack only grows: %s. It may be missing its base "
+                          "case, or just have far to go",
+                          describe_fault(arena, machine, runaway.function), depth);
+    const char *spent =
+        machine->fault == FAULT_MEMORY
+            ? mx_sprintf(arena, "%s MiB", mx_thousands(arena, machine->budget.memory / MX_MIB))
+            : mx_counted(arena, machine->steps, "step");
+    return mx_sprintf(arena,
+                      "the stack only grows, because `%s` has no base case: after %s it is %s",
+                      runaway.function, spent, depth);
+}
+
+static void note_runaway(MxArena *arena, const MxProgram *program, const Machine *machine,
+                         MxOutcome *outcome) {
+    Runaway runaway = runaway_of(arena, program, machine);
+    if (runaway.kind == MX_RUNAWAY_NONE)
+        return;
+    outcome->runaway = runaway.kind;
+    outcome->last_call = runaway.last_call;
+    outcome->message = describe_runaway(arena, machine, runaway);
+}
+
 MxOutcome outcome_of(MxArena *arena, const MxProgram *program, const Machine *machine,
                      size_t value_limit) {
     // M has no stack: its frames are only the path of a search.
@@ -132,6 +160,8 @@ MxOutcome outcome_of(MxArena *arena, const MxProgram *program, const Machine *ma
     }
     outcome.status = status_for(machine->fault);
     outcome.message = describe_fault(arena, machine, outcome.function);
+    if (status_is_limit(outcome.status) && machine->fault != FAULT_INTEGER_SIZE)
+        note_runaway(arena, program, machine, &outcome);
     return outcome;
 }
 
@@ -145,5 +175,6 @@ MxOutcome mx_outcome_copy(MxArena *arena, MxOutcome outcome) {
     outcome.message = mx_strdup(arena, outcome.message);
     outcome.function = mx_strdup(arena, outcome.function);
     outcome.needed = mx_strdup(arena, outcome.needed);
+    outcome.last_call = mx_strdup(arena, outcome.last_call);
     return outcome;
 }

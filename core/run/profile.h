@@ -3,23 +3,26 @@
 #ifndef MX_RUN_PROFILE_H
 #define MX_RUN_PROFILE_H
 
+#include "base/map.h"
 #include "machine/watch.h"
+#include "run/arguments.h"
 
 typedef struct {
     uint32_t node;
     uint64_t count;
     uint64_t steps;     // an evaluation inside another of the same node is not counted again
     uint64_t outermost; // the evaluations that were inside no other
+    bool unfinished;    // the run stopped during the last of those
 } Total;
 
 // One evaluation of an expression, or the value of a variable where it was bound.
 typedef struct {
     uint32_t node;
     uint32_t call;  // an index into the profile's calls
-    uint64_t start; // the steps taken before it
+    uint64_t start; // the steps that E took before it
     uint64_t steps;
     bool finished;
-    const char *value; // on E alone, and not for a function
+    const char *value; // NULL for a function
 } Sample;
 
 // What one run did in one item.
@@ -33,10 +36,12 @@ typedef struct {
     // Whether all of the call was sampled. Code that none of the first calls reaches is sampled
     // by itself later, with a call that only lends its label.
     bool complete;
-    const char *label; // "n = 10", on E alone
+    CallArguments arguments;
+    uint64_t site;  // which evaluation of which code it starts with, on any machine
+    uint32_t stamp; // tells it from the calls of this run and of others
+    uint32_t maker; // the stamp of the call that made its closure, or 0
 } Call;
 
-// The same run on C and on E samples the same places, so their calls correspond by index.
 typedef struct {
     MX_VECTOR(ItemProfile) items;
     MX_VECTOR(Call) calls; // the first stands for the item's own code, outside any function
@@ -54,8 +59,20 @@ typedef struct {
     Profile profile;
     MX_VECTOR(Definition *) definitions;
     MX_VECTOR(Observation) observations;
+    uint64_t runner;           // the fingerprint of the item that runs
+    Map quotas;                // how many calls are recorded, by inner function and maker
+    MX_VECTOR(Code *) dormant; // inner functions that are no longer looked at
+    const Profile *guide;
+    Map guided_calls; // by site
 } Profiler;
 
+// Substitution leaves C no variables to read. So its profile has a guide, the same run's on E, and
+// adds C's costs to the calls and values of that. The two must share an arena.
+Profile profile_run(MxArena *arena, Machine *machine, const Profile *guide);
+// Enough for E to get as far as C can: it takes one more step for each call or binding.
+MxBudget budget_for_guide(MxBudget budget);
+
+// The two ends of profile_run, without a guide.
 void profile_begin(Profiler *profiler, Machine *machine, MxArena *arena);
 // Also returns every tally to rest, for the next run.
 Profile profile_end(Machine *machine);

@@ -1,6 +1,7 @@
 #include "run/run.h"
 
 #include "lower/lower.h"
+#include "run/profile.h"
 #include "run/readback.h"
 
 static bool refuse(Run *run, MxStatus status, const char *message) {
@@ -8,9 +9,9 @@ static bool refuse(Run *run, MxStatus status, const char *message) {
     return false;
 }
 
-static bool prepare(Run *run, Indices needs, MxMachine machine) {
-    bool ready = evaluator_prepare(run->evaluator, needs, machine, run->request.budget, &run->arena,
-                                   &run->refusal);
+static bool prepare(Run *run, Indices needs, MxMachine machine, MxBudget budget) {
+    bool ready =
+        evaluator_prepare(run->evaluator, needs, machine, budget, &run->arena, &run->refusal);
     run->refusal.machine = run->request.machine;
     return ready;
 }
@@ -29,9 +30,11 @@ static bool replay(Run *run) {
         return refuse_for_variable(run, run->target.free.items[0]);
     // The borrowed closures can mention any definition that the lender needs.
     Indices needs = program_item_facts(program, item)->uses;
-    if (!prepare(run, needs, MX_MACHINE_E) || !prepare(run, needs, run->request.machine))
+    MxBudget budget = budget_for_guide(run->request.budget);
+    if (!prepare(run, needs, MX_MACHINE_E, budget) ||
+        !prepare(run, needs, run->request.machine, run->request.budget))
         return false;
-    machine_init(&run->lender, MX_MACHINE_E, run->request.budget);
+    machine_init(&run->lender, MX_MACHINE_E, budget);
     machine_start(&run->lender, evaluator_definition(run->evaluator, item)->code, NULL, 0);
     machine_run_to(&run->lender, moment.step);
     if (run->lender.fault == FAULT_NONE)
@@ -92,7 +95,8 @@ bool run_begin_at(Run *run, Evaluator *evaluator, const Node *node, const MxRequ
         return refuse(
             run, MX_STATUS_ERROR,
             mx_sprintf(&run->arena, "this cannot run, because it %s", run->target.problem));
-    if (!prepare(run, run->target.needs, request->machine) || !borrow_variables(run))
+    if (!prepare(run, run->target.needs, request->machine, request->budget) ||
+        !borrow_variables(run))
         return false;
     run->code = lower_target(run);
     run_restart(run);

@@ -85,12 +85,15 @@ typedef struct {
     MxSpan span;
     MxMoment moment;
     const char *context;
+    const char *title;   // the call that a trace of a function follows, as "fib 10"; or NULL
     const char *problem; // why it has no environment to run in, or NULL
     uint64_t key;        // equal keys give equal outcomes on one machine
 } MxSelection;
 
 // False if the span lies in no single item.
 bool mx_resolve_selection(MxArena *arena, const MxView *view, MxSpan span, MxSelection *selection);
+// Likewise, but a function stands for its body in the call that it shows.
+bool mx_resolve_trace(MxArena *arena, const MxView *view, MxSpan span, MxSelection *selection);
 
 // Shows another call of the function at an offset, wrapping around. False if there is none.
 bool mx_show_other_call(const MxView *view, uint32_t offset, int direction);
@@ -116,6 +119,7 @@ typedef struct {
     MxCommandKind kind;
     MxSpan span;
     MxMachine machine;
+    bool all_machines; // it clears every pin of exactly this span
 } MxCommand;
 
 typedef struct {
@@ -124,6 +128,9 @@ typedef struct {
 } MxLens;
 
 typedef MX_VECTOR(MxLens) MxLenses;
+
+// The most characters that the lenses of a line take, with " | " between them.
+#define MX_ROW_WIDTH 80
 
 // In source order. Which lines have lenses depends only on the syntax and the pins, so that the
 // text does not jump as results come and go.

@@ -69,6 +69,16 @@ typedef struct {
 // The span that a selection snaps to. False if it lies in no single item.
 bool mx_snap(const MxProgram *program, MxSpan selection, MxSpan *snapped);
 
+// Whether a run that a budget stopped was a recursion that only went deeper.
+typedef enum {
+    MX_RUNAWAY_NONE,
+    MX_RUNAWAY_SUSPECTED, // it has a base case, and had yet to reach it
+    MX_RUNAWAY_CERTAIN,   // it has none, so no budget is enough
+} MxRunaway;
+
+// What to do about one, in a sentence or two.
+const char *mx_runaway_advice(MxRunaway runaway);
+
 typedef struct {
     MxStatus status;
     MxMachine machine;
@@ -85,6 +95,8 @@ typedef struct {
     // path from the root to each redex.
     uint64_t copied;
     uint64_t searched;
+    MxRunaway runaway;
+    const char *last_call; // of a runaway, as "fact (-7)"
 } MxOutcome;
 
 MxOutcome mx_outcome_copy(MxArena *arena, MxOutcome outcome);

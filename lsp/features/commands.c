@@ -21,7 +21,7 @@ static json_t *command_run(Request *request, Subject subject) {
 
 static json_t *command_clear(Request *request, Subject subject) {
     pins_clear(request->document, subject.has_span ? &subject.span : NULL,
-               subject.has_machine ? &subject.machine : NULL);
+               subject.has_machine ? &subject.machine : NULL, subject.exact);
     return NULL;
 }
 

@@ -23,8 +23,11 @@ static void write_lens(MxText *out, const Document *document, const char *uri, c
     json_append(out, title);
     json_decref(title);
     if (command->kind != MX_COMMAND_NONE) {
-        mx_text_printf(out, ",\"arguments\":[{\"uri\":%s,\"machine\":\"%s\",", uri,
-                       mx_machine_name(command->machine));
+        mx_text_printf(out, ",\"arguments\":[{\"uri\":%s,", uri);
+        if (command->all_machines)
+            mx_text_add(out, "\"exact\":true,");
+        else
+            mx_text_printf(out, "\"machine\":\"%s\",", mx_machine_name(command->machine));
         write_range(out, document, command->span);
         mx_text_add(out, "}]");
     }

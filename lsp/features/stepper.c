@@ -18,6 +18,7 @@ enum {
 typedef struct {
     UserJob job;
     MxRequest request;
+    const char *title;
     const char *context;
     MxNotation notation;
     uint64_t step;
@@ -69,8 +70,7 @@ static void turn_page(UserJob *job) {
     job->product =
         json_pack("{s:s, s:o, s:[]}", "machine", mx_machine_name(page->request.machine), "range",
                   range_json(job->program, job->unit, page->request.span), "states");
-    json_set_text(job->product, "title",
-                  mx_program_excerpt(&job->arena, job->program, page->request.span, TITLE_WIDTH));
+    json_set_text(job->product, "title", page->title);
     json_set_text(job->product, "call", page->context);
     MxOutcome outcome;
     if (mx_trace(&job->arena, job->program, &page->request, &window, &outcome))
@@ -86,7 +86,7 @@ static Page *new_page(Request *request, MxSpan span, MxMachine machine) {
     MxView view = request_view(request);
     MxSelection selection = {.problem = "There is no single expression here to trace."};
     if (span.start < span.end)
-        mx_resolve_selection(request->arena, &view, span, &selection);
+        mx_resolve_trace(request->arena, &view, span, &selection);
     if (selection.problem || selection.waiting) {
         request_fail(request, RPC_REQUEST_FAILED, "%s",
                      selection.problem ? selection.problem
@@ -96,6 +96,10 @@ static Page *new_page(Request *request, MxSpan span, MxMachine machine) {
     Page *page = mx_alloc(sizeof *page);
     UserJob *job = &page->job;
     job->title = "Tracing";
+    page->title =
+        selection.title
+            ? mx_shortened(&job->arena, mx_strdup(&job->arena, selection.title), TITLE_WIDTH)
+            : mx_program_excerpt(&job->arena, request->program, selection.span, TITLE_WIDTH);
     page->context = mx_strdup(&job->arena, selection.context);
     page->request =
         (MxRequest){selection.span, selection.moment, machine,

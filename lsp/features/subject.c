@@ -5,7 +5,8 @@ bool subject_from_json(Request *request, const json_t *argument, Subject *subjec
     const json_t *machine = json_object_get(argument, "machine");
     *subject = (Subject){.has_span = range && !json_is_null(range),
                          .has_machine = machine && !json_is_null(machine),
-                         .machine = request->session->settings.machine};
+                         .machine = request->session->settings.machine,
+                         .exact = json_is_true(json_object_get(argument, "exact"))};
     if (subject->has_span && !request_span(request, range, &subject->span))
         return false;
     if (subject->has_machine && !(json_is_string(machine) &&

@@ -10,6 +10,7 @@ typedef struct {
     MxSpan span;
     bool has_machine;
     MxMachine machine; // by default, the one that the hints show
+    bool exact;        // for `mx.clear`: only the pins of this very range
 } Subject;
 
 // Reads the range and the machine. False, with the request failed, if either is malformed.

@@ -179,9 +179,8 @@ void pins_add(Document *document, MxSpan span, MxMachine machine, json_t *id, js
     pins_update(document);
 }
 
-void pins_clear(Document *document, const MxSpan *span, const MxMachine *machine) {
+void pins_clear(Document *document, const MxSpan *span, const MxMachine *machine, bool exact) {
     // A lens names its own pin exactly, and that must not take the pins inside it along.
-    bool exact = false;
     for (const Pin *pin = document->pins; pin && span && machine; pin = pin->next)
         exact |= mx_spans_equal(pin->span, *span);
     Pin *next;

@@ -7,8 +7,9 @@
 
 // Pins a span, and answers the request `id` when its run ends. `token` is for progress, or NULL.
 void pins_add(Document *document, MxSpan span, MxMachine machine, json_t *id, json_t *token);
-// Removes those that meet the span and are on the machine. NULL means any.
-void pins_clear(Document *document, const MxSpan *span, const MxMachine *machine);
+// Removes those that meet the span and are on the machine. NULL means any. With `exact`, only
+// those that have that very span.
+void pins_clear(Document *document, const MxSpan *span, const MxMachine *machine, bool exact);
 
 // Starts the runs that are missing or out of date.
 void pins_update(Document *document);

@@ -46,7 +46,7 @@ bool workspace_edit(Document *document, const json_t *changes) {
 void workspace_close(Document *document) {
     held_requests_answer_all(document);
     live_stop(document);
-    pins_clear(document, NULL, NULL);
+    pins_clear(document, NULL, NULL, false);
     user_jobs_abandon(document, RPC_CANCELLED);
     Document **link = &document->session->documents;
     while (*link != document)

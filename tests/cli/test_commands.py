@@ -1,6 +1,7 @@
 """Each subcommand, as a script or a person uses it."""
 import json
 import os
+import re
 import pty
 import subprocess
 import xml.etree.ElementTree
@@ -340,6 +341,24 @@ class Examples(CommandCase):
                 self.assertIn("⇒ " + value, done.stdout)
             self.mx("fmt", "--check", path)
             self.assertTrue(self.json("refine", path)["holds"])
+
+    def test_the_tour_fits_a_terminal_and_its_suggestions_run_live(self):
+        tour = (EXAMPLES / "tour.mx").read_text(encoding="utf-8")
+        shown = self.mx("annotate", "-", input=tour).stdout.replace("  -- ", "  ")
+        for line in tour.splitlines() + [line.removeprefix("-- ") for line in shown.splitlines()]:
+            self.assertLessEqual(len(line), 80, line)
+        suggestions = re.findall(r"`(\w+ \d+)`", tour)
+        self.assertGreater(len(suggestions), 1)
+        tried = self.mx("annotate", "-", input=tour + "\n".join(suggestions)).stdout
+        self.assertNotRegex(tried, "✗|out of|error")
+
+    def test_a_missing_base_case_is_not_offered_a_larger_budget(self):
+        source = "fact n = n * fact (n - 1)\nmain = fact 5"
+        for machine in ["m", "c", "e", "e-naive"]:
+            flags = ["--machine", machine, "--max-steps", "1000"]
+            said = self.mx("run", "-", *flags, input=source, status=1).stderr
+            self.assertRegex(said, r"stack only grows.*`fact` has no base case.*`fact \(-\d+\)`")
+            self.assertNotIn("budget", said)
 
     def test_e_naive_is_wrong_where_the_example_says(self):
         self.assertEqual(

@@ -9,7 +9,10 @@ class Live(ServerCase):
     def test_values_and_costs_follow_the_text(self):
         client = self.start(MAIN)
         titles = client.settle()
-        self.assertEqual(titles[:3], ["Int -> Int", "177 calls, 3,354 steps", "growth"])
+        self.assertEqual(
+            titles[:-3],
+            ["Int -> Int", "177 calls, 3,354 steps", "‹", "fib 10 ⇒ 55 ›", "trace", "growth"],
+        )
         self.assertEqual(titles[-3:], ["▶ C 3,181 steps", "▶ E 3,358 steps", "trace"])
         self.assertEqual(client.labels(), ["⇒ 55 · 3,358 steps"])
         client.change("1", span(1, 12, 1, 13))
@@ -47,7 +50,7 @@ class Live(ServerCase):
         text = "down n = if n == 0 then 0 else down (n - 1)\nmain = down 10000"
         client = self.start(text, settings={"budget": {"liveSteps": 1000}})
         self.assertIn("in `down`", client.diagnostics(bool)[0]["message"])
-        self.assertIn("▶ E out of steps: run up to 1,000,000,000", client.settle())
+        self.assertIn("▶ E out of steps: run longer", client.settle())
         command = client.ask("codeLens")[-2]["command"]
         self.assertEqual(
             client.command(command["command"], **command["arguments"][0])["value"], "0"
@@ -101,11 +104,11 @@ class Live(ServerCase):
         client.settle()
         self.assertEqual(client.labels()[1], "⇒ [5, 8, 9] · 415 steps")
         self.assertTrue(client.command("mx.nextCall", range=range_of(text, "msort xs")))
-        self.assertIn("call 2 of 11: xs = [5, 8, 9]", client.titles())
+        self.assertIn("msort [5, 8, 9] ⇒ [5, 8, 9] ›", client.titles())
         self.assertEqual(client.labels()[1], "⇒ [5, 9] · 183 steps")
         client.command("mx.previousCall", range=range_of(text, "odds"))
         client.command("mx.previousCall", range=range_of(text, "odds"))
-        self.assertIn("call 11 of 11: xs = [1]", client.titles())
+        self.assertIn("msort [1] ⇒ [1] ›", client.titles())
 
 
 class Runs(ServerCase):
@@ -149,13 +152,15 @@ class Runs(ServerCase):
         text = "k = 3\nmain = 1 + k * 2"
         client = self.start(text, settings={"hints": {"values": False}})
         client.command("mx.run", range=range_of(text, "k * 2"), machine="c")
-        self.assertEqual(client.labels(), ["⇒ 6 · C 5 steps"])
+        self.assertEqual(client.labels(), ["k * 2 ⇒ 6 · C 5 steps"])
         client.change("\nk = 40\nmain = 1 + k * 2")
         self.assertIn("k * 2 ⇒ 80 · C 5 steps", client.settle())
         client.change("1", span(2, 16, 2, 16))
         client.settle()
         (hint,) = client.ask("inlayHint", range=EVERYTHING)
-        self.assertEqual((hint["label"], hint["position"]), ("⇒ 840 · C 5 steps", position(2, 17)))
+        self.assertEqual(
+            (hint["label"], hint["position"]), ("k * 21 ⇒ 840 · C 5 steps", position(2, 17))
+        )
         clear = client.ask("codeLens")[-1]["command"]
         client.request("workspace/executeCommand", clear)
         self.assertEqual(client.labels(), [])
@@ -175,6 +180,40 @@ class Runs(ServerCase):
             [(URI, 1, [span(0, 4, 0, 9)]), (URI, 2, [span(1, 4, 1, 9)]), (URI, 2, [])],
         )
 
+    def test_pins_that_agree_are_one_result_at_the_end_of_the_line(self):
+        client = self.start(MAIN)
+        for machine in "ec":
+            client.command("mx.run", range=range_of(MAIN, "fib (n - 1)"), machine=machine)
+        both = "fib (n - 1) ⇒ 34 · C 1,961 · E 2,070 steps"
+        hint = client.ask("inlayHint", range=EVERYTHING)[0]
+        self.assertEqual((hint["label"], hint["position"]), (both, position(0, len(FIB) - 1)))
+        self.assertEqual(client.titles()[:5], ["‹", "fib 10 ⇒ 55 ›", "trace", both, "clear"])
+        clear = client.ask("codeLens")[4]["command"]
+        client.command("mx.run", range=range_of(MAIN, "n - 1"), machine="c")
+        self.assertEqual(client.labels()[:2], ["fib (n - 1) ⇒ 34", "| n - 1 ⇒ 9"])
+        client.request("workspace/executeCommand", clear)
+        self.assertEqual(client.labels()[0], "n - 1 ⇒ 9 · C 5 steps")
+
+    def test_pins_that_disagree_stay_apart(self):
+        client = self.start("main = let x = 1 in let f = \\u -> x in let x = 2 in f 0")
+        for machine in ["e", "e-naive"]:
+            client.command("mx.run", machine=machine)
+        self.assertEqual([label[:3] for label in client.labels()], ["⇒ 1", "⇒ 2"])
+
+    def test_tracing_a_function_traces_the_call_that_it_shows(self):
+        client = self.start(MAIN + "unused n = n")
+        client.settle()
+        client.command("mx.nextCall", range=span(0, 0, 0, 0))
+        for machine, steps in {"c": 1952, "e": 2060}.items():
+            page = client.request(
+                "mx/trace",
+                {"textDocument": {"uri": URI}, "range": span(0, 0, 0, 3), "machine": machine},
+            )
+            self.assertEqual(page["title"], "fib 9")
+            self.assertEqual((page["outcome"]["value"], page["outcome"]["steps"]), ("34", steps))
+        uncalled = {"textDocument": {"uri": URI}, "range": span(2, 0, 2, 6)}
+        self.assertFails(-32803, client.request, "mx/trace", uncalled)
+
     def test_a_pin_goes_with_its_text(self):
         client = self.start("a = 1 + 2\nb = 3")
         client.command("mx.run", range=span(0, 4, 0, 9))
@@ -187,7 +226,7 @@ class Runs(ServerCase):
         self.assertEqual((result["value"], result["call"]), ("21", "n = 10"))
         client.command("mx.nextCall", range=span(0, 0, 0, 0))
         client.eventually(
-            client.titles, lambda t: "fib (n - 2) ⇒ 13 · C 737 steps, in the call n = 9" in t
+            client.titles, lambda t: {"fib (n - 2) ⇒ 13 · C 737 steps", "fib 9 ⇒ 34 ›"} <= set(t)
         )
 
     def test_a_variable_that_was_never_reached_is_named(self):
@@ -262,4 +301,4 @@ class Settings(ServerCase):
             "f n = 1 + f n\na = f 0\nb = 2", settings={"budget": {"liveMemoryMiB": 2}}
         )
         client.settle()
-        self.assertEqual(client.labels(), ["✗ out of memory in f", "⇒ 2 · 1 step"])
+        self.assertEqual(client.labels(), ["✗ stack only grows: f 0", "⇒ 2 · 1 step"])

@@ -46,9 +46,16 @@ static void check_results(Check *check) {
             require_edits(check, fix->edits);
     }
     MxLenses lenses = mx_lenses(check->arena, check->view);
+    uint32_t row = UINT32_MAX;
+    size_t row_width = 0;
     MX_EACH (const MxLens, lens, lenses) {
         require_span(check, lens->anchor, "a lens is outside the text");
         require(check, *lens->command.title, "a lens has no title");
+        uint32_t here = mx_lines_line_at(check->program->lines, lens->anchor.start);
+        row_width =
+            (here == row ? row_width + strlen(" | ") : 0) + mx_utf8_width(lens->command.title);
+        row = here;
+        require(check, row_width <= MX_ROW_WIDTH, "a row of lenses is too wide");
     }
     MxHints hints =
         mx_hints(check->arena, check->view,

@@ -106,7 +106,7 @@ TEST(samples_and_profiles_stop_at_their_limits) {
     assert_string_equal(last_outcome(session)->value, "328000");
     MxView view = {
         .program = session->program, .results = session->results, .settings = &session->settings};
-    assert_non_null(strstr(mx_lenses(test_arena(), &view).items[1].command.title, "at least"));
+    assert_non_null(strstr(mx_annotate(test_arena(), &view, &(size_t){0}), "at least"));
 }
 
 int test_main(char **arguments) {

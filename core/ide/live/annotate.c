@@ -1,5 +1,5 @@
 // Writes what an editor would show into the text, as comments, so that the result still runs.
-#include "mx/live.h"
+#include "ide/live/wording.h"
 
 #include <string.h>
 
@@ -15,7 +15,15 @@ typedef struct {
 
 // A file has nothing to click.
 static bool is_informative(const MxLens *lens) {
-    return lens->command.kind == MX_COMMAND_NONE || lens->command.kind == MX_COMMAND_RUN;
+    return lens->command.kind == MX_COMMAND_NONE || lens->command.kind == MX_COMMAND_RUN ||
+           lens->command.kind == MX_COMMAND_NEXT_CALL;
+}
+
+static void write_title(MxText *text, const char *title) {
+    size_t length = strlen(title);
+    size_t mark = strlen(NEXT_CALL_MARK);
+    bool is_marked = length > mark && !strcmp(title + length - mark, NEXT_CALL_MARK);
+    mx_text_add_bytes(text, title, is_marked ? length - mark : length);
 }
 
 static void write_lens_row(Annotator *annotator, MxSpan line) {
@@ -28,8 +36,8 @@ static void write_lens_row(Annotator *annotator, MxSpan line) {
         const char *start = annotator->source + line.start;
         if (written == 0)
             mx_text_add_bytes(&annotator->text, start, strspn(start, " \t"));
-        mx_text_printf(&annotator->text, "%s %s", written++ == 0 ? "--" : " |",
-                       lenses->items->command.title);
+        mx_text_add(&annotator->text, written++ == 0 ? "-- " : " | ");
+        write_title(&annotator->text, lenses->items->command.title);
     }
     mx_text_add(&annotator->text, written > 0 ? annotator->newline : "");
 }

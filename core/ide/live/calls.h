@@ -6,8 +6,8 @@
 
 // A recorded call, or the run of an item's own code outside any function.
 typedef struct {
-    const Visit *visit; // on E
-    uint32_t index;     // into that run's calls
+    const Visit *visit;
+    uint32_t index; // into that run's calls
 } CallRef;
 
 typedef MX_VECTOR(CallRef) CallRefs;
@@ -34,18 +34,17 @@ typedef struct {
 
 // `function` is as program_enclosing_function gives it. With NULL, the item's own code.
 CallRefs calls_of(MxArena *arena, const MxView *view, const Item *item, const Node *function);
-// The index of the one that the hints show. There must be some.
-size_t calls_shown(const MxView *view, const Node *function, size_t count);
+const Call *call_at(CallRef call);
 // "n = 10", or NULL outside any function.
-const char *call_label(CallRef call);
+const char *call_label(MxArena *arena, CallRef call);
 
 // Of an expression, or of a binder.
 bool reading_in(const MxView *view, CallRef call, const Node *node, Reading *reading);
-Readings readings_of(MxArena *arena, const MxView *view, const Node *node, size_t most);
+Readings readings_of(MxArena *arena, const MxView *view, const Node *node);
 Usage usage_of(const MxView *view, const Node *node);
 // With the steps that enter and leave each call.
 Usage usage_of_function(const MxView *view, const Node *function);
-// The steps of a call that are not those of its body.
+// The steps of a finished call that are not those of its body.
 uint64_t call_overhead(const MxView *view);
 
 // Whether a node is what program_enclosing_function gives for those inside it.

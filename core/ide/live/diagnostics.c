@@ -39,8 +39,11 @@ static void report_limit(Gatherer *gatherer, const Item *item, const MxOutcome *
                    outcome->message);
     report_related(report, stopping_place(gatherer->view->program, item, outcome),
                    "the run was stopped here");
-    report_help(report, "If it should end, check that each recursive call gets closer to a base "
-                        "case. Its lens runs it with a larger budget.");
+    if (outcome->runaway != MX_RUNAWAY_NONE)
+        report_help(report, "%s", mx_runaway_advice(outcome->runaway));
+    else
+        report_help(report, "If it should end, check that each recursive call gets closer to a "
+                            "base case. Its lens runs it with a larger budget.");
 }
 
 static void report_run(Gatherer *gatherer, const Item *item) {
@@ -66,7 +69,8 @@ static bool is_branch(const Node *node) {
 
 static void dim_in_item(Gatherer *gatherer, const Item *item) {
     const MxProgram *program = gatherer->view->program;
-    Visits visits = results_visits(gatherer->view->results, item, MX_MACHINE_E);
+    Visits visits =
+        results_visits(gatherer->view->results, item, gatherer->view->settings->machine);
     bool *ran = MX_NEW_ARRAY(gatherer->report.arena, bool, item->root->id - item->first_id + 1);
     MX_EACH (const Visit, visit, visits)
         MX_EACH (const Total, total, visit->profile->totals)
@@ -84,10 +88,11 @@ static void dim_in_item(Gatherer *gatherer, const Item *item) {
 
 // A run that was cut short, or that an error holds back, might yet have reached any branch.
 static bool all_runs_finished(const MxView *view) {
-    if (!mx_results_settled(view->results) || view->results->unprofiled[MX_MACHINE_E] > 0)
+    MxMachine machine = view->settings->machine;
+    if (!mx_results_settled(view->results) || view->results->unprofiled[machine] > 0)
         return false;
     MX_EACH (const Item, item, view->program->tree.items) {
-        const MxOutcome *outcome = results_outcome(view->results, item, MX_MACHINE_E);
+        const MxOutcome *outcome = results_outcome(view->results, item, machine);
         if (program_item_facts(view->program, item)->obstacle ||
             (outcome && status_is_limit(outcome->status)))
             return false;

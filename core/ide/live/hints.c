@@ -1,11 +1,15 @@
 // Inlay hints: gathers the candidates, and then fits each line's to the width.
-#include "ide/live/wording.h"
+#include "ide/live/pins.h"
+#include "ide/live/shown.h"
+#include "run/target.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 enum {
     // A value shorter than this says nothing, so a less important hint makes way.
     LEAST_TEXT_WIDTH = 6,
+    LEAST_SUBJECT_WIDTH = 11,
 };
 
 // Most important first.
@@ -124,12 +128,10 @@ static void find_locals(Finder *finder, const Item *item, const CallRef *call, c
 
 static void find_in_function(Finder *finder, const Item *item, const Node *function) {
     const Node *body = program_innermost_body(finder->view->program, function);
-    CallRefs calls = calls_of(finder->arena, finder->view, item, function);
-    const CallRef *call =
-        calls.count > 0 ? &calls.items[calls_shown(finder->view, function, calls.count)] : NULL;
+    const CallRef *call = shown_call(finder->view, item, function);
     find_locals(finder, item, call, body);
     const Node *result = call ? result_of(finder, *call, body) : NULL;
-    // A function on one line stays clear: its lens and its hover say enough.
+    // A function on one line stays clear: its lens has the result.
     if (result && line_of(finder, result->span.end) > line_of(finder, function->span.start))
         offer_reading(finder, *call, result);
 }
@@ -148,7 +150,7 @@ static void find_types(Finder *finder, const Item *item) {
             program_facts(program, node)->doubtful)
             continue;
         const char *type = program_show_type(finder->arena, program, node);
-        offer(finder, node->span.end, FOR_TYPE, (Phrase){"::", type, NULL, type});
+        offer(finder, node->span.end, FOR_TYPE, (Phrase){"::", type, NULL, type, NULL});
     }
 }
 
@@ -157,13 +159,41 @@ static void find_in_item(Finder *finder, const Item *item) {
     const MxOutcome *outcome = results_outcome(view->results, item, view->settings->machine);
     if (view->settings->value_hints && outcome && !is_pinned(finder, item->root))
         offer(finder, place_after(finder, item->root), FOR_ITEM,
-              phrase_for_outcome(finder->arena, outcome, false));
-    if (view->settings->local_hints && !program_item_facts(view->program, item)->obstacle) {
-        CallRefs own = calls_of(finder->arena, view, item, NULL);
-        find_locals(finder, item, own.count > 0 ? own.items : NULL, item->root);
-    }
+              phrase_for_outcome(finder->arena, outcome));
+    if (view->settings->local_hints && !program_item_facts(view->program, item)->obstacle)
+        find_locals(finder, item, shown_call(view, item, NULL), item->root);
     if (view->settings->type_hints)
         find_types(finder, item);
+}
+
+// After the last token of the line that an offset is on.
+static uint32_t end_of_code(const Tree *tree, uint32_t offset) {
+    for (const Token *token = tree_token_after(tree, offset);
+         token->kind != TOKEN_END && !token->first_on_line; token++)
+        offset = token->span.end;
+    return offset;
+}
+
+// Whether a result at `offset` reads as that of the span: it is all of a definition or of a line.
+static bool is_obvious(const Finder *finder, MxSpan span, uint32_t offset) {
+    const MxProgram *program = finder->view->program;
+    const Node *node = target_snap(program, span);
+    if (!node || place_after(finder, node) != offset)
+        return false;
+    return !node->parent || node->kind == NODE_BINDING || node->parent->kind == NODE_BINDING ||
+           (tree_token_after(&program->tree, span.start)->first_on_line &&
+            line_of(finder, span.start) == line_of(finder, offset));
+}
+
+// At the end of the line, so that the code stays in one piece.
+static void find_pins(Finder *finder) {
+    PinnedResults results = pinned_results(finder->arena, finder->view);
+    MX_EACH (PinnedResult, result, results) {
+        uint32_t offset = end_of_code(&finder->view->program->tree, result->pin->span.end);
+        if (is_obvious(finder, result->pin->span, offset))
+            result->phrase.subject = NULL;
+        offer(finder, offset, FOR_PIN, result->phrase);
+    }
 }
 
 static int compare_candidates(const void *left, const void *right) {
@@ -174,14 +204,57 @@ static int compare_candidates(const void *left, const void *right) {
     return (a->order > b->order) - (a->order < b->order);
 }
 
+// Sets a named result off from the hint before it.
+static const char separator[] = "| ";
+
+static size_t least_text_width(const Candidate *hint) {
+    return MX_MIN(mx_utf8_width(hint->phrase.text), (size_t)LEAST_TEXT_WIDTH);
+}
+
+static size_t least_width(const Candidate *line, const Candidate *hint) {
+    size_t gap = hint->phrase.subject && hint > line ? strlen(separator) : 0;
+    return gap + phrase_overhead(&hint->phrase) + least_text_width(hint);
+}
+
+static bool pins_fit(const Candidate *line, size_t count, size_t width) {
+    size_t needed = 0;
+    for (const Candidate *hint = line; hint < line + count; hint++)
+        needed += hint->purpose == FOR_PIN ? least_width(line, hint) : 0;
+    return needed <= width;
+}
+
+static void drop_unit(MxArena *arena, Phrase *phrase) {
+    if (phrase->cost)
+        phrase->cost =
+            mx_strndup(arena, phrase->cost, (size_t)(strrchr(phrase->cost, ' ') - phrase->cost));
+}
+
+static void shorten_subject(MxArena *arena, Phrase *phrase) {
+    if (phrase->subject)
+        phrase->subject = mx_shortened(arena, phrase->subject, LEAST_SUBJECT_WIDTH);
+}
+
+static void drop_cost(MxArena *arena, Phrase *phrase) {
+    (void)arena;
+    phrase->cost = NULL;
+}
+
+// The user asked for each pin, so they all say less before one is left out.
+static void abridge_pins(MxArena *arena, Candidate *line, size_t count, size_t width) {
+    static void (*const cuts[])(MxArena *, Phrase *) = {drop_unit, shorten_subject, drop_cost};
+    for (size_t cut = 0; cut < MX_COUNT(cuts) && !pins_fit(line, count, width); cut++)
+        for (Candidate *hint = line; hint < line + count; hint++)
+            if (hint->purpose == FOR_PIN)
+                cuts[cut](arena, &hint->phrase);
+}
+
 // Gives each hint the least that it needs, by importance, and then hands out what is left.
 static void share_width(Candidate *line, size_t count, size_t width) {
     for (Purpose purpose = FOR_PIN; purpose <= FOR_TYPE; purpose++) {
         for (Candidate *hint = line; hint < line + count; hint++) {
-            size_t least = MX_MIN(mx_utf8_width(hint->phrase.text), (size_t)LEAST_TEXT_WIDTH);
-            if (hint->purpose == purpose && phrase_overhead(&hint->phrase) + least <= width) {
-                hint->width = least;
-                width -= phrase_overhead(&hint->phrase) + least;
+            if (hint->purpose == purpose && least_width(line, hint) <= width) {
+                hint->width = least_text_width(hint);
+                width -= least_width(line, hint);
             }
         }
     }
@@ -196,6 +269,14 @@ static void share_width(Candidate *line, size_t count, size_t width) {
     }
 }
 
+static void add_hint(MxArena *arena, MxHints *hints, const Candidate *hint) {
+    const char *label = phrase_show(arena, &hint->phrase, hint->width);
+    if (hint->phrase.subject && hints->count > 0 && MX_LAST(*hints).offset == hint->offset)
+        label = mx_sprintf(arena, "%s%s", separator, label);
+    MX_PUSH(arena, *hints,
+            (MxHint){hint->offset, label, hint->phrase.detail, hint->purpose == FOR_TYPE});
+}
+
 static MxHints lay_out(Finder *finder, MxSpan range, size_t width) {
     Candidate *all = finder->candidates.items;
     size_t count = finder->candidates.count;
@@ -207,13 +288,12 @@ static MxHints lay_out(Finder *finder, MxSpan range, size_t width) {
         while (end < count &&
                line_of(finder, all[end].offset) == line_of(finder, all[first].offset))
             end++;
+        abridge_pins(finder->arena, all + first, end - first, width);
         share_width(all + first, end - first, width);
     }
     MX_EACH (const Candidate, hint, finder->candidates)
         if (hint->width > 0 && mx_span_touches(range, hint->offset))
-            MX_PUSH(finder->arena, hints,
-                    (MxHint){hint->offset, phrase_show(finder->arena, &hint->phrase, hint->width),
-                             hint->phrase.detail, hint->purpose == FOR_TYPE});
+            add_hint(finder->arena, &hints, hint);
     return hints;
 }
 
@@ -222,10 +302,9 @@ MxHints mx_hints(MxArena *arena, const MxView *view, MxSpan range, size_t width)
     Finder finder = {.arena = arena, .view = view};
     finder.range = (MxSpan){mx_lines_span(lines, line_of(&finder, range.start)).start,
                             mx_lines_span(lines, line_of(&finder, range.end)).end};
-    MX_EACH (const MxPin, pin, view->pins)
-        offer(&finder, pin->span.end, FOR_PIN, phrase_for_pin(arena, pin));
     MX_EACH (const Item, item, view->program->tree.items)
         if (item->root->kind != NODE_SIGNATURE && mx_spans_meet(item->span, finder.range))
             find_in_item(&finder, item);
+    find_pins(&finder);
     return lay_out(&finder, range, width);
 }

@@ -1,20 +1,22 @@
+// Drafts the lenses of each line, which row.c then fits to the window.
 #include "cost/growth.h"
-#include "ide/live/wording.h"
+#include "ide/live/pins.h"
+#include "ide/live/shown.h"
 #include "mx/limits.h"
-#include "run/outcome.h"
 #include "run/target.h"
 
 enum {
     TYPE_WIDTH = 60,
-    LABEL_WIDTH = 48,
-    EXCERPT_WIDTH = 24,
-    PIN_TEXT_WIDTH = 160,
+    LEAST_RESULT_WIDTH = 26,
+    LEAST_PIN_WIDTH = 48,
+    // An item's hint is out of sight if it is further than this below its row.
+    LINES_IN_SIGHT = 8,
 };
 
 typedef struct {
     MxArena *arena;
     const MxView *view;
-    MxLenses lenses;
+    Drafts drafts;
     MxSpan anchor; // of the row being made
     MxSpan span;   // what its commands act on
 } Rows;
@@ -24,78 +26,139 @@ static void start_row(Rows *rows, MxSpan head, MxSpan span) {
     rows->span = span;
 }
 
-static void add_on(Rows *rows, MxCommandKind kind, MxMachine machine, const char *title) {
-    MX_PUSH(rows->arena, rows->lenses, (MxLens){rows->anchor, {title, kind, rows->span, machine}});
+static void add_piece(Rows *rows, Title *title, const char *text, bool elastic) {
+    MX_PUSH(rows->arena, *title, (Piece){text, elastic});
 }
 
-static void add(Rows *rows, MxCommandKind kind, const char *title) {
-    add_on(rows, kind, rows->view->settings->machine, title);
+static MxCommand *add_elastic(Rows *rows, Rank rank, MxCommandKind kind, Title title,
+                              size_t least_width) {
+    MxCommand command = {
+        .kind = kind, .span = rows->span, .machine = rows->view->settings->machine};
+    MX_PUSH(rows->arena, rows->drafts,
+            (Draft){{rows->anchor, command}, rank, title, least_width, false});
+    return &MX_LAST(rows->drafts).lens.command;
 }
 
-static const char *describe_cost(Rows *rows, const MxOutcome *outcome) {
-    MxArena *arena = rows->arena;
-    const MxBudget *larger = &rows->view->settings->run;
+static MxCommand *add(Rows *rows, Rank rank, MxCommandKind kind, const char *text) {
+    Piece piece = {text, false};
+    Title title = {mx_arena_copy(rows->arena, &piece, sizeof piece), 1, 1};
+    return add_elastic(rows, rank, kind, title, SIZE_MAX);
+}
+
+static uint32_t line_of(const Rows *rows, uint32_t offset) {
+    return mx_lines_line_at(rows->view->program->lines, offset);
+}
+
+static const char *describe_cost(MxArena *arena, const MxOutcome *outcome) {
     if (!outcome)
         return "…";
     const char *steps = mx_counted(arena, outcome->steps, "step");
     if (outcome->status == MX_STATUS_VALUE)
         return steps;
+    if (outcome->runaway != MX_RUNAWAY_NONE)
+        return describe_stack(outcome->runaway);
     if (outcome->status == MX_STATUS_STEP_LIMIT)
-        return mx_sprintf(arena, "out of steps: run up to %s", mx_thousands(arena, larger->steps));
+        return "out of steps: run longer";
     if (outcome->status == MX_STATUS_MEMORY_LIMIT)
-        return mx_sprintf(arena, "out of memory: run with %s MiB",
-                          mx_thousands(arena, larger->memory / MX_MIB));
-    return outcome->needed ? mx_sprintf(arena, "needs %s", outcome->needed)
-                           : mx_sprintf(arena, "fails after %s", steps);
+        return "out of memory: run with more";
+    return outcome->needed
+               ? mx_sprintf(arena, "needs %s", mx_shortened(arena, outcome->needed, NAME_WIDTH))
+               : mx_sprintf(arena, "fails after %s", steps);
+}
+
+// Whether the hint after an item would need scrolling to, sideways or down.
+static bool is_out_of_sight(const Rows *rows, const Item *item, const char *value) {
+    MxPosition end =
+        mx_lines_position(rows->view->program->lines, item->root->span.end, MX_UNIT_CHARACTER);
+    size_t hint = mx_utf8_width("  ⇒ ") + MX_MIN(mx_utf8_width(value), (size_t)LEAST_RESULT_WIDTH);
+    return end.column + hint > MX_ROW_WIDTH ||
+           end.line > line_of(rows, item->span.start) + LINES_IN_SIGHT;
+}
+
+static void add_value(Rows *rows, const Item *item) {
+    const MxSettings *settings = rows->view->settings;
+    const MxOutcome *outcome = results_outcome(rows->view->results, item, settings->machine);
+    if (!settings->value_hints || !outcome || !outcome->value ||
+        !is_out_of_sight(rows, item, outcome->value))
+        return;
+    Title title = {0};
+    add_piece(rows, &title, "⇒ ", false);
+    add_piece(rows, &title, mx_shortened(rows->arena, outcome->value, MX_ROW_WIDTH), true);
+    add_elastic(rows, RANK_RESULT, MX_COMMAND_NONE, title, LEAST_RESULT_WIDTH);
 }
 
 static void add_runs(Rows *rows, const Item *item) {
-    for (MxMachine machine = MX_MACHINE_C; machine <= MX_MACHINE_E; machine++) {
+    const MxOutcome *shown =
+        results_outcome(rows->view->results, item, rows->view->settings->machine);
+    // No budget would be enough, so none is offered.
+    bool endless = shown && shown->runaway == MX_RUNAWAY_CERTAIN;
+    if (endless)
+        add(rows, RANK_RUN, MX_COMMAND_NONE, "no base case: the stack only grows");
+    for (MxMachine machine = MX_MACHINE_C; machine <= MX_MACHINE_E && !endless; machine++) {
         const MxOutcome *outcome = results_outcome(rows->view->results, item, machine);
-        add_on(rows, MX_COMMAND_RUN, machine,
-               mx_sprintf(rows->arena, "▶ %s %s", mx_machine_title(machine),
-                          describe_cost(rows, outcome)));
+        const char *title = mx_sprintf(rows->arena, "▶ %s %s", mx_machine_title(machine),
+                                       describe_cost(rows->arena, outcome));
+        add(rows, RANK_RUN, MX_COMMAND_RUN, title)->machine = machine;
     }
-    add(rows, MX_COMMAND_TRACE, "trace");
+    add_value(rows, item);
+    add(rows, RANK_TRACE, MX_COMMAND_TRACE, "trace");
 }
 
 static void add_type(Rows *rows, const Node *node) {
     const Node *subject = node->kind == NODE_BINDING ? node->children[0] : node;
     const char *type = program_show_type(rows->arena, rows->view->program, subject);
-    add(rows, MX_COMMAND_NONE, mx_shortened(rows->arena, type, TYPE_WIDTH));
+    add(rows, RANK_TYPE, MX_COMMAND_NONE, mx_shortened(rows->arena, type, TYPE_WIDTH));
+}
+
+// By a signature, or in the head of its binding or of the `recfun` that it is.
+static bool states_its_type(const MxProgram *program, const Node *node) {
+    const Node *essence = program_essence(program, node);
+    return (node->kind == NODE_BINDING && program_annotation(program, node)) ||
+           (essence->kind == NODE_RECFUN && program_annotation(program, essence->children[0]));
+}
+
+static void add_inferred_type(Rows *rows, const Node *node) {
+    if (!states_its_type(rows->view->program, node))
+        add_type(rows, node);
 }
 
 static void add_growth(Rows *rows, const Item *item) {
     const Node *binder = item_binder(item);
     if (binder && growth_is_measurable(program_facts(rows->view->program, binder)->type))
-        add(rows, MX_COMMAND_GROWTH, "growth");
+        add(rows, RANK_GROWTH, MX_COMMAND_GROWTH, "growth");
 }
 
-static void add_call_chooser(Rows *rows, const Node *function, uint64_t total) {
+// ‹ | fib 10 ⇒ 55 › | trace
+static void add_shown_call(Rows *rows, const Node *function, const Choice *choice) {
     const MxView *view = rows->view;
-    CallRefs calls =
-        calls_of(rows->arena, view, program_item_of(view->program, function), function);
-    if (calls.count == 0)
-        return;
-    size_t shown = calls_shown(view, function, calls.count);
-    const char *label = mx_shortened(rows->arena, call_label(calls.items[shown]), LABEL_WIDTH);
-    const char *title = mx_sprintf(rows->arena, "call %zu of %zu%s: %s", shown + 1, calls.count,
-                                   calls.count < total ? " kept" : "", label);
-    add(rows, MX_COMMAND_NONE, title);
-    if (calls.count > 1) {
-        add(rows, MX_COMMAND_PREVIOUS_CALL, "‹ previous");
-        add(rows, MX_COMMAND_NEXT_CALL, "next ›");
+    Title title = call_title(rows->arena, view, function, *choice->call);
+    Reading result = {0};
+    reading_in(view, *choice->call, program_innermost_body(view->program, function), &result);
+    add_piece(rows, &title, result.finished ? " ⇒ " : " ✗ no result", false);
+    if (result.finished)
+        add_piece(rows, &title, result.value ? result.value : "<function>", true);
+    bool has_others = choice->calls.count > 1;
+    if (has_others) {
+        add(rows, RANK_PREVIOUS_CALL, MX_COMMAND_PREVIOUS_CALL, "‹");
+        add_piece(rows, &title, NEXT_CALL_MARK, false);
     }
+    add_elastic(rows, RANK_RESULT, has_others ? MX_COMMAND_NEXT_CALL : MX_COMMAND_NONE, title,
+                LEAST_RESULT_WIDTH);
+    add(rows, RANK_TRACE, MX_COMMAND_TRACE, "trace");
 }
 
 static void add_function(Rows *rows, const Node *function) {
     Usage usage = usage_of_function(rows->view, function);
-    add_type(rows, function);
-    if (usage.count > 0 || mx_results_settled(rows->view->results))
-        add(rows, MX_COMMAND_NONE, describe_calls(rows->arena, usage));
+    const Choice *choice = choice_for(rows->view, function);
+    bool known = usage.count > 0 || mx_results_settled(rows->view->results);
+    add_inferred_type(rows, function);
+    add(rows, RANK_USAGE, MX_COMMAND_NONE, known ? describe_calls(rows->arena, usage) : "…");
+    if (choice->call)
+        add_shown_call(rows, function, choice);
+    else if (usage.count > 0 && choice->outer)
+        add(rows, RANK_RESULT, MX_COMMAND_NONE, "none seen in the call shown");
     if (!function->parent)
         add_growth(rows, program_item_of(rows->view->program, function));
-    add_call_chooser(rows, function, usage.count);
 }
 
 static void add_item(Rows *rows, const Item *item) {
@@ -105,29 +168,36 @@ static void add_item(Rows *rows, const Item *item) {
     const char *obstacle = target_obstacle(rows->arena, program, item);
     if (obstacle) {
         if (is_function && !program_facts(program, binder)->doubtful)
-            add_type(rows, item->root);
-        add(rows, MX_COMMAND_NONE, obstacle);
+            add_inferred_type(rows, item->root);
+        add(rows, RANK_RESULT, MX_COMMAND_NONE, obstacle);
     } else if (is_function) {
         add_function(rows, item->root);
     } else {
         if (binder && type_kind(program_facts(program, binder)->type) == TYPE_FUNCTION)
-            add_type(rows, item->root);
+            add_inferred_type(rows, item->root);
         add_runs(rows, item);
         add_growth(rows, item);
     }
 }
 
-// These share the row that the definition has already, so that selecting moves no text. They come
-// first in it, since the rest may fill the window.
-static void add_selection(Rows *rows, MxSpan anchor, const Node *selected) {
-    start_row(rows, anchor, selected->span);
-    add_on(rows, MX_COMMAND_RUN, MX_MACHINE_C, "▶ Run selection on C");
-    add_on(rows, MX_COMMAND_RUN, MX_MACHINE_E, "▶ Run selection on E");
-    add(rows, MX_COMMAND_TRACE, "trace selection");
+static bool is_pinned_on(const MxView *view, MxSpan span, MxMachine machine) {
+    MX_EACH (const MxPin, pin, view->pins)
+        if (pin->machine == machine && mx_spans_equal(pin->span, span))
+            return true;
+    return false;
 }
 
-static uint32_t line_of(const Rows *rows, uint32_t offset) {
-    return mx_lines_line_at(rows->view->program->lines, offset);
+// These share the row that the definition has already, so that selecting moves no text. An offer
+// that has been taken leaves its room to the result.
+static void add_selection(Rows *rows, MxSpan anchor, const Node *selected) {
+    start_row(rows, anchor, selected->span);
+    for (MxMachine machine = MX_MACHINE_C; machine <= MX_MACHINE_E; machine++) {
+        const char *title =
+            mx_sprintf(rows->arena, "▶ Run selection on %s", mx_machine_title(machine));
+        if (!is_pinned_on(rows->view, selected->span, machine))
+            add(rows, RANK_RUN_SELECTION, MX_COMMAND_RUN, title)->machine = machine;
+    }
+    add(rows, RANK_TRACE_SELECTION, MX_COMMAND_TRACE, "trace selection");
 }
 
 static bool has_let(const MxProgram *program, const Node *function) {
@@ -160,37 +230,37 @@ static void add_local_functions(Rows *rows, const Node *node) {
     }
 }
 
-static void add_pin(Rows *rows, const MxPin *pin) {
-    MxArena *arena = rows->arena;
-    const Tree *tree = &rows->view->program->tree;
-    const Node *node = target_snap(rows->view->program, pin->span);
-    MxSpan named = node && node->kind == NODE_BINDING ? node->head : pin->span;
-    Phrase phrase = phrase_for_pin(arena, pin);
-    bool has_value = pin->outcome && pin->outcome->status == MX_STATUS_VALUE;
-    if (pin->outcome && !has_value)
-        phrase.text = pin->outcome->message;
-    const char *title =
-        mx_sprintf(arena, "%s %s", tree_excerpt(arena, tree, named, EXCERPT_WIDTH),
-                   phrase_show(arena, &phrase, has_value ? LABEL_WIDTH : PIN_TEXT_WIDTH));
-    if (pin->context && pin->outcome && pin->outcome->steps > 0)
-        title = mx_sprintf(arena, "%s, in the call %s", title,
-                           mx_shortened(arena, pin->context, LABEL_WIDTH));
+// A pin on a function's own row has that call beside it already.
+static void add_context(Rows *rows, const MxPin *pin) {
+    const MxProgram *program = rows->view->program;
+    const Node *node = target_snap(program, pin->span);
+    const Node *function = node ? program_enclosing_function(program, node) : NULL;
+    if (!pin->context || !function ||
+        line_of(rows, function->span.start) == line_of(rows, pin->span.start))
+        return;
+    Title title = {0};
+    add_piece(rows, &title, "in the call ", false);
+    add_piece(rows, &title, pin->context, true);
+    add_elastic(rows, RANK_CONTEXT, MX_COMMAND_NONE, title, LEAST_RESULT_WIDTH);
+}
+
+static void add_pin(Rows *rows, const PinnedResult *result) {
+    const MxPin *pin = result->pin;
+    const Phrase *phrase = &result->phrase;
+    Title title = {0};
+    add_piece(rows, &title, phrase->subject, true);
+    add_piece(rows, &title, mx_sprintf(rows->arena, " %s ", phrase->mark), false);
+    add_piece(rows, &title, mx_shortened(rows->arena, phrase->text, MX_ROW_WIDTH), true);
+    if (phrase->cost)
+        add_piece(rows, &title, mx_sprintf(rows->arena, " · %s", phrase->cost), false);
     uint32_t line_end =
         mx_lines_span(rows->view->program->lines, line_of(rows, pin->span.start)).end;
     start_row(rows, (MxSpan){pin->span.start, MX_MIN(pin->span.end, line_end)}, pin->span);
-    add_on(rows, MX_COMMAND_RUN, pin->machine, title);
-    add_on(rows, MX_COMMAND_CLEAR, pin->machine, "clear");
-}
-
-// Insertion keeps each row's order, which qsort would not, and only the pins are out of place.
-static void sort_by_anchor(MxLenses lenses) {
-    for (size_t i = 1; i < lenses.count; i++) {
-        MxLens lens = lenses.items[i];
-        size_t at = i;
-        for (; at > 0 && lenses.items[at - 1].anchor.start > lens.anchor.start; at--)
-            lenses.items[at] = lenses.items[at - 1];
-        lenses.items[at] = lens;
-    }
+    add_elastic(rows, RANK_PIN, MX_COMMAND_RUN, title, LEAST_PIN_WIDTH)->machine = pin->machine;
+    add_context(rows, pin);
+    MxCommand *clear = add(rows, RANK_CLEAR, MX_COMMAND_CLEAR, "clear");
+    clear->machine = pin->machine;
+    clear->all_machines = result->several;
 }
 
 // Stray text is not worth a row.
@@ -214,8 +284,8 @@ MxLenses mx_lenses(MxArena *arena, const MxView *view) {
         if (view->settings->local_hints)
             add_local_functions(&rows, item->root);
     }
-    MX_EACH (const MxPin, pin, view->pins)
-        add_pin(&rows, pin);
-    sort_by_anchor(rows.lenses);
-    return rows.lenses;
+    PinnedResults pinned = pinned_results(arena, view);
+    MX_EACH (const PinnedResult, result, pinned)
+        add_pin(&rows, result);
+    return rows_fit(arena, view->program->lines, rows.drafts);
 }

@@ -28,7 +28,8 @@ MxResults *mx_results_new(void) {
     return mx_alloc(sizeof(MxResults));
 }
 
-static void forget_visits(MxResults *results) {
+void results_forget_visits(MxResults *results) {
+    results->choices = (Map){0};
     mx_arena_free(&results->visit_arena);
     for (MxMachine machine = 0; machine < LIVE_MACHINE_COUNT; machine++)
         results->visits[machine] = NULL;
@@ -46,7 +47,7 @@ static void add_entry(MxResults *results, const Item *item) {
 }
 
 static void rebuild(MxResults *results, MxProgram *program, bool keep) {
-    forget_visits(results);
+    results_forget_visits(results);
     MxResults old = *results;
     *results = (MxResults){.program = program ? mx_program_retain(program) : NULL,
                            .choice_arena = old.choice_arena,
@@ -91,7 +92,7 @@ void mx_results_add(MxResults *results, MxResult *result) {
     results->unsettled -= machine != MX_MACHINE_M;
     results->unprofiled[machine] += !result->profiled && result->outcome.steps > 0;
     if (result->profiled)
-        forget_visits(results);
+        results_forget_visits(results);
 }
 
 bool mx_results_settled(const MxResults *results) {
@@ -140,7 +141,8 @@ static bool group_reaches(const MxProgram *program, const Group *group, const bo
     return false;
 }
 
-bool results_know_all_visits(MxArena *arena, const MxResults *results, const Item *item) {
+bool results_know_all_visits(MxArena *arena, const MxResults *results, const Item *item,
+                             MxMachine machine) {
     const MxProgram *program = results->program;
     bool *reaches = MX_NEW_ARRAY(arena, bool, program->tree.items.count);
     reaches[item->root->item] = true;
@@ -151,7 +153,7 @@ bool results_know_all_visits(MxArena *arena, const MxResults *results, const Ite
             reaches[*member] = true;
         const Entry *entry =
             entry_for(results, &program->tree.items.items[group->members.items[0]]);
-        if (entry && !entry->results[MX_MACHINE_E])
+        if (entry && !entry->results[machine])
             return false;
     }
     return true;

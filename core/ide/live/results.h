@@ -42,6 +42,7 @@ struct MxResults {
     // For each machine, the visits to each item, by its index. Built when first asked for.
     MxArena visit_arena;
     Visits *visits[LIVE_MACHINE_COUNT];
+    Map choices; // what follows from those and from `shown_calls`, by function
 
     MxArena choice_arena;
     Map shown_calls; // which call each function shows, as the user has chosen
@@ -51,9 +52,12 @@ struct MxResults {
 bool item_is_live(const MxProgram *program, const Item *item);
 // NULL if the item has no run, or that has not ended.
 const MxOutcome *results_outcome(const MxResults *results, const Item *item, MxMachine machine);
-// Whether every run that could reach an item has ended on E.
-bool results_know_all_visits(MxArena *arena, const MxResults *results, const Item *item);
+// Whether every run that could reach an item has ended.
+bool results_know_all_visits(MxArena *arena, const MxResults *results, const Item *item,
+                             MxMachine machine);
 // In the source order of the runners.
 Visits results_visits(MxResults *results, const Item *item, MxMachine machine);
+// Drops the visits and the choices, which are found again when they are asked for.
+void results_forget_visits(MxResults *results);
 
 #endif

@@ -1,5 +1,6 @@
 // Finds the environment for a selection that uses local variables: that of the call being shown.
-#include "ide/live/calls.h"
+#include "ide/live/shown.h"
+#include "ide/live/wording.h"
 #include "run/target.h"
 
 // The outermost expression in which a binder is in scope all the way down to `node`.
@@ -57,6 +58,14 @@ static const char *explain_missing_value(MxArena *arena, const MxView *view, con
                              : "change the program so that it does");
 }
 
+// Of the nearest call that is shown around a function, or NULL.
+static const char *label_around(MxArena *arena, const MxView *view, const Node *function) {
+    const Choice *choice = function ? choice_for(view, function) : NULL;
+    while (choice && !choice->call)
+        choice = choice->outer;
+    return choice ? call_label(arena, *choice->call) : NULL;
+}
+
 // The name that a letrec gives a function is bound just outside it.
 static bool is_bound_inside(const Node *function, const Node *variable) {
     return mx_span_covers(function->span, variable->span) && binding_named_by(variable) != function;
@@ -69,24 +78,24 @@ static void borrow_environment(MxArena *arena, const MxView *view, const Target 
                                MxSelection *selection) {
     const Node *variable = innermost_variable(view->program, target);
     const Node *function = target->node;
-    CallRefs calls;
+    const CallRef *call;
     bool binds_it;
     do {
         function = program_enclosing_function(view->program, function);
         binds_it = !function || is_bound_inside(function, variable);
-        calls = calls_of(arena, view, target->item, function);
-    } while (calls.count == 0 && !binds_it);
-    if (calls.count > 0) {
-        CallRef call = calls.items[function ? calls_shown(view, function, calls.count) : 0];
+        call = shown_call(view, target->item, function);
+    } while (!call && !binds_it);
+    if (call) {
         const Node *start = binds_it ? variable : program_innermost_body(view->program, function);
-        selection->context = mx_strdup(arena, call_label(call));
+        selection->context = call_label(arena, *call);
         Reading reading;
-        if (reading_in(view, call, start, &reading)) {
-            selection->moment = (MxMoment){call.visit->result->item, reading.start};
+        if (reading_in(view, *call, start, &reading)) {
+            selection->moment = (MxMoment){call->visit->result->item, reading.start};
             return;
         }
     }
-    selection->problem = explain_missing_value(arena, view, variable, function, selection->context);
+    const char *label = call ? selection->context : label_around(arena, view, function);
+    selection->problem = explain_missing_value(arena, view, variable, function, label);
 }
 
 bool mx_resolve_selection(MxArena *arena, const MxView *view, MxSpan span, MxSelection *selection) {
@@ -98,12 +107,45 @@ bool mx_resolve_selection(MxArena *arena, const MxView *view, MxSpan span, MxSel
     *selection = (MxSelection){.span = node->span};
     if (target.problem)
         selection->problem = mx_sprintf(arena, "this cannot run, because it %s", target.problem);
-    else if (target.free.count > 0 && !results_know_all_visits(arena, view->results, target.item))
+    else if (target.free.count > 0 &&
+             !results_know_all_visits(arena, view->results, target.item, view->settings->machine))
         selection->waiting = true;
     else if (target.free.count > 0)
         borrow_environment(arena, view, &target, selection);
     uint64_t key = hash_word(program_item_facts(program, target.item)->fingerprint,
                              node->id - target.item->first_id);
     selection->key = hash_word(hash_word(key, selection->moment.item), selection->moment.step);
+    return true;
+}
+
+static const char *explain_missing_call(MxArena *arena, const MxView *view, const Node *function) {
+    const char *name = program_function_name(view->program, function);
+    const char *around = label_around(arena, view, function);
+    if (around)
+        return mx_sprintf(arena, "The call being shown (%s) has no call of `%s` to trace.", around,
+                          name);
+    return mx_sprintf(arena, "There is no call of `%s` to trace. Add a line that calls it.", name);
+}
+
+bool mx_resolve_trace(MxArena *arena, const MxView *view, MxSpan span, MxSelection *selection) {
+    const MxProgram *program = view->program;
+    if (!mx_resolve_selection(arena, view, span, selection))
+        return false;
+    const Node *node = target_snap(program, span);
+    const Item *item = program_item_of(program, node);
+    if (!program_is_function(program, node) || program_item_facts(program, item)->obstacle)
+        return true;
+    const Node *body = program_innermost_body(program, node);
+    const Node *function = program_enclosing_function(program, body);
+    const CallRef *call = shown_call(view, item, function);
+    if (call) {
+        mx_resolve_selection(arena, view, body->span, selection);
+        selection->context = call_label(arena, *call);
+        selection->title = call_text(arena, view, function, *call);
+    } else if (!results_know_all_visits(arena, view->results, item, view->settings->machine)) {
+        selection->waiting = true;
+    } else if (program_function_name(program, function)) {
+        selection->problem = explain_missing_call(arena, view, function);
+    }
     return true;
 }

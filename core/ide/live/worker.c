@@ -25,7 +25,9 @@ typedef struct {
 } Shift;
 
 MxWorker *mx_worker_new(void) {
-    return mx_alloc(sizeof(MxWorker));
+    MxWorker *worker = mx_alloc(sizeof *worker);
+    worker->evaluator.stamps = true;
+    return worker;
 }
 
 void mx_worker_free(MxWorker *worker) {
@@ -33,32 +35,50 @@ void mx_worker_free(MxWorker *worker) {
     free(worker);
 }
 
-// E's profile has the values. C's adds only C's costs, so it is made only if they are shown.
-static bool wants_profile(const Shift *shift, MxMachine machine) {
-    return (machine == MX_MACHINE_E || machine == shift->settings->machine) &&
-           shift->agenda.profile_bytes < MX_MAX_PROFILE_BYTES;
+// M's small budget says nothing about C, whose values it shares. E's closures need the stamps that
+// only a profile gives them.
+static void keep_if_needed(const Shift *shift, Run *run, bool profiled) {
+    const Node *binder = item_binder(run->target.item);
+    MxMachine machine = run->request.machine;
+    if (binder && program_facts(shift->evaluator->program, binder)->used &&
+        (machine == MX_MACHINE_C || profiled))
+        evaluator_keep(shift->evaluator, run->code->home, &run->machine);
 }
 
 static void run_item(const Shift *shift, const Item *item, const MxRequest *request, MxArena *arena,
-                     MxResult *result) {
-    const MxProgram *program = shift->evaluator->program;
+                     const Profile *guide, MxResult *result) {
     Run run;
-    bool started = run_begin_at(&run, shift->evaluator, item->root, request);
-    result->profiled = started && wants_profile(shift, request->machine);
-    Profiler profiler;
-    if (result->profiled)
-        profile_begin(&profiler, &run.machine, arena);
-    if (started)
-        machine_run_to(&run.machine, UINT64_MAX);
-    if (result->profiled)
-        result->profile = profile_end(&run.machine);
-    result->outcome = started ? outcome_of(arena, program, &run.machine, request->value_limit)
-                              : mx_outcome_copy(arena, run.refusal);
-    // M's small budget says nothing about C, whose values it shares.
-    if (started && request->machine != MX_MACHINE_M && item_binder(item) &&
-        program_facts(program, item_binder(item))->used)
-        evaluator_keep(shift->evaluator, run.code->home, &run.machine);
+    if (run_begin_at(&run, shift->evaluator, item->root, request)) {
+        if (result->profiled)
+            result->profile = profile_run(arena, &run.machine, guide);
+        else
+            machine_run_to(&run.machine, UINT64_MAX);
+        result->outcome =
+            outcome_of(arena, shift->evaluator->program, &run.machine, request->value_limit);
+        keep_if_needed(shift, &run, result->profiled);
+    } else {
+        result->profiled = false;
+        result->outcome = mx_outcome_copy(arena, run.refusal);
+    }
     run_end(&run);
+}
+
+// Only the machine whose costs are shown has a profile.
+static void find_result(const Shift *shift, const Item *item, const MxRequest *request,
+                        MxArena *arena, MxResult *result) {
+    result->profiled = request->machine == shift->settings->machine &&
+                       shift->agenda.profile_bytes < MX_MAX_PROFILE_BYTES;
+    if (!result->profiled || request->machine == MX_MACHINE_E) {
+        run_item(shift, item, request, arena, NULL, result);
+        return;
+    }
+    MxResult guide = {.profiled = true};
+    MxRequest on_e = {.machine = MX_MACHINE_E, .budget = budget_for_guide(request->budget)};
+    run_item(shift, item, &on_e, arena, NULL, &guide);
+    if (guide.outcome.status == MX_STATUS_CANCELLED)
+        result->outcome = guide.outcome;
+    else
+        run_item(shift, item, request, arena, &guide.profile, result);
 }
 
 // Returns whether the task is done with.
@@ -71,7 +91,7 @@ static bool attempt(Shift *shift, MxTask task, uint64_t steps, bool last_chance)
     MxArena arena = {0};
     MxResult *result = MX_NEW(&arena, MxResult);
     result->item = program_item_facts(program, item)->fingerprint;
-    run_item(shift, item, &request, &arena, result);
+    find_result(shift, item, &request, &arena, result);
     result->arena = arena;
     MxStatus status = result->outcome.status;
     if (status == MX_STATUS_CANCELLED || (status == MX_STATUS_STEP_LIMIT && !last_chance)) {

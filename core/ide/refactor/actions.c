@@ -51,7 +51,7 @@ static void add_fixes(Menu *menu, MxSpan range) {
 static void add_command(Menu *menu, MxCommandKind kind, MxSpan span, MxMachine machine,
                         const char *title) {
     MX_PUSH(menu->arena, menu->actions,
-            (MxAction){MX_ACTION_COMMAND, title, .command = {title, kind, span, machine}});
+            (MxAction){MX_ACTION_COMMAND, title, .command = {title, kind, span, machine, false}});
 }
 
 static void add_runs(Menu *menu, const Node *node, const char *what) {
@@ -76,9 +76,13 @@ static void add_item_commands(Menu *menu, const Item *item, MxSpan range, const 
     if (item->root->kind == NODE_SIGNATURE || program_item_facts(program, item)->obstacle)
         return;
     bool runs_whole = selected != item->root && may_be_cursor(&program->tree, range);
-    if (runs_whole && (!binder || !program_is_function(program, item->root)))
+    bool is_function = binder && program_is_function(program, item->root);
+    if (runs_whole && !is_function)
         add_runs(menu, item->root,
                  binder ? mx_sprintf(menu->arena, "`%s`", node_name(binder)) : "this expression");
+    else if (runs_whole)
+        add_command(menu, MX_COMMAND_TRACE, item->root->span, machine,
+                    mx_sprintf(menu->arena, "Trace this call of `%s`", node_name(binder)));
     if (!binder || type_kind(program_facts(program, binder)->type) != TYPE_FUNCTION)
         return;
     add_command(menu, MX_COMMAND_GROWTH, item->root->span, machine,

@@ -42,7 +42,7 @@ async function stepper(editor: Editor): Promise<void> {
   await editor.page.setViewportSize({ width: 1300, height: 730 });
   await editor.open('closures.mx', example('closures.mx'));
   await editor.command('View: Toggle Word Wrap');
-  await editor.clickLens('trace');
+  await editor.traceValue();
   const panel = await editor.webview();
   await panel.getByText('Step 0').waitFor();
   await editor.press('n', 'c');

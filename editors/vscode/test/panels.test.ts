@@ -7,7 +7,7 @@ import { example, type Editor } from './support/editor.ts';
 
 async function trace(editor: Editor, name: string, text: string): Promise<FrameLocator> {
   await editor.open(name, text);
-  await editor.clickLens('trace');
+  await editor.traceValue();
   const stepper = await editor.webview();
   await shows(stepper, 'status', 'Step 0');
   return stepper;

@@ -102,14 +102,14 @@ check('a long run can be cancelled, quietly', async (editor) => {
 check('local hints follow the next and previous call', async (editor) => {
   await editor.open('calls.mx', example('mergesort.mx'));
   await editor.line('left = msort odds; ⇒ [5, 8, 9] · 415 steps').waitFor();
-  await editor.clickLens('next ›');
-  await editor.lens('call 2 of 11').waitFor();
+  await editor.clickLens(/^msort .*›/);
+  await editor.lens('msort [5, 8, 9] ⇒').waitFor();
   await editor.line('left = msort odds; ⇒ [5, 9]').waitFor();
   await editor.goTo(7, 9);
   await editor.press('Alt+M', 'n');
-  await editor.lens('call 3 of 11').waitFor();
+  await editor.lens('msort [5, 9] ⇒').waitFor();
   await editor.press('Alt+M', 'p');
-  await editor.lens('call 2 of 11').waitFor();
+  await editor.lens('msort [5, 8, 9] ⇒').waitFor();
 });
 
 check('the status bar switches between C and E', async (editor) => {

@@ -41,7 +41,7 @@ check('a chosen server is used, and the stepper outlives its crash', async (edit
   chmodSync(editor.write('wrapper', `#!/bin/sh\necho $$ >server.pid\nexec '${mx}' "$@"\n`), 0o755);
   await editor.open('crash.mx', program);
   await replaceServer(editor, () => editor.configure({ 'mx.server.path': './wrapper' }));
-  await editor.clickLens('trace');
+  await editor.traceValue();
   const stepper = await editor.webview();
   await stepper.getByText('Step 0').waitFor();
   const pid = Number(readFileSync(pidFile, 'utf8'));

@@ -170,6 +170,11 @@ export class Editor {
     await this.#find('.codelens-decoration > a', title).click();
   }
 
+  /** The first `trace` that is beside the runs of a value, since a function has one too. */
+  async traceValue(): Promise<void> {
+    await this.#find('.codelens-decoration', '▶').locator('a', { hasText: 'trace' }).click();
+  }
+
   tab(title: string): Locator {
     return this.#find('.tab', title);
   }

@@ -1,0 +1,48 @@
+// Fits the lenses of each line into a laptop's window.
+#ifndef MX_IDE_LIVE_ROW_H
+#define MX_IDE_LIVE_ROW_H
+
+#include "mx/live.h"
+
+// Least important first: the order in which lenses make way.
+typedef enum {
+    RANK_TYPE,
+    RANK_CONTEXT,
+    RANK_GROWTH,
+    RANK_USAGE,
+    RANK_TRACE,
+    RANK_RUN,
+    RANK_PREVIOUS_CALL,
+    RANK_RESULT,
+    RANK_TRACE_SELECTION,
+    RANK_CLEAR,
+    RANK_PIN,
+    RANK_RUN_SELECTION,
+    RANK_COUNT,
+} Rank;
+
+typedef struct {
+    const char *text;
+    bool elastic; // it may be cut short
+} Piece;
+
+typedef MX_VECTOR(Piece) Title;
+
+// With each elastic piece cut to `cap` characters.
+const char *title_text(MxArena *arena, Title title, size_t cap);
+
+// A lens whose title is not yet cut to size.
+typedef struct {
+    MxLens lens;
+    Rank rank;
+    Title title;
+    size_t least_width; // below which lesser lenses make way for it
+    bool dropped;
+} Draft;
+
+typedef MX_VECTOR(Draft) Drafts;
+
+// In source order, and each line that has a draft keeps a lens.
+MxLenses rows_fit(MxArena *arena, const MxLines *lines, Drafts drafts);
+
+#endif

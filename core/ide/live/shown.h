@@ -1,0 +1,25 @@
+// The call that each function shows. Lenses, hints, hovers, selections and traces all ask here, so
+// that they tell one story: a function inside another shows only calls of the closures that the
+// outer one's shown call made.
+#ifndef MX_IDE_LIVE_SHOWN_H
+#define MX_IDE_LIVE_SHOWN_H
+
+#include "ide/live/calls.h"
+
+typedef struct Choice Choice;
+
+struct Choice {
+    const Choice *outer; // that of the function around, or NULL
+    CallRefs calls;      // to choose from
+    const CallRef *call; // the one among them that is shown; NULL if there are none
+    uint64_t key;        // under which the user's choice is kept
+};
+
+// `function` is as program_enclosing_function gives it. The answer lasts until the results change.
+const Choice *choice_for(const MxView *view, const Node *function);
+// NULL if there is none. With no function, the run of the item's own code.
+const CallRef *shown_call(const MxView *view, const Item *item, const Node *function);
+// Whether a call of the function belongs with the calls that are shown around it.
+bool choice_admits(const Choice *choice, CallRef call);
+
+#endif
