@@ -25,6 +25,7 @@ core_sources = files(
   'ide/live/diagnostics.c',
   'ide/live/hints.c',
   'ide/live/lenses.c',
+  'ide/live/margin.c',
   'ide/live/pins.c',
   'ide/live/results.c',
   'ide/live/row.c',

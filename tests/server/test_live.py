@@ -214,6 +214,18 @@ class Runs(ServerCase):
         uncalled = {"textDocument": {"uri": URI}, "range": span(2, 0, 2, 6)}
         self.assertFails(-32803, client.request, "mx/trace", uncalled)
 
+    def test_each_trace_lens_traces_the_call_beside_it(self):
+        text = "f n =\n  let g x = x + n;\n      h = recfun r y = y * n\n  in g 1 + h 2\nf 5"
+        client = self.start(text)
+        client.settle()
+        traced = []
+        for lens in client.ask("codeLens"):
+            if lens["command"]["title"] == "trace":
+                where = lens["command"]["arguments"][0]["range"]
+                page = client.request("mx/trace", {"textDocument": {"uri": URI}, "range": where})
+                traced.append((page["title"], page["outcome"]["value"]))
+        self.assertEqual(traced, [("f 5", "16"), ("g 1", "6"), ("h 2", "10"), ("f 5", "16")])
+
     def test_a_pin_goes_with_its_text(self):
         client = self.start("a = 1 + 2\nb = 3")
         client.command("mx.run", range=span(0, 4, 0, 9))

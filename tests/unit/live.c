@@ -73,6 +73,16 @@ TEST(a_value_that_was_not_kept_is_found_again_when_it_is_needed) {
     assert_string_equal(last_outcome(session)->value, "7");
 }
 
+TEST(a_closure_that_is_found_again_still_belongs_to_the_call_that_made_it) {
+#define ADDER "adder n = let k = n in \\x ->\n  x + k\nten = adder 10\n"
+    Session *session = *state;
+    edit(session, ADDER);
+    assert_string_equal(edit(session, ADDER "main = ten 7"), "main ");
+    MxView view = {
+        .program = session->program, .results = session->results, .settings = &session->settings};
+    assert_non_null(strstr(mx_annotate(test_arena(), &view, &(size_t){0}), "x + k  -- ⇒ 17"));
+}
+
 TEST(short_runs_come_before_loops) {
     assert_string_equal(edit(*state, "spin n = spin n\na = spin 1\nb = spin 2\nc = 3"), "c a b ");
 }
@@ -116,6 +126,7 @@ int test_main(char **arguments) {
         IN_A_SESSION(an_edit_evaluates_only_what_it_can_affect),
         IN_A_SESSION(a_new_definition_that_shadows_a_predefined_name_counts_as_an_edit),
         IN_A_SESSION(a_value_that_was_not_kept_is_found_again_when_it_is_needed),
+        IN_A_SESSION(a_closure_that_is_found_again_still_belongs_to_the_call_that_made_it),
         IN_A_SESSION(short_runs_come_before_loops),
         IN_A_SESSION(a_profile_is_bounded_however_long_the_run),
         IN_A_SESSION(samples_and_profiles_stop_at_their_limits),

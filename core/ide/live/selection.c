@@ -83,7 +83,7 @@ static void borrow_environment(MxArena *arena, const MxView *view, const Target 
     do {
         function = program_enclosing_function(view->program, function);
         binds_it = !function || is_bound_inside(function, variable);
-        call = shown_call(view, target->item, function);
+        call = shown_call(arena, view, target->item, function);
     } while (!call && !binds_it);
     if (call) {
         const Node *start = binds_it ? variable : program_innermost_body(view->program, function);
@@ -137,7 +137,7 @@ bool mx_resolve_trace(MxArena *arena, const MxView *view, MxSpan span, MxSelecti
         return true;
     const Node *body = program_innermost_body(program, node);
     const Node *function = program_enclosing_function(program, body);
-    const CallRef *call = shown_call(view, item, function);
+    const CallRef *call = shown_call(arena, view, item, function);
     if (call) {
         mx_resolve_selection(arena, view, body->span, selection);
         selection->context = call_label(arena, *call);

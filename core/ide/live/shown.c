@@ -18,15 +18,24 @@ static uint64_t count_earlier_namesakes(const MxProgram *program, const Node *fu
     return count;
 }
 
+static size_t shown_index(const Choice *choice) {
+    return (size_t)(choice->call - choice->calls.items);
+}
+
 // By name, so that the choice outlasts edits to the function. Each call of the function around has
 // a choice of its own.
-static uint64_t key_for(const MxProgram *program, const Node *function, const Choice *outer) {
+static uint64_t key_of(const MxProgram *program, Choice *choice) {
+    if (choice->key != 0)
+        return choice->key;
+    const Node *function = choice->function;
     const Node *binder = item_binder(program_item_of(program, function));
     uint64_t key = binder ? hash_name(0, node_name(binder)) : hash_word(0, function->item);
-    if (outer && outer->call)
-        key = hash_word(outer->key, (uint64_t)(outer->call - outer->calls.items));
+    if (choice->outer)
+        key = hash_word(key_of(program, choice->outer), shown_index(choice->outer));
     key = hash_name(key, program_function_name(program, function));
-    return function->parent ? hash_word(key, count_earlier_namesakes(program, function)) : key;
+    choice->key =
+        function->parent ? hash_word(key, count_earlier_namesakes(program, function)) : key;
+    return choice->key;
 }
 
 bool choice_admits(const Choice *choice, CallRef call) {
@@ -34,38 +43,44 @@ bool choice_admits(const Choice *choice, CallRef call) {
     return !outer || (outer->call && call_at(call)->maker == call_at(*outer->call)->stamp);
 }
 
-static Choice *make_choice(const MxView *view, const Node *function) {
+static void choose(const MxView *view, Choice *choice) {
     MxResults *results = view->results;
-    MxArena *arena = &results->visit_arena;
-    const Node *around = program_enclosing_function(view->program, function);
-    Choice *choice = MX_NEW(arena, Choice);
-    choice->outer = around ? choice_for(view, around) : NULL;
-    CallRefs all = calls_of(arena, view, program_item_of(view->program, function), function);
+    MxArena scratch = {0};
+    CallRefs all = calls_of(&scratch, view, program_item_of(view->program, choice->function),
+                            choice->function);
     MX_EACH (const CallRef, call, all)
         if (choice_admits(choice, *call))
-            MX_PUSH(arena, choice->calls, *call);
-    if (choice->calls.count == 0)
+            MX_PUSH(&results->visit_arena, choice->calls, *call);
+    mx_arena_free(&scratch);
+    choice->call = choice->calls.items;
+    if (choice->calls.count < 2 || results->shown_calls.count == 0)
+        return;
+    const size_t *chosen = map_get(&results->shown_calls, key_of(view->program, choice));
+    choice->call += chosen ? MX_MIN(*chosen, choice->calls.count - 1) : 0;
+}
+
+static Choice *find_choice(const MxView *view, const Node *function) {
+    MxResults *results = view->results;
+    Choice *choice = map_get(&results->choices, function->id + 1);
+    if (choice)
         return choice;
-    choice->key = key_for(view->program, function, choice->outer);
-    const size_t *chosen = map_get(&results->shown_calls, choice->key);
-    choice->call = choice->calls.items + (chosen ? MX_MIN(*chosen, choice->calls.count - 1) : 0);
+    const Node *around = program_enclosing_function(view->program, function);
+    choice = MX_NEW(&results->visit_arena, Choice);
+    *choice = (Choice){.function = function, .outer = around ? find_choice(view, around) : NULL};
+    choose(view, choice);
+    map_put(&results->visit_arena, &results->choices, function->id + 1, choice);
     return choice;
 }
 
 const Choice *choice_for(const MxView *view, const Node *function) {
-    MxResults *results = view->results;
-    Choice *choice = map_get(&results->choices, function->id + 1);
-    if (!choice) {
-        choice = make_choice(view, function);
-        map_put(&results->visit_arena, &results->choices, function->id + 1, choice);
-    }
-    return choice;
+    return find_choice(view, function);
 }
 
-const CallRef *shown_call(const MxView *view, const Item *item, const Node *function) {
+const CallRef *shown_call(MxArena *arena, const MxView *view, const Item *item,
+                          const Node *function) {
     if (function)
         return choice_for(view, function)->call;
-    CallRefs own = calls_of(&view->results->visit_arena, view, item, NULL);
+    CallRefs own = calls_of(arena, view, item, NULL);
     return own.count > 0 ? own.items : NULL;
 }
 
@@ -79,18 +94,18 @@ static const Node *function_at(const MxProgram *program, uint32_t offset) {
 
 bool mx_show_other_call(const MxView *view, uint32_t offset, int direction) {
     const Node *function = function_at(view->program, offset);
-    const Choice *choice = function ? choice_for(view, function) : NULL;
+    Choice *choice = function ? find_choice(view, function) : NULL;
     if (!choice || !choice->call)
         return false;
     MxResults *results = view->results;
-    size_t *chosen = map_get(&results->shown_calls, choice->key);
+    uint64_t key = key_of(view->program, choice);
+    size_t *chosen = map_get(&results->shown_calls, key);
     if (!chosen) {
         chosen = MX_NEW(&results->choice_arena, size_t);
-        map_put(&results->choice_arena, &results->shown_calls, choice->key, chosen);
+        map_put(&results->choice_arena, &results->shown_calls, key, chosen);
     }
     size_t count = choice->calls.count;
-    size_t shown = (size_t)(choice->call - choice->calls.items);
-    *chosen = (shown + (direction > 0 ? 1 : count - 1)) % count;
+    *chosen = (shown_index(choice) + (direction > 0 ? 1 : count - 1)) % count;
     results_forget_visits(results);
     return true;
 }

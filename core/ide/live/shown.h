@@ -9,16 +9,18 @@
 typedef struct Choice Choice;
 
 struct Choice {
-    const Choice *outer; // that of the function around, or NULL
+    const Node *function;
+    Choice *outer;       // that of the function around, or NULL
     CallRefs calls;      // to choose from
     const CallRef *call; // the one among them that is shown; NULL if there are none
-    uint64_t key;        // under which the user's choice is kept
+    uint64_t key;        // under which the user's choice is kept; 0 until it is needed
 };
 
 // `function` is as program_enclosing_function gives it. The answer lasts until the results change.
 const Choice *choice_for(const MxView *view, const Node *function);
 // NULL if there is none. With no function, the run of the item's own code.
-const CallRef *shown_call(const MxView *view, const Item *item, const Node *function);
+const CallRef *shown_call(MxArena *arena, const MxView *view, const Item *item,
+                          const Node *function);
 // Whether a call of the function belongs with the calls that are shown around it.
 bool choice_admits(const Choice *choice, CallRef call);
 
