@@ -72,6 +72,7 @@ static void *open_server(Host *host) {
     server->session = (Session){.host = host,
                                 .rpc = {.send = send_to_host, .context = host},
                                 .jobs = {.host = host},
+                                .awaited_tokens = json_object(),
                                 .settings = mx_default_settings()};
     return server;
 }
@@ -80,6 +81,7 @@ static int close_server(void *context) {
     Server *server = context;
     int status = server->session.state == SESSION_SHUT_DOWN ? 0 : 1;
     json_decref(server->session.configuration.warnings);
+    json_decref(server->session.awaited_tokens);
     free(server);
     return status;
 }

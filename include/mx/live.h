@@ -97,6 +97,8 @@ bool mx_resolve_trace(MxArena *arena, const MxView *view, MxSpan span, MxSelecti
 
 // Shows another call of the function at an offset, wrapping around. False if there is none.
 bool mx_show_other_call(const MxView *view, uint32_t offset, int direction);
+// The call that the function at an offset shows, as "fib 10"; or NULL.
+const char *mx_shown_call_text(MxArena *arena, const MxView *view, uint32_t offset);
 // The name of the definition at an offset, or NULL.
 const char *mx_definition_at(const MxProgram *program, uint32_t offset);
 

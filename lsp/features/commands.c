@@ -25,10 +25,19 @@ static json_t *command_clear(Request *request, Subject subject) {
     return NULL;
 }
 
+static void announce_shown_call(Request *request, const MxView *view, uint32_t offset) {
+    const char *call = mx_shown_call_text(request->arena, view, offset);
+    rpc_show_message(&request->session->rpc, MESSAGE_INFO,
+                     call ? mx_sprintf(request->arena, "Showing the call %s", call)
+                          : "There is no call to show here.");
+}
+
 static json_t *show_other_call(Request *request, Subject subject, int direction) {
     MxView view = request_view(request);
     bool moved = mx_show_other_call(&view, subject.span.start, direction);
     request->document->changed |= moved;
+    if (!client_takes_refreshes(&request->session->client))
+        announce_shown_call(request, &view, subject.span.start);
     return json_boolean(moved);
 }
 

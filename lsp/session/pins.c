@@ -125,7 +125,8 @@ static void start_run(Document *document, Pin *pin, const MxSelection *selection
         .base.heavy = true, .work = run_pin, .finish = finish_run, .on_cancel = cancel_run};
     job->title =
         mx_sprintf(&job->arena, "Running on the %s machine", mx_machine_title(pin->machine));
-    job->announced = pin->id != NULL;
+    // Where the result comes as a message, the end of a late progress report would wipe it.
+    job->announced = pin->id && client_takes_refreshes(&document->session->client);
     run->pin = pin;
     run->request = (MxRequest){selection->span, selection->moment, pin->machine,
                                job_budget(&job->base, document->session->settings.run),

@@ -41,6 +41,7 @@ struct Session {
 
     Document *documents;
     UserJob *user_jobs;
+    json_t *awaited_tokens; // the title of each progress token that the client has yet to accept
     uint64_t next_refresh;
 };
 

@@ -9,36 +9,67 @@ const char *describe_abandonment(RpcError reason) {
     return reason == RPC_CONTENT_MODIFIED ? "the document has changed" : "cancelled";
 }
 
-static void send_progress(const UserJob *job, json_t *value) {
-    rpc_notify(&job->session->rpc, "$/progress",
-               json_pack("{s:O, s:o}", "token", job->token, "value", value));
+static void send_progress(Session *session, json_t *token, json_t *value) {
+    rpc_notify(&session->rpc, "$/progress",
+               json_pack("{s:O, s:o}", "token", token, "value", value));
+}
+
+static void send_begin(Session *session, json_t *token, const char *title) {
+    send_progress(
+        session, token,
+        json_pack("{s:s, s:s, s:b}", "kind", "begin", "title", title, "cancellable", true));
+}
+
+static void send_end(Session *session, json_t *token) {
+    send_progress(session, token, json_pack("{s:s}", "kind", "end"));
 }
 
 static void begin_progress(UserJob *job) {
     job->reporting = true;
-    send_progress(job, json_pack("{s:s, s:s, s:b}", "kind", "begin", "title", job->title,
-                                 "cancellable", true));
+    send_begin(job->session, job->token, job->title);
+}
+
+static json_t *token_for(json_int_t request_id) {
+    return json_sprintf("mx/%" JSON_INTEGER_FORMAT, request_id);
 }
 
 // A token of ours may be used only once the client has accepted it.
 static void ask_for_token(UserJob *job) {
-    Rpc *rpc = &job->session->rpc;
-    job->token = json_sprintf("mx/%" JSON_INTEGER_FORMAT, rpc->last_request_id + 1);
-    job->token_request_id =
-        rpc_request(rpc, "window/workDoneProgress/create", json_pack("{s:O}", "token", job->token));
+    Session *session = job->session;
+    job->token = token_for(session->rpc.last_request_id + 1);
+    json_set_text(session->awaited_tokens, json_string_value(job->token), job->title);
+    rpc_request(&session->rpc, "window/workDoneProgress/create",
+                json_pack("{s:O}", "token", job->token));
+}
+
+static void use_token(Session *session, json_t *token, const char *title) {
+    UserJob *job = session->user_jobs;
+    while (job && (job->reporting || !json_equal(job->token, token)))
+        job = job->next;
+    if (job) {
+        begin_progress(job);
+        return;
+    }
+    // Its job is over, but Helix spins from a token's creation until its end.
+    send_begin(session, token, title);
+    send_end(session, token);
 }
 
 void user_jobs_take_reply(Session *session, json_int_t id, bool succeeded) {
-    for (UserJob *job = session->user_jobs; job; job = job->next)
-        if (succeeded && job->token && !job->reporting && job->token_request_id == id)
-            begin_progress(job);
+    json_t *token = token_for(id);
+    const json_t *title = json_object_get(session->awaited_tokens, json_string_value(token));
+    if (title && succeeded)
+        use_token(session, token, json_string_value(title));
+    json_object_del(session->awaited_tokens, json_string_value(token));
+    json_decref(token);
 }
 
 static void report_progress(UserJob *job) {
     MxArena arena = {0};
-    send_progress(job, json_pack("{s:s, s:s, s:b}", "kind", "report", "message",
-                                 mx_counted(&arena, atomic_load(&job->base.steps), "step"),
-                                 "cancellable", true));
+    send_progress(job->session, job->token,
+                  json_pack("{s:s, s:s, s:b}", "kind", "report", "message",
+                            mx_counted(&arena, atomic_load(&job->base.steps), "step"),
+                            "cancellable", true));
     mx_arena_free(&arena);
 }
 
@@ -63,7 +94,7 @@ static void detach(UserJob *job) {
         link = &(*link)->next;
     *link = job->next;
     if (job->reporting)
-        send_progress(job, json_pack("{s:s}", "kind", "end"));
+        send_end(job->session, job->token);
 }
 
 static void work(Job *base) {

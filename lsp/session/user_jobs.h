@@ -27,8 +27,7 @@ struct UserJob {
     const char *title;
     bool announced; // its progress starts at once, and not only if it turns out to be slow
     json_t *token;  // for progress, once there is one
-    json_int_t token_request_id; // of `window/workDoneProgress/create`, once that is sent
-    bool reporting;              // its progress has begun
+    bool reporting; // its progress has begun
     uint64_t next_report;
 };
 

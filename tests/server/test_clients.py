@@ -80,6 +80,15 @@ class Progress(ServerCase):
         self.assertEqual(len(client.sent("window/workDoneProgress/create")), 1)
         self.assertEqual(client.sent("$/progress"), [])
 
+    def test_a_token_that_is_accepted_too_late_still_ends(self):
+        client = self.start("1")
+        client.answer = lambda id, method: None
+        client.command("mx.run")
+        (asked,) = [m for m in client.log if m.get("method") == "window/workDoneProgress/create"]
+        client.send(id=asked["id"], result=None)
+        client.synchronise()
+        self.assertEqual([p["value"]["kind"] for p in client.sent("$/progress")], ["begin", "end"])
+
     def test_a_token_begins_once_though_its_run_starts_again(self):
         client = self.start(SPIN + "main = spin 0", settings=ENDLESS)
         params = {"command": "mx.run", "arguments": [{"uri": URI}], "workDoneToken": 7}
@@ -104,6 +113,10 @@ class WithoutRefresh(ServerCase):
         self.assertEqual(self.told("mx.run", "n - 1"), ["⇒ 2 · E 5 steps, in the call n = 3"])
         self.assertRegex(self.told("mx.run", "down 3")[0], "^✗ .*zero")
         self.assertEqual(self.told("mx.run", "2 + 3", CAPABLE), [])
+
+    def test_so_is_the_call_that_is_shown(self):
+        self.assertEqual(self.told("mx.nextCall", "down"), ["Showing the call down 2"])
+        self.assertEqual(self.told("mx.previousCall", "main"), ["There is no call to show here."])
 
     def test_growth_leads_with_its_class(self):
         client = self.start(

@@ -127,6 +127,12 @@ static const char *explain_missing_call(MxArena *arena, const MxView *view, cons
     return mx_sprintf(arena, "There is no call of `%s` to trace. Add a line that calls it.", name);
 }
 
+const char *mx_shown_call_text(MxArena *arena, const MxView *view, uint32_t offset) {
+    const Node *function = function_at(view->program, offset);
+    const CallRef *call = function ? choice_for(view, function)->call : NULL;
+    return call ? call_text(arena, view, function, *call) : NULL;
+}
+
 bool mx_resolve_trace(MxArena *arena, const MxView *view, MxSpan span, MxSelection *selection) {
     const MxProgram *program = view->program;
     if (!mx_resolve_selection(arena, view, span, selection))

@@ -84,8 +84,7 @@ const CallRef *shown_call(MxArena *arena, const MxView *view, const Item *item,
     return own.count > 0 ? own.items : NULL;
 }
 
-// A position on a function's head, where its lens is, counts as inside it.
-static const Node *function_at(const MxProgram *program, uint32_t offset) {
+const Node *function_at(const MxProgram *program, uint32_t offset) {
     const Node *node = tree_node_covering(&program->tree, (MxSpan){offset, offset});
     while (node && !is_function_root(program, node))
         node = node->parent;

@@ -23,5 +23,7 @@ const CallRef *shown_call(MxArena *arena, const MxView *view, const Item *item,
                           const Node *function);
 // Whether a call of the function belongs with the calls that are shown around it.
 bool choice_admits(const Choice *choice, CallRef call);
+// The innermost function there, or NULL. Its head, where its lens is, counts as inside it.
+const Node *function_at(const MxProgram *program, uint32_t offset);
 
 #endif
