@@ -21,8 +21,14 @@ if get_option('fuzzers')
   add_project_arguments('-fsanitize=fuzzer-no-link', language: 'c')
 endif
 
+# That build is the server alone: see tools/wasm.sh.
+wasm = host_machine.cpu_family() == 'wasm32'
+
 subdir('core')
 subdir('lsp')
+if wasm
+  subdir_done()
+endif
 subdir('cli')
 
 mx = executable(

@@ -5,7 +5,6 @@ core_sources = files(
   'base/map.c',
   'base/meter.c',
   'base/report.c',
-  'base/stack.c',
   'base/text.c',
   'base/unicode.c',
   'cost/curve.c',
@@ -115,7 +114,11 @@ unicode_ranges = custom_target(
 
 public_includes = include_directories('../include')
 core_includes = include_directories('.')
-core_needs = [dependency('gmp'), dependency('threads'), cc.find_library('m', required: false)]
+core_needs = [dependency('gmp'), cc.find_library('m', required: false)]
+if not wasm
+  core_sources += files('base/stack.c')
+  core_needs += dependency('threads')
+endif
 
 core_library = static_library(
   'mxcore',
@@ -125,7 +128,7 @@ core_library = static_library(
   include_directories: [public_includes, core_includes],
   dependencies: core_needs,
   gnu_symbol_visibility: 'hidden',
-  pic: true,
+  pic: not wasm,
 )
 
 # Without the core's own include directory, so that lsp/ and cli/ can see only include/mx.
@@ -134,6 +137,10 @@ core = declare_dependency(
   include_directories: public_includes,
   dependencies: core_needs,
 )
+
+if wasm
+  subdir_done()
+endif
 
 # It exports only what mx/mx.h declares, and that is the only header installed.
 libmx = shared_library(

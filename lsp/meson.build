@@ -36,19 +36,22 @@ lsp_sources = files(
   'wire/rpc.c',
 )
 
+bundled = get_option('bundled')
+lsp_needs = [core, dependency('jansson', version: '>= 2.14', static: bundled)]
+root_includes = include_directories('..')
+
+if wasm
+  subdir('host/wasm')
+  subdir_done()
+endif
+
 libuv_host_sources = files(
   'host/libuv/host.c',
   'host/libuv/temporary_files.c',
   'host/libuv/transport.c',
 )
 
-bundled = get_option('bundled')
-lsp_needs = [
-  core,
-  dependency('jansson', version: '>= 2.14', static: bundled),
-  dependency(bundled ? 'libuv-static' : 'libuv', version: '>= 1.40', static: bundled),
-]
-root_includes = include_directories('..')
+lsp_needs += dependency(bundled ? 'libuv-static' : 'libuv', version: '>= 1.40', static: bundled)
 
 lsp_library = static_library(
   'mxlsp',

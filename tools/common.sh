@@ -57,6 +57,39 @@ need_test_tools() {
     need libcmocka-dev=pc:cmocka neovim=nvim
 }
 
+need_wasm_tools() {
+    need_build_tools
+    need clang=clang lld=wasm-ld llvm=llvm-ar wasi-libc=deb libclang-rt-dev-wasm32=deb \
+        binaryen=wasm-opt
+}
+
+project_version() {
+    sed -n "s/^  version: '\(.*\)',$/\1/p" "$root/meson.build"
+}
+
+# Makes $scratch, a directory that lasts as long as the script.
+make_scratch() {
+    scratch=$(mktemp -d)
+    trap 'rm -rf "$scratch"' EXIT
+}
+
+# private_apt DIRECTORY deb|deb-src SUITE: sets $apt to an apt-get that knows that Debian suite
+# alone. Its state, in which nothing is installed, is in DIRECTORY, so the system's does not change.
+private_apt() {
+    local state=$1 mirror keyring=/usr/share/keyrings/debian-archive-keyring.gpg
+    # shellcheck disable=SC2016  # apt expands this
+    mirror=$(apt-get indextargets --format '$(REPO_URI)' 'Label: Debian' | sed -n 1p)
+    [[ -n $mirror ]] || die "apt knows no Debian mirror: on Debian, run apt-get update"
+    mkdir -p "$state"/{lists/partial,archives/partial,sources.list.d}
+    touch "$state/status"
+    echo "$2 [signed-by=$keyring] $mirror $3 main" >"$state/sources.list"
+    apt=(apt-get -qq
+        -o "Dir::Etc::SourceList=$state/sources.list"
+        -o "Dir::Etc::SourceParts=$state/sources.list.d"
+        -o "Dir::State=$state" -o "Dir::State::Status=$state/status" -o "Dir::Cache=$state")
+    quietly "${apt[@]}" update --error-on=any
+}
+
 # Runs a command, and shows its output only if it fails.
 quietly() {
     local output

@@ -16,25 +16,9 @@ emacs) package=emacs-nox command=emacs program=usr/bin/emacs-nox ;;
 esac
 directory=$cache/$editor-$suite
 
-debian_mirror() {
-    # shellcheck disable=SC2016  # apt expands this
-    apt-get indextargets --format '$(REPO_URI)' 'Label: Debian' | sed -n 1p
-}
-
-# Fetches the package and all that it depends on into $scratch/archives. apt gets a state of its
-# own, in which nothing is installed, so the system's sources and packages do not change.
+# Fetches the package and all that it depends on into $scratch/archives.
 download() {
-    local mirror keyring=/usr/share/keyrings/debian-archive-keyring.gpg
-    mirror=$(debian_mirror)
-    [[ -n $mirror ]] || die "apt knows no Debian mirror: on Debian, run apt-get update"
-    mkdir -p "$scratch"/{lists/partial,archives/partial,sources.list.d}
-    touch "$scratch/status"
-    echo "deb [signed-by=$keyring] $mirror $suite main" >"$scratch/sources.list"
-    local apt=(apt-get -qq
-        -o "Dir::Etc::SourceList=$scratch/sources.list"
-        -o "Dir::Etc::SourceParts=$scratch/sources.list.d"
-        -o "Dir::State=$scratch" -o "Dir::State::Status=$scratch/status" -o "Dir::Cache=$scratch")
-    quietly "${apt[@]}" update --error-on=any &&
+    private_apt "$scratch" deb "$suite" &&
         quietly "${apt[@]}" install --yes --download-only --no-install-recommends "$package"
 }
 

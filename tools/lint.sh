@@ -40,7 +40,7 @@ each '*.py' -- flake8 --max-line-length 100 --extend-ignore E203
 each '*.py' ':!tests' -- mypy --strict --no-error-summary --cache-dir build-lint/mypy \
     --ignore-missing-imports
 each '*.lua' -- luacheck --quiet
-each '*.sh' '*.bash' dev .ci/run tests/nvim/run -- shellcheck --external-sources
+each '*.sh' '*.bash' dev .ci/run tests/nvim/run tools/wasm/cc -- shellcheck --external-sources
 warnings=$(groff -man -ww -z data/mx.1 2>&1)
 [[ -z $warnings ]] || die "$warnings"
 

@@ -66,6 +66,19 @@ test_tarball() {
         PYTHONDONTWRITEBYTECODE=1 "$root/tests/support/tap.py" "$root/tests/cli/test_install.py"
 }
 
+# mx-lsp.js can stand in for the program, as it ignores the argument `lsp`.
+test_wasm() {
+    local file script=$root/build-wasm/mx-lsp.js
+    local tap=(env PYTHONDONTWRITEBYTECODE=1 MX_LSP_JS="$script" "$root/tests/support/tap.py")
+    tap_test "WebAssembly's host" "$root/tools/wasm.sh" test-host
+    for file in "$root"/tests/server/test_*.py; do
+        [[ $file == */test_native.py ]] ||
+            MX=$script tap_test "${file##*/} on WebAssembly" "${tap[@]}" "$file"
+    done
+    MX=$root/build/mx tap_test "WebAssembly against the native server" \
+        "${tap[@]}" "$root/tests/wasm/test_parity.py"
+}
+
 test_all() {
     local program
     need tmux=tmux git=git zsh=zsh fish=fish
@@ -82,6 +95,7 @@ test_all() {
     fi
     test_tarball
     tap_test "against the release" "$root/tools/differential.sh" 10000
+    test_wasm
     tap_test "VS Code" "$root/tools/vscode.sh" test
     tap_test "the protocol's types" "$root/tests/protocol/check.py" "$scratch/transcripts"
 }

@@ -71,9 +71,9 @@ class Failure(Exception):
 
 
 class Client:
-    def __init__(self, capabilities=CAPABLE, settings=None, initialize=True, **popen):
+    def __init__(self, capabilities=CAPABLE, settings=None, initialize=True, program=MX, **popen):
         self.process = subprocess.Popen(
-            [MX, "lsp"], stdin=subprocess.PIPE, stdout=subprocess.PIPE, **popen
+            [program, "lsp"], stdin=subprocess.PIPE, stdout=subprocess.PIPE, **popen
         )
         self.incoming = queue.Queue()
         self.log = []  # everything that the server has sent
