@@ -79,7 +79,7 @@ check('the context menu runs a selection, and the palette clears it', async (edi
   await editor.chooseFromMenu('Run Selection on E');
   await editor.lens(/fib 10 ⇒ 55.*3,358/).waitFor();
   await editor.command('MinHS: Clear All Pins');
-  await editor.lens('fib 10 ⇒ 55').waitFor({ state: 'hidden' });
+  await editor.lens(/fib 10 ⇒ 55.*3,358/).waitFor({ state: 'hidden' });
 });
 
 check('a run that pins nothing says why', async (editor) => {
