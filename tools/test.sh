@@ -80,7 +80,7 @@ test_wasm() {
 }
 
 test_all() {
-    local program
+    local editor program
     need tmux=tmux git=git zsh=zsh fish=fish
     mkdir "$scratch/transcripts"
     MX_TRANSCRIPTS=$scratch/transcripts test_usual
@@ -93,6 +93,10 @@ test_all() {
     else
         say "skipping the current Neovim, which cannot be fetched"
     fi
+    for editor in helix emacs; do
+        program=$("$root/tools/debian.sh" trixie "$editor")
+        test_recipe "$editor" "$program"
+    done
     test_tarball
     tap_test "against the release" "$root/tools/differential.sh" 10000
     test_wasm
