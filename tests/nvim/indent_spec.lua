@@ -1,4 +1,4 @@
--- Indentation and colours, which need no server, so they hold for any notation.
+-- Indentation and colours.
 
 -- Typed without their indentation, these come out as they stand.
 local PROGRAMS = {
@@ -112,6 +112,14 @@ local COLOURS = {
   { 'fib 10 == 1 +-- why', fib = '', why = 'mxComment' },
 }
 
+---@param program string
+---@return string # its value and cost
+local function result_of(program)
+  local output = vim.fn.system({ vim.env.MX, 'run', '-' }, program)
+  assert(vim.v.shell_error == 0, output)
+  return output
+end
+
 return function(test)
   for _, name in ipairs(vim.fn.sort(vim.tbl_keys(PROGRAMS))) do
     test('typing ' .. name, function(editor)
@@ -128,6 +136,20 @@ return function(test)
       editor:go_to('‸')
       editor:type('s<CR><Esc>')
       editor:expect_text(case[2])
+    end
+  end)
+
+  test('Enter between any two words of an example keeps its result', function(editor)
+    editor:open_example('mergesort.mx')
+    local original = editor:text()
+    local expected = result_of(original)
+    for row, line in ipairs(vim.split(original, '\n', { plain = true })) do
+      for column in (line:gsub('%-%-.*', '')):gmatch('()%f[%S]') do
+        editor:call('nvim_buf_set_lines', 0, 0, -1, true, vim.split(original, '\n'))
+        editor:call('nvim_win_set_cursor', 0, { row, column - 1 })
+        editor:call('nvim_command', 'normal! i\r')
+        assert(editor:text() ~= original and result_of(editor:text()) == expected, 'it changed')
+      end
     end
   end)
 

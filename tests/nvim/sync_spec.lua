@@ -49,6 +49,29 @@ return function(test)
     editor:expect_shown('b = a + 1  ⇒ 3 ·')
   end)
 
+  test('after random edits, the value is that of the text', function(editor)
+    local EDITS = {
+      'dd', 'yyp', 'ddp', 'J', 'u', 'uu', '<C-R>', 'o+ 3<Esc>', 'O+ 4<Esc>', 'A + 1<Esc>', 'Vjd', 'j',
+      'k', 'G', 'gg', ':%s/1/2/ge<CR>', ':%s/ +/\\r+/ge<CR>', ':g/4/m0<CR>', ':sort<CR>', 'dG',
+      '0<C-V>jI+ 5 <Esc>', 'A <C-V><CR>+ 6<Esc>',
+    }
+    editor:open('+ 1\n+ 2')
+    math.randomseed(1)
+    for _ = 1, 30 do
+      for _ = 1, 6 do
+        editor:type(EDITS[math.random(#EDITS)] .. '<Esc>')
+      end
+      editor:type(':g/main/d<CR>ggOmain = 0<Esc>')
+      editor:expect_value('getline(1)', 'main = 0')
+      local sum = 0
+      for number in editor:text():gmatch('%d+') do
+        sum = sum + number
+      end
+      editor:expect_shown(('⇒ %d ·'):format(sum))
+      editor:type('dd')
+    end
+  end)
+
   test('edits arrive after autoread, a stop and a restart', function(editor)
     editor:open('main = 1 + 2')
     vim.fn.writefile({ 'main = 10 + 20' }, editor.directory .. '/test.mx')

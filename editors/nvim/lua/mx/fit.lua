@@ -24,9 +24,23 @@ end
 function M.length(chunks)
   local length = 0
   for _, chunk in ipairs(chunks) do
-    length = length + vim.fn.strwidth(chunk[1])
+    length = length + vim.api.nvim_strwidth(chunk[1])
   end
   return length
+end
+
+---@param widths integer[]
+---@param excess integer
+---@return integer # the greatest limit on them that saves that many columns
+local function limit_for(widths, excess)
+  local limit = math.max(unpack(widths))
+  while excess > 0 and limit > LEAST_WIDTH do
+    limit = limit - 1
+    for _, width in ipairs(widths) do
+      excess = excess - (width > limit and 1 or 0)
+    end
+  end
+  return limit
 end
 
 ---Shortens the longest chunks first, until all fit or nothing more can be spared.
@@ -35,13 +49,19 @@ end
 ---@param group? string the only highlight group whose text may be shortened
 ---@return mx.Chunk[]
 function M.squeeze(chunks, room, group)
-  local fitted, limit = chunks, math.min(room, M.length(chunks))
-  while M.length(fitted) > room and limit >= LEAST_WIDTH do
-    fitted = vim.tbl_map(function(chunk)
-      local may_shorten = chunk[2] and (not group or chunk[2] == group)
-      return may_shorten and { message.shorten(chunk[1], limit), chunk[2] } or chunk
-    end, chunks)
-    limit = limit - 1
+  local excess = M.length(chunks) - room
+  if excess <= 0 then
+    return chunks
+  end
+  local widths = {}
+  for index, chunk in ipairs(chunks) do
+    local may_shorten = chunk[2] and chunk[2] == (group or chunk[2])
+    widths[index] = may_shorten and vim.api.nvim_strwidth(chunk[1]) or 0
+  end
+  local limit, fitted = limit_for(widths, excess), {}
+  for index, chunk in ipairs(chunks) do
+    local text = widths[index] > limit and message.shorten(chunk[1], limit) or chunk[1]
+    fitted[index] = { text, chunk[2] }
   end
   return fitted
 end
