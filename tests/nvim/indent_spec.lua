@@ -23,7 +23,14 @@ area r = pi * square
           r * r
 
 half n = m where m = n / 2
-main = area 2]],
+twice n = m
+  where
+    m = n * 2
+
+main =
+  let a = 2 in
+  let b = a in
+  area b]],
   ['layout in let and case'] = [[
 size t =
   case t of
@@ -45,7 +52,11 @@ data Tree a = Leaf
             | Node (Tree a) a (Tree a)
 type Name = String
 data Colour =
-  Red]],
+  Red
+data Suit
+  = Hearts
+  | Spades
+  deriving Show]],
   exceptions = [[
 safe n =
   try 1 + raise n
@@ -78,6 +89,7 @@ try x = x
 handle x = try x
 g y = where
 h y = y where
+where
 main = try 1
 handle 2]],
   ['keywords as parameters'] = [[

@@ -1,5 +1,6 @@
 -- Underlines the expressions that pinned results belong to.
 
+local range = require('mx.range')
 local sync = require('mx.sync')
 
 local M = {}
@@ -19,13 +20,8 @@ function M.update(params)
     return
   end
   M.clear(buf)
-  for _, range in ipairs(params.ranges) do
-    vim.api.nvim_buf_set_extmark(buf, namespace, range.start.line, range.start.character, {
-      end_row = range['end'].line,
-      end_col = range['end'].character,
-      hl_group = 'MxPinned',
-      strict = false,
-    })
+  for _, pinned in ipairs(params.ranges) do
+    range.highlight(buf, namespace, pinned, 'MxPinned')
   end
 end
 

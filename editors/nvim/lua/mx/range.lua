@@ -22,6 +22,19 @@ function M.has_line(range, row)
   return range.start.line <= row and row <= range['end'].line
 end
 
+---@param buf integer
+---@param namespace integer
+---@param range lsp.Range
+---@param group string
+function M.highlight(buf, namespace, range, group)
+  vim.api.nvim_buf_set_extmark(buf, namespace, range.start.line, range.start.character, {
+    end_row = range['end'].line,
+    end_col = range['end'].character,
+    hl_group = group,
+    strict = false,
+  })
+end
+
 ---The empty range at the cursor or, in a line's indentation, at the code that follows.
 ---@return lsp.Range
 function M.cursor()

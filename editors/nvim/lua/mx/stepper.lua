@@ -2,6 +2,7 @@
 
 local page_text = require('mx.page')
 local panel = require('mx.panel')
+local range = require('mx.range')
 local rpc = require('mx.rpc')
 
 ---@class mx.Place where the user is, as `mx/trace` takes it
@@ -82,19 +83,14 @@ local KEYS = {
 }
 
 ---@param source integer
----@param range? lsp.Range
-local function highlight(source, range)
+---@param code? lsp.Range
+local function highlight(source, code)
   if not vim.api.nvim_buf_is_valid(source) then
     return
   end
   vim.api.nvim_buf_clear_namespace(source, namespace, 0, -1)
-  if range then
-    vim.api.nvim_buf_set_extmark(source, namespace, range.start.line, range.start.character, {
-      end_row = range['end'].line,
-      end_col = range['end'].character,
-      hl_group = 'MxCurrent',
-      strict = false,
-    })
+  if code then
+    range.highlight(source, namespace, code, 'MxCurrent')
   end
 end
 

@@ -32,8 +32,12 @@ end
 ---@return integer
 local function after(above)
   local state = nesting.at_end(above)
-  if state.is_unfinished then
-    return nesting.continuation(state.frames, above[#above])
+  local last = above[#above]
+  if last.text == 'in' and vim.fn.getline(last.row):find('^%s+let') then
+    -- A chain of `let … in` lines is one column, not a staircase.
+    return last.indent
+  elseif state.is_unfinished then
+    return nesting.continuation(state.frames, last)
   end
   local frames = state.frames
   while is_finished(frames[#frames], above) do
@@ -111,7 +115,7 @@ end
 ---@return integer
 local function of_started_line(row, typed)
   local above, in_comment = scan_above(row)
-  if in_comment or vim.fn.indent(row) ~= of_new_line(row) then
+  if in_comment or #above == 0 or vim.fn.indent(row) ~= of_new_line(row) then
     return UNCHANGED
   end
   local state, binding = nesting.at_end(above), typed:match('^where ([^=]*)=$')
@@ -121,6 +125,8 @@ local function of_started_line(row, typed)
     return typed == 'in ' and frame.opener.column or frame.home
   elseif typed == '| ' then
     return of_guard(state)
+  elseif typed == '= ' or typed == 'deriving ' and state.parameters.data then
+    return state.frames[#state.frames].guard or nesting.continuation(state.frames, above[#above])
   end
   local is_adjacent = vim.fn.prevnonblank(row - 1) == row - 1
   return binding and is_adjacent and of_where(state, binding) or UNCHANGED
@@ -141,6 +147,19 @@ function M.of(row)
   end
   local may_move = typed:find('^%S+ $') or typed:find('^where ')
   return may_move and of_started_line(row, typed) or UNCHANGED
+end
+
+---What the word `where` expands to. Enter after a lone one in column 1 shows that it opens a block.
+---@return string
+function M.expand_where()
+  local row = vim.fn.line('.')
+  if vim.v.char ~= '\r' or vim.fn.getline(row) ~= 'where' then
+    return 'where'
+  end
+  local above, in_comment = scan_above(row)
+  local state = nesting.at_end(above)
+  local CTRL_T = '\20'
+  return (state.body['='] and not state.names.where and not in_comment and CTRL_T or '') .. 'where'
 end
 
 return M
