@@ -88,6 +88,13 @@ return function(test)
     end)
   end
 
+  test('a row of lenses fits beside the sign and number columns', function(editor)
+    shrink(editor)
+    editor:call('nvim_command', 'set number')
+    editor:open_example('mergesort.mx')
+    editor:expect_shown('… › │ trace │ growth\n3 msort xs =')
+  end)
+
   test('a cost is never cut off at the edge of the window', function(editor)
     shrink(editor)
     editor:open(table.concat({

@@ -51,9 +51,9 @@ return function(test)
 
   test('after random edits, the value is that of the text', function(editor)
     local EDITS = {
-      'dd', 'yyp', 'ddp', 'J', 'u', 'uu', '<C-R>', 'o+ 3<Esc>', 'O+ 4<Esc>', 'A + 1<Esc>', 'Vjd', 'j',
-      'k', 'G', 'gg', ':%s/1/2/ge<CR>', ':%s/ +/\\r+/ge<CR>', ':g/4/m0<CR>', ':sort<CR>', 'dG',
-      '0<C-V>jI+ 5 <Esc>', 'A <C-V><CR>+ 6<Esc>',
+      'dd', 'yyp', 'ddp', 'J', 'u', 'uu', '<C-R>', 'o+ 3<Esc>', 'O+ 4<Esc>', 'A + 1<Esc>', 'Vjd',
+      'j', 'k', 'G', 'gg', ':%s/1/2/ge<CR>', ':%s/ +/\\r+/ge<CR>', ':g/4/m0<CR>', ':sort<CR>',
+      'dG', '0<C-V>jI+ 5 <Esc>', 'A <C-V><CR>+ 6<Esc>',
     }
     editor:open('+ 1\n+ 2')
     math.randomseed(1)

@@ -29,7 +29,10 @@ local function row_chunks(line, lenses)
     if index > 1 then
       table.insert(chunks, { ' │ ', 'MxLabel' })
     end
-    table.insert(chunks, { lens.command.title, is_label(lens) and 'MxLabel' or 'MxAction' })
+    -- The arrow to the next call is a chunk of its own, so that shortening the call spares it.
+    local title, arrow = lens.command.title:match('^(.*)( ›)$')
+    local group = is_label(lens) and 'MxLabel' or 'MxAction'
+    vim.list_extend(chunks, { { title or lens.command.title, group }, { arrow or '', group } })
   end
   return chunks
 end

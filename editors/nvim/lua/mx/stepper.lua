@@ -107,11 +107,11 @@ end
 ---@param stepper mx.Stepper
 ---@param page mx.Page
 local function show(stepper, page)
-  local range = page.current and page.current.range
+  local code = page.current and page.current.range
   panel.write(stepper.panel, page_text.lines(page))
-  highlight(stepper.source, range)
-  if range then
-    follow(stepper, range.start)
+  highlight(stepper.source, code)
+  if code then
+    follow(stepper, code.start)
   end
 end
 
