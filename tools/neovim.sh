@@ -118,7 +118,7 @@ screenshot() {
         sleep 0.1
         screen=$("${tmux[@]}" capture-pane -p -e -N)
         # A result that is still missing shows as an ellipsis.
-        [[ $screen == *⇒* && $screen != *' …'* ]] && break
+        [[ $screen == *⇒* && ! $screen =~ [⇒CE]\ … ]] && break
         screen=
     done
     "${tmux[@]}" kill-server
