@@ -119,7 +119,7 @@ lint)
     ;;
 test)
     drive_editor --test --test-isolation=none --test-reporter=tap \
-        ${2:+"--test-name-pattern=$2"} 'test/*.test.ts'
+        ${2:+"--test-name-pattern=$2"} '../language/*.test.ts' 'test/*.test.ts'
     ;;
 screenshot)
     need pngquant=pngquant

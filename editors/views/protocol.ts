@@ -42,6 +42,13 @@ export interface SelectionParams {
   range: Range;
 }
 
+/** Where a document's pinned expressions are, in that version of its text. */
+export interface Pins {
+  uri: string;
+  version: number;
+  ranges: Range[];
+}
+
 export interface ShowTraceParams {
   uri: string;
   machine: Machine;

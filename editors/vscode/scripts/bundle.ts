@@ -7,7 +7,7 @@ import { packageNotices } from '../../bundling/notices.ts';
 rmSync('out', { recursive: true, force: true });
 
 const { metafile } = await build({
-  entryPoints: ['src/extension.ts'],
+  entryPoints: ['src/desktop/main.ts'],
   outfile: 'out/extension.cjs',
   bundle: true,
   minify: true,
@@ -24,7 +24,9 @@ await build({
   target: 'chrome122',
 });
 
-cpSync('../language', 'out/language', { recursive: true });
+for (const name of ['configuration', 'grammar', 'snippets']) {
+  cpSync(`../language/${name}.json`, `out/language/${name}.json`);
+}
 
 const notices = ['extension.cjs contains these npm packages.', packageNotices(metafile)];
 writeFileSync('out/THIRD-PARTY-NOTICES.txt', notices.join('\n\n'));

@@ -4,7 +4,7 @@
 import * as vscode from 'vscode';
 import { activeEditor, toProtocolRange, uriOf } from './documents.ts';
 import { showFailure } from './errors.ts';
-import type { Server } from './server.ts';
+import type { Server } from './server/server.ts';
 import type { Machine, Range, ServerCommand, Subject } from '../../views/protocol.ts';
 
 interface EditorCommand {

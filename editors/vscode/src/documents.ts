@@ -13,6 +13,10 @@ export function uriOf(document: vscode.TextDocument): string {
   return document.uri.toString();
 }
 
+export function editorsOf(uri: string): vscode.TextEditor[] {
+  return vscode.window.visibleTextEditors.filter((editor) => uriOf(editor.document) === uri);
+}
+
 export function toProtocolRange({ start, end }: vscode.Range): Range {
   return {
     start: { line: start.line, character: start.character },

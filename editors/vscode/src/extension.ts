@@ -2,15 +2,18 @@ import * as vscode from 'vscode';
 import { registerEditorCommands } from './commands.ts';
 import { registerGrowthPanel } from './growth.ts';
 import { registerMachineSwitch } from './machineSwitch.ts';
+import { outdentAfterBlankLines } from './outdent.ts';
+import { markPins } from './pins.ts';
 import { reportSelections } from './selection.ts';
-import { Server } from './server.ts';
+import type { Launchers } from './server/launcher.ts';
+import { Server } from './server/server.ts';
 import { Stepper } from './stepper/stepper.ts';
 
 let server: Server | undefined;
 
-export async function activate(context: vscode.ExtensionContext): Promise<void> {
+export function activateWith(context: vscode.ExtensionContext, launchers: Launchers): void {
   const output = vscode.window.createOutputChannel('MinHS', { log: true });
-  server = new Server(context.extensionUri, output);
+  server = new Server(launchers, output);
   context.subscriptions.push(
     output,
     server,
@@ -19,10 +22,12 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     registerEditorCommands(server),
     registerMachineSwitch(),
     reportSelections(server),
+    markPins(server),
+    outdentAfterBlankLines(),
     registerGrowthPanel(context.extensionUri, server),
     new Stepper(context.extensionUri, server),
   );
-  await server.restart();
+  void server.restart();
 }
 
 export async function deactivate(): Promise<void> {

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import { Panel } from './panel.ts';
-import type { Server } from './server.ts';
+import type { Server } from './server/server.ts';
 import type { Growth } from '../../views/protocol.ts';
 
 export function registerGrowthPanel(extension: vscode.Uri, server: Server): vscode.Disposable {

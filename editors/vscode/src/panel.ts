@@ -1,4 +1,3 @@
-import { randomUUID } from 'node:crypto';
 import * as vscode from 'vscode';
 
 /** A webview loses its contents when hidden, so it asks for them each time that it loads. */
@@ -83,7 +82,7 @@ export class Panel<View, Action extends { kind: string } = never> implements vsc
 
   #html(webview: vscode.Webview): string {
     const asset = webview.asWebviewUri(vscode.Uri.joinPath(this.#assets, this.#name)).toString();
-    const nonce = randomUUID();
+    const nonce = crypto.randomUUID();
     const policy = [
       "default-src 'none'",
       "base-uri 'none'",

@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import { debounce } from '../../views/debounce.ts';
 import { activeEditor, toProtocolRange, uriOf } from './documents.ts';
-import type { Server } from './server.ts';
+import type { Server } from './server/server.ts';
 
 /** Long enough that the lenses do not flicker while a selection is being dragged. */
 const delayMs = 120;

@@ -1,7 +1,7 @@
 // The ordinary features of a language, as they reach the user.
 
 import assert from 'node:assert/strict';
-import { check, checkAlone, eventually } from './support/check.ts';
+import { check } from './support/check.ts';
 import { example } from './support/editor.ts';
 
 const scale = '-- Multiplies.\nscale factor n = factor * n\nmain = scale 2 21\n';
@@ -104,20 +104,4 @@ check('a key comments a line out', async (editor) => {
   await editor.goTo(3, 1);
   await editor.press('Control+/');
   await editor.line('-- main = scale 2 21').waitFor();
-});
-
-// The server's tokens would hide a fault in the grammar.
-const grammarOnly = { settings: { '[mx]': { 'editor.semanticHighlighting.enabled': false } } };
-
-checkAlone('the grammar nests comments, and knows keywords', grammarOnly, async (editor) => {
-  await editor.open(
-    'grammar.mx',
-    '-- line\n{- a {- b -}\nstill\n-}\nmain = let iffy = 1 in iffy\n',
-  );
-  const match = async (a: string, b: string) =>
-    (await editor.colour(a)) === (await editor.colour(b));
-  await eventually('keywords stand out', async () => !(await match('let', 'iffy')));
-  assert.ok(await match('still', '-- line'));
-  assert.ok(!(await match('main', '-- line')));
-  assert.ok(await match('let', 'in'));
 });

@@ -2,11 +2,15 @@
 
 import assert from 'node:assert/strict';
 import type { FrameLocator } from 'playwright-core';
-import { check, endless, eventually } from './support/check.ts';
+import { check, checkEndless, eventually } from './support/check.ts';
 import { example, type Editor } from './support/editor.ts';
 
 async function trace(editor: Editor, name: string, text: string): Promise<FrameLocator> {
   await editor.open(name, text);
+  return traceValue(editor);
+}
+
+async function traceValue(editor: Editor): Promise<FrameLocator> {
   await editor.traceValue();
   const stepper = await editor.webview();
   await shows(stepper, 'status', 'Step 0');
@@ -86,8 +90,8 @@ check('the stepper shows source that looks like markup as text', async (editor) 
   await stepper.getByRole('heading', { name: '1 <b && b> 1' }).waitFor();
 });
 
-check('Escape stops a long move of the stepper', async (editor) => {
-  const stepper = await trace(editor, 'endless.mx', endless);
+checkEndless('Escape stops a long move of the stepper', async (editor) => {
+  const stepper = await traceValue(editor);
   await editor.press('End');
   await editor.status('Tracing').waitFor();
   await editor.press('Escape', 'ArrowRight');

@@ -1,7 +1,7 @@
 // Values and costs in the text.
 
 import assert from 'node:assert/strict';
-import { check, endless } from './support/check.ts';
+import { check, checkEndless } from './support/check.ts';
 import { example } from './support/editor.ts';
 
 const fib = 'fib n = if n < 2 then n else fib (n - 1) + fib (n - 2)\nmain = fib 10\n';
@@ -89,8 +89,7 @@ check('a run that pins nothing says why', async (editor) => {
   await editor.command('Notifications: Clear All Notifications');
 });
 
-check('a long run can be cancelled, quietly', async (editor) => {
-  await editor.open('cancel.mx', endless);
+checkEndless('a long run can be cancelled, quietly', async (editor) => {
   await editor.clickLens('▶ C out of steps');
   await editor.status('Running on the C machine').click();
   await editor.notification('Running on').getByRole('button', { name: 'Cancel' }).click();

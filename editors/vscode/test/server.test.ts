@@ -23,7 +23,7 @@ check('a restart gives a new server, and is logged', async (editor) => {
   await editor.clickLens('▶ C');
   await editor.lens('main ⇒ 42').waitFor();
   await editor.command('MinHS: Show Output');
-  await editor.output(/Starting\smx\s\d/).waitFor();
+  await editor.output(/Using\sthe\sbundled\snative\sserver:\smx\s\d/).waitFor();
   await editor.press('Control+J');
 });
 
@@ -82,15 +82,52 @@ check('a program that is not mx gets a message', async (editor) => {
   await expectAdvice(editor, 'other.mx', process.execPath, 'it is some other program');
 });
 
-const untrusted = { trusted: false, workspaceSettings: { 'mx.server.path': '/nowhere/mx' } };
+/** A program that claims to be mx, and then runs this script in place of a server. */
+function impostor(editor: Editor, name: string, script: string): string {
+  const path = editor.write(name, `#!/bin/sh\n[ "$1" = lsp ] || exec echo mx 1.0\n${script}\n`);
+  chmodSync(path, 0o755);
+  return path;
+}
+
+check('a server that ends at once gets a message', async (editor) => {
+  const path = impostor(editor, 'quitter', 'read -r header');
+  await expectAdvice(editor, 'quitter.mx', path, 'it ended before it answered');
+});
+
+check('a server that never answers is given up', async (editor) => {
+  const path = impostor(editor, 'mute', 'exec sleep 600');
+  await expectAdvice(editor, 'mute.mx', path, 'it did not answer within 20 seconds');
+});
+
+check('an absurd budget gets a warning, even at the start', async (editor) => {
+  const warning = editor.notification('mx.budget.runSteps');
+  await editor.open('absurd.mx', program);
+  editor.configure({ 'mx.budget.runSteps': 1e19 });
+  await warning.waitFor();
+  await editor.command('Notifications: Clear All Notifications');
+  await replaceServer(editor, () => editor.command('MinHS: Restart Server'));
+  await warning.waitFor();
+  editor.configure({});
+  await editor.command('Notifications: Clear All Notifications');
+});
+
+const everySpelling = {
+  'mx.budget': { liveSteps: 1e9 },
+  'mx.server': { path: '/nowhere/mx' },
+  'mx.budget.liveSteps': 1e9,
+  'mx.server.path': '/nowhere/mx',
+  'mx.hints.types': true,
+};
 
 checkAlone(
-  'an untrusted workspace works, but cannot choose the server',
-  untrusted,
+  'an untrusted workspace works, but cannot choose the server or the budgets',
+  { trusted: false, workspaceSettings: everySpelling },
   async (editor) => {
     await editor.status('Restricted Mode').waitFor();
-    await editor.open('untrusted.mx', program);
+    const loop = 'loop n = if n == 0 then 0 else loop (n - 1)\nloop 1000000\n';
+    await editor.open('untrusted.mx', program + loop);
+    await editor.line('main :: Int').waitFor();
     await editor.line('⇒ 42').waitFor();
-    assert.equal(await editor.notification('Cannot start').count(), 0);
+    await editor.lens('▶ E out of steps').waitFor();
   },
 );

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { toEditorRange, uriOf } from '../documents.ts';
+import { editorsOf, toEditorRange } from '../documents.ts';
 import type { Range } from '../../../views/protocol.ts';
 
 /** Marks one range, in every editor that shows its document. */
@@ -33,8 +33,4 @@ export function reveal(uri: string, range: Range): void {
   for (const editor of editorsOf(uri)) {
     editor.revealRange(toEditorRange(range), vscode.TextEditorRevealType.InCenterIfOutsideViewport);
   }
-}
-
-function editorsOf(uri: string): vscode.TextEditor[] {
-  return vscode.window.visibleTextEditors.filter((editor) => uriOf(editor.document) === uri);
 }

@@ -2,7 +2,7 @@ import * as vscode from 'vscode';
 import { debounce } from '../../../views/debounce.ts';
 import { uriOf } from '../documents.ts';
 import { Panel } from '../panel.ts';
-import type { Server } from '../server.ts';
+import type { Server } from '../server/server.ts';
 import type { StepperAction, StepperView } from '../../../views/stepper/messages.ts';
 import type { Notation, Range, ShowTraceParams } from '../../../views/protocol.ts';
 import { Highlight, reveal } from './highlight.ts';

@@ -6,10 +6,6 @@ import { Editor, patienceMs, repository, type Options } from './editor.ts';
 
 type Body = (editor: Editor) => Promise<void>;
 
-/** With these settings, an explicit run of this program goes on until it is cancelled. */
-export const endless = 'grow n = if n == 0 then 1 else grow (n - 1) + grow (n - 1)\ngrow 100\n';
-const settings = { 'mx.budget.runSteps': 1e15 };
-
 /** Starting VS Code takes seconds, so checks share one for as long as they pass. */
 let shared: Editor | undefined;
 
@@ -20,11 +16,11 @@ async function quitShared(): Promise<void> {
 
 after(quitShared);
 
-/** A check that starts with no file open. It must leave the settings as it found them. */
+/** A check that starts with no file open and no setting changed, and must leave none changed. */
 export function check(name: string, body: Body): void {
   void test(name, async () => {
     try {
-      await attempt(name, (shared ??= await Editor.launch({ settings })), body);
+      await attempt(name, (shared ??= await Editor.launch()), body);
     } catch (error) {
       await quitShared();
       throw error;
@@ -45,16 +41,34 @@ async function attempt(name: string, editor: Editor, body: Body): Promise<void> 
     await body(editor);
     await editor.closeAll();
   } catch (error) {
-    const file = `${name.replace(/\W+/g, '-')}.png`;
+    const file = `${fileNameFor(name)}.png`;
     await editor.page.screenshot({ path: join(repository, 'build-package', 'failures', file) });
     throw error;
   }
 }
 
+/** Opens a program whose explicit run goes on until it is cancelled. */
+export function checkEndless(name: string, body: Body): void {
+  check(name, async (editor) => {
+    const text = 'grow n = if n == 0 then 1 else grow (n - 1) + grow (n - 1)\ngrow 100\n';
+    await editor.open(`${fileNameFor(name)}.mx`, text);
+    // The hint shows when the budget has arrived.
+    editor.configure({ 'mx.budget.runSteps': 1e15, 'mx.hints.types': true });
+    await editor.line(':: Int').waitFor();
+    await body(editor);
+    editor.configure({});
+    await editor.line(':: Int').waitFor({ state: 'hidden' });
+  });
+}
+
+function fileNameFor(name: string): string {
+  return name.replace(/\W+/g, '-');
+}
+
 /** Waits for something that no locator can describe, such as a colour or a position. */
 export async function eventually(
   description: string,
-  holds: () => Promise<boolean>,
+  holds: () => boolean | Promise<boolean>,
 ): Promise<void> {
   const deadline = Date.now() + patienceMs;
   while (!(await holds())) {

@@ -10,24 +10,6 @@ import type { Readable } from 'node:stream';
 
 export type Settings = Record<string, unknown>;
 
-/** Nothing may reach for the network, take the focus, or appear of its own accord. */
-const quietSettings: Settings = {
-  'chat.disableAIFeatures': true,
-  'editor.minimap.enabled': false,
-  'editor.quickSuggestions': { other: 'off' },
-  'editor.stickyScroll.enabled': false,
-  'extensions.autoCheckUpdates': false,
-  'extensions.ignoreRecommendations': true,
-  'files.autoSave': 'afterDelay',
-  'git.enabled': false,
-  'security.workspace.trust.startupPrompt': 'never',
-  'telemetry.telemetryLevel': 'off',
-  'workbench.enableExperiments': false,
-  'workbench.reduceMotion': 'on',
-  'workbench.secondarySideBar.defaultVisibility': 'hidden',
-  'workbench.startupEditor': 'none',
-};
-
 export function required(variable: string): string {
   const value = process.env[variable];
   if (!value) {
@@ -45,7 +27,7 @@ export class CodeServer {
     const user = join(this.home, 'data', 'User');
     mkdirSync(user, { recursive: true });
     mkdirSync(this.workspace);
-    writeFileSync(join(user, 'settings.json'), JSON.stringify({ ...quietSettings, ...settings }));
+    writeFileSync(join(user, 'settings.json'), JSON.stringify(settings));
   }
 
   /** Gives the address of the workspace. */

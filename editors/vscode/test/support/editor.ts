@@ -83,11 +83,11 @@ export class Editor {
     this.write('.vscode/settings.json', JSON.stringify(settings));
   }
 
-  /** Opens a new file, and waits until the server has given it lenses. */
+  /** Opens a new file, and waits until the server has given it lenses, if it has text. */
   async open(name: string, text: string): Promise<void> {
     await this.#pickAfter('Control+P', this.write(name, text), name);
     await this.tab(name).waitFor();
-    await this.lens(/./).waitFor();
+    await (text ? this.lens(/./) : this.status('machine')).waitFor();
   }
 
   async closeAll(): Promise<void> {
@@ -132,6 +132,22 @@ export class Editor {
 
   async type(text: string): Promise<void> {
     await this.page.keyboard.type(text);
+  }
+
+  /** What a file of the workspace holds. VS Code on a server saves by itself. */
+  read(name: string): string {
+    return readFileSync(join(this.#server.workspace, name), 'utf8');
+  }
+
+  /** Lets the page's short timers run, as they do between a person's keys. */
+  async glance(): Promise<void> {
+    await this.page.evaluate(() => new Promise((resolve) => setTimeout(resolve, 60)));
+  }
+
+  /** The cursor's column, from 1, once it is on that line. */
+  async columnOn(line: number): Promise<number> {
+    const place = await this.status(`Ln ${line}, Col`).innerText();
+    return Number(/Col (\d+)/.exec(place)?.[1]);
   }
 
   /** Rests the mouse on the first token of the text that is exactly this. */
@@ -189,6 +205,10 @@ export class Editor {
       .filter({ has: this.page.getByText(label, { exact: true }) });
   }
 
+  suggestionList(): Locator {
+    return this.#find('.suggest-widget .monaco-list-row');
+  }
+
   snippets(label: string): Locator {
     return this.suggestions(label).locator('.codicon-symbol-snippet');
   }
@@ -203,7 +223,7 @@ export class Editor {
 
   /** The lightbulb that says that the cursor has a preferred fix. */
   fixOffer(): Locator {
-    return this.#find('.codicon-lightbulb-autofix');
+    return this.#find('[class*="lightbulb"][class*="autofix"]');
   }
 
   codeAction(title: Text): Locator {
@@ -245,7 +265,7 @@ export class Editor {
     return this.token(token).evaluate((span) => getComputedStyle(span).color);
   }
 
-  /** The text that lies under the stepper's highlight. */
+  /** The text that lies under the stepper's highlight, or under the mark of a pin. */
   async highlighted(): Promise<string> {
     return this.page.evaluate(() => {
       const mark = document.querySelector('.view-overlays [class*="TextEditorDecorationType"]');
@@ -260,7 +280,7 @@ export class Editor {
         range.setStart(start.offsetNode, start.offset);
         range.setEnd(end.offsetNode, end.offset);
       }
-      return range.toString().replace(/\s/g, ' ');
+      return range.toString().replace(/\s/g, ' ').trim();
     });
   }
 }

@@ -1,0 +1,74 @@
+// A language client whose start and end always finish, whatever the server does.
+
+import * as lsp from 'vscode-languageclient';
+import type { Connection, Launcher } from './launcher.ts';
+
+/** A start takes well under a second, but a virus scanner can hold up the first one. */
+const startLimitSeconds = 20;
+
+/** Asks for notifications to draw, in place of text files and bare hints. */
+const drawingFeature: lsp.StaticFeature = {
+  fillClientCapabilities(capabilities) {
+    capabilities.experimental = { mxViews: true, mxPins: true };
+  },
+  getState: () => ({ kind: 'static' }),
+  initialize: () => undefined,
+  clear: () => undefined,
+};
+
+export class Client extends lsp.BaseLanguageClient {
+  readonly #launcher: Launcher;
+  #connection: Connection | undefined;
+  #phase: 'starting' | 'serving' | 'ended' = 'starting';
+  #failStart: ((error: Error) => void) | undefined;
+
+  constructor(launcher: Launcher, options: lsp.LanguageClientOptions) {
+    super('mx', 'MinHS', options);
+    this.#launcher = launcher;
+    this.registerFeature(drawingFeature);
+  }
+
+  /** Rejects if the server cannot be launched, ends, or does not answer in time. */
+  async begin(): Promise<void> {
+    const failure = new Promise<never>((_, reject) => (this.#failStart = reject));
+    const late = new Error(`it did not answer within ${startLimitSeconds} seconds`);
+    const timer = setTimeout(() => this.#failStart?.(late), startLimitSeconds * 1000);
+    await Promise.race([this.start(), failure]).finally(() => clearTimeout(timer));
+    this.#phase = 'serving';
+  }
+
+  async end(): Promise<void> {
+    this.#phase = 'ended';
+    // This rejects if the server is not running or ignores the request. Either way it is killed.
+    await this.dispose().catch(() => undefined);
+    this.#connection?.kill();
+  }
+
+  /** A failed start gets one message from our caller, in place of several from the library. */
+  override error(message: string, data?: unknown, notify: boolean | 'force' = true): void {
+    super.error(message, data, this.#phase === 'serving' && notify);
+  }
+
+  /** The library starts a server again after a crash, which helps only if it has ever served. */
+  override createDefaultErrorHandler(maxRestartCount?: number): lsp.ErrorHandler {
+    const handler = super.createDefaultErrorHandler(maxRestartCount);
+    return {
+      error: (error, message, count) => handler.error(error, message, count),
+      closed: () => {
+        this.#failStart?.(new Error('it ended before it answered'));
+        return this.#phase === 'serving'
+          ? handler.closed()
+          : { action: lsp.CloseAction.DoNotRestart, handled: true };
+      },
+    };
+  }
+
+  protected async createMessageTransports(): Promise<lsp.MessageTransports> {
+    this.#connection?.kill();
+    this.#connection = await this.#launcher.launch((line) => this.outputChannel.warn(line));
+    if (this.#phase === 'ended') {
+      this.#connection.kill();
+    }
+    return this.#connection;
+  }
+}

@@ -1,0 +1,20 @@
+import type * as lsp from 'vscode-languageclient';
+
+/** A server that has been started. */
+export interface Connection extends lsp.MessageTransports {
+  /** Ends it, whatever it is doing. */
+  kill: () => void;
+}
+
+/** One way to run the server. */
+export interface Launcher {
+  /** Such as "the bundled native server". */
+  description: string;
+  /** What the user can do if it fails. */
+  remedy: string;
+  /** Rejects with the cause in plain words. `log` takes what the server says beside the protocol. */
+  launch: (log: (line: string) => void) => Promise<Connection>;
+}
+
+/** The ways to try, best first. They depend on the settings, so each start asks anew. */
+export type Launchers = () => Launcher[];
