@@ -75,7 +75,7 @@ static void add_names(Completer *completer, const Node *place) {
                            describe_comment(arena, program, *binder), NULL});
     }
     for (Op op = OP_NEGATE; op < OP_COUNT; op++)
-        if (!shadowed[op])
+        if (!shadowed[op] && op != OP_UNDEFINED)
             add_primitive(completer, op);
 }
 

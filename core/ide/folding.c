@@ -16,7 +16,7 @@ static void add_fold(Folder *folder, MxSpan span, bool is_comment) {
 }
 
 static bool is_foldable(const Node *node) {
-    return !node->parent || node->kind == NODE_BINDING || node->kind == NODE_PAIR_BINDING ||
+    return !node->parent || node->kind == NODE_BINDING || node->kind == NODE_PATTERN_BINDING ||
            node->kind == NODE_ARM || node->kind == NODE_LIST || node->kind == NODE_TUPLE ||
            (node->kind >= NODE_LAMBDA && node->kind <= NODE_CASE);
 }

@@ -246,7 +246,7 @@ static const Node *subject_at(const MxProgram *program, const Token *token) {
         return NULL;
     if (node->kind == NODE_ARM)
         return node->parent;
-    return node->kind == NODE_BINDING || node->kind == NODE_PAIR_BINDING ? NULL : node;
+    return node->kind == NODE_BINDING || node->kind == NODE_PATTERN_BINDING ? NULL : node;
 }
 
 MxHover mx_hover(MxArena *arena, const MxView *view, uint32_t offset) {

@@ -52,7 +52,7 @@ static MxToken classify_name(const MxProgram *program, const Token *token, const
 static void add_token(Highlighter *highlighter, const Token *token, const Node *node) {
     if (token_is_keyword(token->kind))
         add(highlighter, (MxToken){.span = token->span, .kind = MX_SYMBOL_KEYWORD});
-    else if (token->name)
+    else if (token_is_word(token) && token->name)
         add(highlighter, classify_name(highlighter->program, token, node));
     else if (token->kind == TOKEN_INTEGER)
         add(highlighter, (MxToken){.span = token->span, .kind = MX_SYMBOL_NUMBER});

@@ -32,6 +32,12 @@ static bool repeats_outer_name(const Node *binding) {
            outer->children[0]->name == binding->children[0]->name;
 }
 
+static bool is_defined_by_pattern(const Node *node) {
+    while (node_is_pattern(node))
+        node = node->parent;
+    return node->kind == NODE_PATTERN_BINDING;
+}
+
 static void collect_children(const Outliner *outliner, const Node *node, MxSymbols *symbols,
                              unsigned depth) {
     for (uint32_t i = 0; i < node->child_count && depth < DEEPEST_SYMBOL; i++)
@@ -46,7 +52,7 @@ static void collect(const Outliner *outliner, const Node *node, MxSymbols *symbo
         MX_PUSH(outliner->arena, *symbols, symbol);
         return;
     }
-    if (node->kind == NODE_BINDER && node->name && node->parent->kind == NODE_PAIR_BINDING) {
+    if (node->kind == NODE_BINDER && node->name && is_defined_by_pattern(node)) {
         MxSymbol symbol = symbol_for(outliner, node);
         symbol.span = node->span;
         MX_PUSH(outliner->arena, *symbols, symbol);

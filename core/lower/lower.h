@@ -6,13 +6,19 @@
 #include "runtime/term.h"
 #include "types/scope.h"
 
-// An empty definition for code from this item. It owns its memory.
+// Gives the Definition of an item that the code mentions: the file's own, or the prelude's.
+typedef struct {
+    Definition *(*find)(void *context, uint32_t item, bool imported);
+    void *context;
+} Linker;
+
+// A definition for code from this item, as yet without any. It owns its memory.
 Definition *definition_new(const MxProgram *program, const Item *item);
 void definition_free(Definition *definition, Meter *storage);
 
-// Lowers an expression or binding without errors. `free` are its free local variables, innermost
-// first. `globals` maps the fingerprint of each definition that it mentions to its Definition.
-void lower(Definition *definition, const MxProgram *program, const Map *globals, const Node *node,
+// Lowers an expression, binding or declaration without errors. `free` are its free local variables,
+// innermost first.
+void lower(Definition *definition, const MxProgram *program, Linker linker, const Node *node,
            Binders free);
 // Makes `function input`, with one free variable, for the function that `item` defines.
 void lower_probe(Definition *definition, const MxProgram *program, const Item *item,

@@ -3,9 +3,11 @@
 #include "machine/watch.h"
 
 // s ≻ Op e₁ e₂      ↦  (Op □ e₂) ▷ s ≻ e₁
+// s ≻ C e₁ … eₙ     ↦  (C □ … eₙ) ▷ s ≻ e₁
 // s ≻ If e₁ e₂ e₃   ↦  (If □ e₂ e₃) ▷ s ≻ e₁
 // s ≻ Apply e₁ e₂   ↦  (Apply □ e₂) ▷ s ≻ e₁
 // s ≻ Let e₁ x.e₂   ↦  (Let □ x.e₂) ▷ s ≻ e₁
+// s ≻ Case e arms   ↦  (Case □ arms) ▷ s ≻ e
 static inline Rule start_first_part(Machine *machine, FrameKind frame, Rule rule) {
     if (!machine_push(machine, frame, machine->term, NO_VALUE))
         return RULE_NONE;
@@ -21,32 +23,56 @@ static inline Rule start_second_part(Machine *machine, FrameKind kind, Rule rule
     return machine_evaluate(machine, frame->term->parts[1], rule);
 }
 
-// (Op □) ▷ s ≺ v   ↦  s ≺ the result
-static Rule finish_unary(Machine *machine) {
-    const Frame *frame = machine_top(machine);
-    if (!machine_reserve(machine, operation_words(term_op(frame->term), machine->value, NO_VALUE)))
+// (Op □) ▷ s ≺ v       ↦  s ≺ the result
+// (Op v₁ □) ▷ s ≺ v₂   ↦  s ≺ the result
+// A comparison of data and `show` first take steps that only change their operands:
+// (Op v₁ □) ▷ s ≺ v₂   ↦  (Op v₁′ □) ▷ s ≺ v₂′
+static Rule finish_operation(Machine *machine) {
+    Frame *frame = machine_top(machine);
+    bool binary = frame->kind == FRAME_RIGHT;
+    if (!machine_reserve(machine, binary
+                                      ? operation_words(frame->term, frame->value, machine->value)
+                                      : operation_words(frame->term, machine->value, NO_VALUE)))
         return RULE_NONE;
-    Value result = operate(machine, frame->term, machine->value, NO_VALUE);
+    Value operands[] = {binary ? frame->value : machine->value, binary ? machine->value : NO_VALUE};
+    Value result = operate(machine, frame->term, operands);
     if (result == NO_VALUE)
         return RULE_NONE;
+    if (result == VALUE_UNFINISHED) {
+        frame->value = binary ? operands[0] : NO_VALUE;
+        return machine_return(machine, operands[binary], RULE_OP);
+    }
     machine_pop(machine);
     return machine_return(machine, result, rule_for_operation(frame->term));
 }
 
-// (Op v₁ □) ▷ s ≺ v₂   ↦  s ≺ the result
+// The same, sooner, for most integers.
 static inline Rule finish_binary(Machine *machine) {
     const Frame *frame = machine_top(machine);
-    Op op = term_op(frame->term);
-    Value result = NO_VALUE;
-    if (value_is_small(frame->value & machine->value))
-        result = integer_operate_small(op, frame->value, machine->value);
-    if (result == NO_VALUE &&
-        machine_reserve(machine, operation_words(op, frame->value, machine->value)))
-        result = operate(machine, frame->term, frame->value, machine->value);
+    Value result = operate_quickly(term_op(frame->term), frame->value, machine->value);
     if (result == NO_VALUE)
-        return RULE_NONE;
+        return finish_operation(machine);
     machine_pop(machine);
-    return machine_return(machine, result, rule_for_operation(frame->term));
+    return machine_return(machine, result, RULE_OP);
+}
+
+// (C v₁ … □ eᵢ … eₙ) ▷ s ≺ v   ↦  (C v₁ … v □ … eₙ) ▷ s ≻ eᵢ
+// (C v₁ … □) ▷ s ≺ v           ↦  s ≺ C v₁ … v
+static Rule take_field(Machine *machine) {
+    Frame *frame = machine_top(machine);
+    const Constructor *constructor = frame->term->code->constructor;
+    Region *region = &machine->heap.free;
+    if (!machine_reserve(machine, constructed_words(constructor)))
+        return RULE_NONE;
+    if (frame->count == constructor->arity) {
+        machine_pop(machine);
+        return machine_return(machine, construct(region, constructor, frame->value, machine->value),
+                              RULE_CONSTRUCT);
+    }
+    frame->value = data_new(region, OP_PENDING, machine->value, frame->value);
+    frame->count++;
+    return machine_evaluate(machine, frame->term->parts[frame_hole(frame)],
+                            frame->count == 2 ? RULE_OP_SECOND : RULE_OP_LATER);
 }
 
 // (If □ e₂ e₃) ▷ s ≺ True    ↦  s ≻ e₂
@@ -71,11 +97,14 @@ static inline Rule call(Machine *machine) {
 }
 
 // (Let □ x.e₂) ▷ s ≺ v   ↦  s ≻ e₂[x := v]
+// (Case □ arms) ▷ s ≺ v  ↦  s ≻ e[p's names := their parts of v], for the first p.e that v matches
 static Rule bind(Machine *machine) {
     const Frame *frame = machine_top(machine);
     if (!machine_reserve(machine, words_for_match(frame->term)))
         return RULE_NONE;
     const Term *body = substitute_match(machine, frame->term, machine->value);
+    if (!body)
+        return RULE_NONE;
     machine_pop(machine);
     return machine_evaluate(machine, body, rule_for_match(frame->term));
 }
@@ -106,10 +135,11 @@ static inline __attribute__((always_inline)) Rule evaluate(Machine *machine) {
     case TERM_APPLY:
         return start_first_part(machine, FRAME_FUNCTION, RULE_APPLY_FUNCTION);
     case TERM_LET:
-    case TERM_UNPAIR:
-        return start_first_part(machine, FRAME_BIND, RULE_LET);
     case TERM_CASE:
-        return start_first_part(machine, FRAME_BIND, RULE_CASE);
+        return start_first_part(machine, FRAME_BIND,
+                                term_reads_as_let(term) ? RULE_LET : RULE_CASE);
+    case TERM_CONSTRUCT:
+        return start_first_part(machine, FRAME_FIELD, RULE_OP_FIRST);
     case TERM_LETREC:
         return bind_group(machine);
     default: // a variable has been replaced by now
@@ -121,7 +151,9 @@ static inline __attribute__((always_inline)) Rule evaluate(Machine *machine) {
 static inline __attribute__((always_inline)) Rule resume(Machine *machine) {
     switch (machine_top(machine)->kind) {
     case FRAME_OPERAND:
-        return finish_unary(machine);
+        return finish_operation(machine);
+    case FRAME_FIELD:
+        return take_field(machine);
     case FRAME_LEFT:
         return start_second_part(machine, FRAME_RIGHT, RULE_OP_SECOND);
     case FRAME_RIGHT:

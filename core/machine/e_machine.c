@@ -2,6 +2,8 @@
 // the rules here.
 #include "machine/e_machine.h"
 
+#include "machine/match.h"
+
 // Environments are lists, so a far lookup is work that the step hides.
 enum { LINKS_IN_A_STEP = 4 };
 
@@ -49,18 +51,21 @@ Rule e_call(Machine *machine, bool uses_closure) {
     return enter(machine, extended, closure->function->parts[0], RULE_CALL);
 }
 
-// (Let □ x.e) ▷ s | η ≺ v   ↦  η ▷ s | (x = v, η) ≻ e
+// (Let □ x.e) ▷ s | η ≺ v     ↦  η ▷ s | (x = v, η) ≻ e
+// (Case □ arms) ▷ s | η ≺ v   ↦  η ▷ s | (p's names = their parts of v, η) ≻ e,
+//                                for the first p.e that v matches
 static Rule bind(Machine *machine) {
-    if (!machine_reserve(machine, BINDING_WORDS))
-        return RULE_NONE;
     const Term *term = machine_top(machine)->term;
-    Match match = match_value(term, machine->value);
-    if (match.part == 0)
-        return machine_fail(machine, FAULT_WRONG_TYPE, term);
-    const Term *body = term->parts[match.part];
+    if (!machine_reserve(machine, match_words(term) * (1 + WORDS_OF(Environment))))
+        return RULE_NONE;
+    Match match = match_value(machine, term, machine->value);
+    if (!match.body)
+        return RULE_NONE;
     machine_pop(machine);
-    return enter(machine, extend_for_match(&machine->heap.free, body, match, machine->environment),
-                 body, rule_for_match(term));
+    return enter(machine,
+                 environment_extend(&machine->heap.free, match.body->code->scope, match.values,
+                                    match.count, machine->environment),
+                 match.body, rule_for_match(term));
 }
 
 // s | η ≻ Letrec group e   ↦  η ▷ s | η′ ≻ e,  where η′ = (each name = ⟨⟨η′, its function⟩⟩, η)
@@ -76,7 +81,7 @@ Rule e_bind_group(Machine *machine, bool captures) {
     for (uint32_t i = 1; i <= size; i++, variable = variable->outer)
         environment_new(region, variable, NO_VALUE, i < size ? entries + i : machine->environment);
     Environment *entry = entries + size;
-    for (const Term *cell = letrec->parts[0]; cell; cell = group_rest(cell))
+    for (const Term *cell = letrec->parts[0]; cell; cell = term_next_cell(cell))
         (--entry)->value = closure_new(region, cell->parts[0], captures ? entries : NULL);
     machine->work += size;
     return enter(machine, entries, letrec->parts[1], RULE_LETREC);

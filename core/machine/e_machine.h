@@ -4,7 +4,7 @@
 
 #include "machine/operation.h"
 
-// The most that one call or binding adds to the heap.
+// The most that one call adds to the heap.
 enum { BINDING_WORDS = 2 * WORDS_OF(Environment) };
 
 // (x = v, f = that closure, η)
@@ -15,15 +15,6 @@ static inline const Environment *extend_for_call(Region *region, Value function,
     if (fun->binds[0] == 2)
         outer = environment_new(region, parameter->outer, function, outer);
     return environment_new(region, parameter, argument, outer);
-}
-
-// (x = v, η), for each variable of the match
-static inline const Environment *extend_for_match(Region *region, const Term *body, Match match,
-                                                  const Environment *outer) {
-    const Variable *innermost = code_headed_by(body)->scope;
-    if (match.count == 2)
-        outer = environment_new(region, innermost->outer, match.values[1], outer);
-    return match.count == 0 ? outer : environment_new(region, innermost, match.values[0], outer);
 }
 
 // (Apply ⟨⟨η′, f.x.e⟩⟩ □) ▷ s | η ≺ v, where the body runs in an extension of η′ if

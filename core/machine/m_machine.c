@@ -23,6 +23,8 @@ static Value value_of(const Machine *machine, const Term *term) {
 // How many of a term's parts must be values before it is a redex.
 static unsigned strict_parts(const Term *term) {
     TermKind kind = term_kind(term);
+    if (kind == TERM_CONSTRUCT)
+        return term_part_count(term);
     return kind == TERM_LETREC ? 0 : kind == TERM_BINARY || kind == TERM_APPLY ? 2 : 1;
 }
 
@@ -31,17 +33,30 @@ static Value operand(const Machine *machine, unsigned index) {
     return index < strict_parts(redex) ? value_of(machine, redex->parts[index]) : NO_VALUE;
 }
 
+static const Term *with_operands(Region *region, const Term *term, const Value *operands) {
+    Term *copy = term_copy(region, term);
+    for (unsigned i = 0; i < term_part_count(term); i++)
+        copy->parts[i] = term_from_value(region, term->parts[i]->code, operands[i]);
+    return copy;
+}
+
 // Op v₁ v₂   ↦  the result
+// Op v₁ v₂   ↦  Op v₁′ v₂′,  while a comparison of data or `show` has more to do
 static Rule contract_operation(Machine *machine) {
-    size_t words =
-        operation_words(term_op(machine->term), operand(machine, 0), operand(machine, 1));
-    if (!machine_reserve(machine, words + VALUE_TERM_WORDS))
+    enum { REDEX_WORDS = TERM_HEADER_WORDS + 2 + 2 * VALUE_TERM_WORDS };
+    Region *region = &machine->heap.free;
+    size_t words = operation_words(machine->term, operand(machine, 0), operand(machine, 1));
+    if (!machine_reserve(machine, words + REDEX_WORDS))
         return RULE_NONE;
-    Value result = operate(machine, machine->term, operand(machine, 0), operand(machine, 1));
+    Value operands[] = {operand(machine, 0), operand(machine, 1)};
+    Value result = operate(machine, machine->term, operands);
     if (result == NO_VALUE)
         return RULE_NONE;
-    return machine_evaluate(
-        machine, term_from_value(&machine->heap.free, machine->term->code, result), RULE_OP);
+    return machine_evaluate(machine,
+                            result == VALUE_UNFINISHED
+                                ? with_operands(region, machine->term, operands)
+                                : term_from_value(region, machine->term->code, result),
+                            RULE_OP);
 }
 
 // If True e₂ e₃    ↦  e₂
@@ -60,13 +75,14 @@ static Rule contract_call(Machine *machine) {
         machine, substitute_call(machine, operand(machine, 0), operand(machine, 1)), RULE_CALL);
 }
 
-// Let v x.e   ↦  e[x := v]
+// Let v x.e     ↦  e[x := v]
+// Case v arms   ↦  e[p's names := their parts of v], for the first p.e that v matches
 static Rule contract_match(Machine *machine) {
     if (!machine_reserve(machine, words_for_match(machine->term)))
         return RULE_NONE;
     Rule rule = rule_for_match(machine->term);
-    return machine_evaluate(machine, substitute_match(machine, machine->term, operand(machine, 0)),
-                            rule);
+    const Term *body = substitute_match(machine, machine->term, operand(machine, 0));
+    return body ? machine_evaluate(machine, body, rule) : RULE_NONE;
 }
 
 // Letrec group e   ↦  e[each name := its function]
@@ -94,7 +110,7 @@ static Rule contract(Machine *machine) {
 
 // Puts the current term back into its parent, which becomes the current term.
 static bool ascend(Machine *machine) {
-    if (!machine_reserve(machine, PLUG_WORDS))
+    if (!machine_reserve(machine, words_for_plug(machine_top(machine))))
         return false;
     machine->term = plug(&machine->heap.free, machine_top(machine), machine->term);
     machine_pop(machine);
@@ -104,10 +120,25 @@ static bool ascend(Machine *machine) {
 
 static bool descend(Machine *machine, unsigned part) {
     const Term *term = machine->term;
-    FrameKind second = term_kind(term) == TERM_APPLY ? FRAME_ARGUMENT : FRAME_RIGHT;
-    if (!machine_push(machine, part == 0 ? frame_for_first_part(term) : second, term, NO_VALUE))
+    FrameKind kind = frame_for_first_part(term);
+    if (part > 0 && kind != FRAME_FIELD)
+        kind = kind == FRAME_FUNCTION ? FRAME_ARGUMENT : FRAME_RIGHT;
+    if (!machine_push(machine, kind, term, NO_VALUE))
         return false;
+    machine_top(machine)->count += kind == FRAME_FIELD ? part : 0;
     machine->term = term->parts[part];
+    return true;
+}
+
+static bool fold_fields(Machine *machine) {
+    const Constructor *constructor = machine->term->code->constructor;
+    if (!machine_reserve(machine, constructed_words(constructor) + VALUE_TERM_WORDS))
+        return false;
+    Value *fields = constructed_new(&machine->heap.free, constructor);
+    for (unsigned i = 0; i < constructor->arity; i++)
+        fields[i] = operand(machine, i);
+    machine->term =
+        term_from_value(&machine->heap.free, machine->term->code, constructed_from(fields));
     return true;
 }
 
@@ -124,6 +155,8 @@ static bool search(Machine *machine) {
         if (operand(machine, i) == NO_VALUE)
             return descend(machine, i);
     // A constructor applied to values is a value already, so folding it is no step.
+    if (term_kind(term) == TERM_CONSTRUCT)
+        return fold_fields(machine);
     bool constructs = term_kind(term) <= TERM_BINARY && primitive_is_constructor(term_op(term));
     return constructs && contract_operation(machine) != RULE_NONE;
 }

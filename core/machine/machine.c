@@ -39,13 +39,29 @@ void machine_destroy(Machine *machine) {
 }
 
 unsigned frame_hole(const Frame *frame) {
+    if (frame->kind == FRAME_FIELD)
+        return frame->count - 1;
     return frame->kind == FRAME_RIGHT || frame->kind == FRAME_ARGUMENT;
+}
+
+Value frame_operand(const Frame *frame, unsigned part) {
+    if (frame->kind != FRAME_FIELD || frame->value == NO_VALUE)
+        return frame->value;
+    Value cell = frame->value;
+    for (unsigned later = part + 1; later < frame_hole(frame); later++)
+        cell = value_field(cell, 1);
+    return value_field(cell, 0);
+}
+
+const Code *frame_focus(const Frame *frame) {
+    const Code *code = frame->term->code;
+    return frame->kind == FRAME_ENVIRONMENT ? code : code->term.parts[frame_hole(frame)]->code;
 }
 
 FrameKind frame_for_first_part(const Term *term) {
     static const FrameKind frames[] = {
         [TERM_UNARY] = FRAME_OPERAND,  [TERM_BINARY] = FRAME_LEFT, [TERM_IF] = FRAME_IF,
-        [TERM_APPLY] = FRAME_FUNCTION, [TERM_LET] = FRAME_BIND,    [TERM_UNPAIR] = FRAME_BIND,
+        [TERM_APPLY] = FRAME_FUNCTION, [TERM_LET] = FRAME_BIND,    [TERM_CONSTRUCT] = FRAME_FIELD,
         [TERM_CASE] = FRAME_BIND,
     };
     return frames[term_kind(term)];
@@ -59,8 +75,7 @@ const Code *machine_focus(const Machine *machine) {
     const Frame *frame = machine_top(machine);
     while (frame->kind > FRAME_ENVIRONMENT)
         frame--;
-    const Code *code = frame->term->code;
-    return frame->kind == FRAME_ENVIRONMENT ? code : code->term.parts[frame_hole(frame)]->code;
+    return frame_focus(frame);
 }
 
 Rule machine_fail(Machine *machine, Fault fault, const Term *at) {
@@ -110,23 +125,15 @@ bool machine_grow_stack(Machine *machine, size_t frames) {
     return true;
 }
 
-static const Environment *bind_all(Machine *machine, const Variable *scope, const Value *values,
-                                   uint32_t count) {
-    const Environment *innermost = NULL;
-    const Environment **link = &innermost;
-    for (uint32_t i = 0; i < count; i++, scope = scope->outer) {
-        Environment *entry = environment_new(&machine->heap.free, scope, values[i], NULL);
-        *link = entry;
-        link = &entry->rest;
-    }
-    return innermost;
-}
-
 void machine_start(Machine *machine, const Code *code, const Value *values, uint32_t count) {
+    machine->start.code = code;
+    machine->start.values = values;
+    machine->start.count = count;
     machine->term = &code->term;
     if (count > 0 && machine->representation != AS_TERMS) {
         if (machine_reserve(machine, count * WORDS_OF(Environment)))
-            machine->environment = bind_all(machine, code->scope, values, count);
+            machine->environment =
+                environment_extend(&machine->heap.free, code->scope, values, count, NULL);
     } else if (count > 0 && machine_reserve(machine, code->copy_words)) {
         Substitution substitution = {.region = machine->heap.free, .values = values};
         machine->term = substitute(&substitution, machine->term, 0);

@@ -9,10 +9,11 @@ typedef enum {
     FRAME_OPERAND,     // (Op □)
     FRAME_LEFT,        // (Op □ e₂)
     FRAME_RIGHT,       // (Op v₁ □)
+    FRAME_FIELD,       // (C v₁ … □ … eₙ)
     FRAME_IF,          // (If □ e₂ e₃)
     FRAME_FUNCTION,    // (Apply □ e₂)
     FRAME_ARGUMENT,    // (Apply v □)
-    FRAME_BIND,        // (Let □ x.e₂), and likewise for a pair and a case
+    FRAME_BIND,        // (Let □ x.e₂), and likewise for a case
     FRAME_ENVIRONMENT, // η
 
     // The profile's bookmarks. They are no part of the machine: they cost no step and add nothing
@@ -26,9 +27,10 @@ typedef struct {
     uint32_t kind;
     // A saved environment directly on another is restored only to be replaced, so a run of them
     // is kept as the oldest and a count. Each still takes its step. For a bookmark, an index.
+    // For a constructor, which field the hole is, from 1.
     uint32_t count;
     const Term *term; // the term with the hole; for an environment, the body that was entered
-    Value value;      // v₁, v or η
+    Value value; // v₁, v or η; or a constructor's values so far, last first, in OP_PENDING cells
 } Frame;
 
 // The rule that a step used.
@@ -39,6 +41,7 @@ typedef enum {
     RULE_FUN,
     RULE_OP_FIRST,
     RULE_OP_SECOND,
+    RULE_OP_LATER,
     RULE_CONSTRUCT,
     RULE_IF,
     RULE_APPLY_FUNCTION,
@@ -60,6 +63,9 @@ typedef enum {
     FAULT_NONE,
     FAULT_DIVISION_BY_ZERO,
     FAULT_EMPTY_LIST,
+    FAULT_NO_MATCH, // these three have a value
+    FAULT_ERROR,
+    FAULT_NO_SUCCESSOR,
     FAULT_LOST_VARIABLE, // e-naive alone
     FAULT_WRONG_TYPE,    // likewise
     FAULT_STEPS,
@@ -77,6 +83,13 @@ typedef struct Watcher Watcher;
 typedef struct {
     MxMachine kind;
     Representation representation;
+
+    // What it started from, so that it can be run again.
+    struct {
+        const Code *code;
+        const Value *values;
+        uint32_t count;
+    } start;
 
     // s | η ≻ term, or s | η ≺ value if `term` is NULL. On M the stack is the path to the redex.
     const Term *term;
@@ -100,6 +113,7 @@ typedef struct {
 
     Fault fault;
     const Code *fault_at;
+    Value fault_value; // what the fault is about
     MxBudget budget;
     uint64_t work_limit;
     uint64_t next_poll; // in steps and work together
@@ -129,6 +143,11 @@ static inline bool machine_is_running(const Machine *machine) {
 const Code *machine_focus(const Machine *machine);
 // The part of a frame's term that the hole stands in.
 unsigned frame_hole(const Frame *frame);
+// The value that a frame holds for a part before its hole. NO_VALUE on M, which leaves it in the
+// term.
+Value frame_operand(const Frame *frame, unsigned part);
+// The code whose value a frame waits for.
+const Code *frame_focus(const Frame *frame);
 // The frame that evaluating a term's first part pushes.
 FrameKind frame_for_first_part(const Term *term);
 

@@ -1,4 +1,4 @@
-// What the primitive operations compute, and which branch a value selects. Every machine asks here.
+// What the primitive operations compute. Every machine asks here.
 #ifndef MX_MACHINE_OPERATION_H
 #define MX_MACHINE_OPERATION_H
 
@@ -6,35 +6,31 @@
 #include "runtime/integer.h"
 
 // The heap room that `operate` needs. `right` is NO_VALUE for a unary operation.
-size_t operation_words(Op op, Value left, Value right);
-// The result of a Unary or Binary term; or NO_VALUE, with the machine's fault set.
-Value operate(Machine *machine, const Term *term, Value left, Value right);
+size_t operation_words(const Term *term, Value left, Value right);
+// One step of a Unary or Binary term. Gives the result; or NO_VALUE, with the machine's fault set.
+// A comparison of data and `show` take several: they give VALUE_UNFINISHED, and new operands.
+Value operate(Machine *machine, const Term *term, Value operands[2]);
+// Returns NO_VALUE, for the operation to return in turn.
+Value operation_fail(Machine *machine, Fault fault, const Term *term);
 
-// What a let, a pair binding or a case does with its value.
-typedef struct {
-    unsigned part; // the body to enter, or 0 if the value has the wrong type
-    uint32_t count;
-    Value values[2]; // innermost first
-} Match;
-
-static inline Match match_value(const Term *term, Value value) {
-    if (term_kind(term) == TERM_LET)
-        return (Match){1, 1, {value}};
-    bool on_sum = term_op(term) == OP_INL;
-    if (value == VALUE_NIL && term_op(term) == OP_NIL)
-        return (Match){1, 0, {NO_VALUE}};
-    if (!value_has_tag(value, OBJECT_DATA))
-        return (Match){0};
-    Op constructor = value_header(value)->op;
-    if (constructor == OP_INL || constructor == OP_INR)
-        return (Match){!on_sum ? 0 : constructor == OP_INL ? 1 : 2, 1, {value_field(value, 0)}};
-    unsigned part =
-        constructor == OP_PAIR ? term_kind(term) == TERM_UNPAIR : 2 * (term_op(term) == OP_NIL);
-    return (Match){part, 2, {value_field(value, 1), value_field(value, 0)}};
+// Arithmetic and comparison that need no heap and cannot fail; else NO_VALUE. Characters and
+// constants are in order as words, just as small integers are.
+static inline Value operate_quickly(Op op, Value left, Value right) {
+    if (__builtin_expect(value_is_small(left & right), 1))
+        return integer_operate_small(op, left, right);
+    bool both_immediate = (left & 7) == (right & 7) && !value_is_object(left);
+    return both_immediate && primitive_is_comparison(op) ? integer_operate_small(op, left, right)
+                                                         : NO_VALUE;
 }
 
-static inline Rule rule_for_match(const Term *term) {
-    return term_kind(term) == TERM_CASE ? RULE_MATCH : RULE_BIND;
+// The value of (C v₁ … □) with `last` in its hole. `earlier` is as the frame holds it.
+static inline Value construct(Region *region, const Constructor *constructor, Value earlier,
+                              Value last) {
+    Value *fields = constructed_new(region, constructor);
+    fields[constructor->arity - 1] = last;
+    for (uint32_t i = constructor->arity - 1; i-- > 0; earlier = value_field(earlier, 1))
+        fields[i] = value_field(earlier, 0);
+    return constructed_from(fields);
 }
 
 static inline Rule rule_for_operation(const Term *term) {

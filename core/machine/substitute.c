@@ -28,7 +28,20 @@ static inline Term *new_copy(Substitution *substitution, const Term *term, size_
     return copy;
 }
 
+static const Term *copy_fields(Substitution *substitution, const Term *term, uint32_t bound) {
+    Term *copy = new_copy(substitution, term, term->object.words, 0);
+    for (unsigned i = 0; i < term_part_count(term); i++) {
+        copy->parts[i] = visit(substitution, term->parts[i], bound);
+        copy->object.extra = MX_MAX(term_reach(copy), term_reach(copy->parts[i]));
+    }
+    return copy;
+}
+
 static const Term *copy_any(Substitution *substitution, const Term *term, uint32_t bound) {
+    if (term_kind(term) == TERM_CONSTRUCT)
+        return copy_fields(substitution, term, bound);
+    // An arm only links its body to its Case, and is no node of the language.
+    substitution->copied -= term_kind(term) == TERM_ARM;
     const Term *parts[MOST_PARTS] = {NULL};
     unsigned count = term->object.words - TERM_HEADER_WORDS;
     uint32_t reach = 0;
@@ -77,7 +90,7 @@ static const Term *substitute_and_charge(Machine *machine, const Term *term, con
 static Value *group_values(Machine *machine, const Term *group, uint32_t size, uint32_t spare) {
     Value *values = region_take(&machine->heap.free, size + spare);
     Value *slot = values + size + spare;
-    for (const Term *cell = group; cell; cell = group_rest(cell))
+    for (const Term *cell = group; cell; cell = term_next_cell(cell))
         *--slot = member_new(&machine->heap.free, cell->parts[0], group);
     machine->work += size;
     return values;
@@ -97,8 +110,8 @@ const Term *substitute_call(Machine *machine, Value function, Value argument) {
 }
 
 const Term *substitute_match(Machine *machine, const Term *term, Value value) {
-    Match match = match_value(term, value);
-    return substitute_and_charge(machine, term->parts[match.part], match.values);
+    Match match = match_value(machine, term, value);
+    return match.body ? substitute_and_charge(machine, match.body, match.values) : NULL;
 }
 
 const Term *substitute_letrec(Machine *machine, const Term *letrec) {
@@ -106,15 +119,19 @@ const Term *substitute_letrec(Machine *machine, const Term *letrec) {
     return substitute_and_charge(machine, letrec->parts[1], values);
 }
 
-const Term *plug(Region *region, const Frame *frame, const Term *filling) {
-    const Term *term = frame->term;
+Term *term_copy(Region *region, const Term *term) {
     Term *copy = region_take(region, term->object.words);
     copy->object = term->object;
     copy->code = term->code;
     for (unsigned i = 0; i < term_part_count(term); i++)
         copy->parts[i] = term->parts[i];
-    if (frame->value != NO_VALUE)
-        copy->parts[0] = term_from_value(region, term->parts[0]->code, frame->value);
+    return copy;
+}
+
+const Term *plug(Region *region, const Frame *frame, const Term *filling) {
+    Term *copy = term_copy(region, frame->term);
+    for (unsigned i = 0; i < frame_hole(frame) && frame->value != NO_VALUE; i++)
+        copy->parts[i] = term_from_value(region, copy->parts[i]->code, frame_operand(frame, i));
     copy->parts[frame_hole(frame)] = filling;
     return copy;
 }

@@ -2,6 +2,7 @@
 #ifndef MX_MACHINE_SUBSTITUTE_H
 #define MX_MACHINE_SUBSTITUTE_H
 
+#include "machine/match.h"
 #include "machine/operation.h"
 
 typedef struct {
@@ -19,7 +20,7 @@ const Term *substitute(Substitution *substitution, const Term *term, uint32_t bo
 
 // e[x := v, f := Fun f.x.e]
 const Term *substitute_call(Machine *machine, Value function, Value argument);
-// e₂[x := v]
+// e₂[x := v], and likewise for a Case. NULL if no arm matches, with the machine's fault set.
 const Term *substitute_match(Machine *machine, const Term *term, Value value);
 // e[each name := its function]
 const Term *substitute_letrec(Machine *machine, const Term *letrec);
@@ -36,15 +37,20 @@ static inline size_t words_for_call(Value function) {
 }
 
 static inline size_t words_for_match(const Term *term) {
-    return term->code->copy_words;
+    return term->code->copy_words + match_words(term);
 }
 
 static inline size_t words_for_letrec(const Term *letrec) {
     return letrec->code->copy_words + words_for_group(letrec->code);
 }
 
-// The frame's term, with `filling` in its hole and the frame's value, if it has one, before that.
-enum { PLUG_WORDS = TERM_HEADER_WORDS + MOST_PARTS + VALUE_TERM_WORDS };
+static inline size_t words_for_plug(const Frame *frame) {
+    return frame->term->object.words + (size_t)frame_hole(frame) * VALUE_TERM_WORDS;
+}
+
+// A copy of a term's root, with the same parts.
+Term *term_copy(Region *region, const Term *term);
+// The frame's term, with `filling` in its hole and the frame's values before that.
 const Term *plug(Region *region, const Frame *frame, const Term *filling);
 
 #endif

@@ -3,6 +3,9 @@
 #include "lower/lower.h"
 #include "machine/fusion/plan.h"
 #include "run/profile.h"
+#include "types/prelude.h"
+
+#include <stdlib.h>
 
 static void index_definition(Evaluator *evaluator, Definition *definition) {
     MX_PUSH(&evaluator->arena, evaluator->definitions, definition);
@@ -12,7 +15,8 @@ static void index_definition(Evaluator *evaluator, Definition *definition) {
 // A fingerprint covers all that its item needs, so whatever stays refers only to what stays.
 void evaluator_adopt(Evaluator *evaluator, const MxProgram *program) {
     Evaluator old = *evaluator;
-    *evaluator = (Evaluator){.program = program, .storage = old.storage, .stamps = old.stamps};
+    *evaluator = (Evaluator){
+        .program = program, .imported = old.imported, .storage = old.storage, .stamps = old.stamps};
     MX_EACH (Definition *, definition, old.definitions) {
         if (program && map_get(&program->by_fingerprint, (*definition)->fingerprint))
             index_definition(evaluator, *definition);
@@ -24,6 +28,9 @@ void evaluator_adopt(Evaluator *evaluator, const MxProgram *program) {
 
 void evaluator_destroy(Evaluator *evaluator) {
     evaluator_adopt(evaluator, NULL);
+    for (size_t i = 0; evaluator->imported && i < prelude_program()->tree.items.count; i++)
+        definition_free(evaluator->imported[i], &evaluator->storage);
+    free(evaluator->imported);
     assert(evaluator->storage.used == 0);
 }
 
@@ -32,10 +39,7 @@ static Definition *find_or_add(Evaluator *evaluator, uint32_t index) {
     Definition *definition =
         map_get(&evaluator->by_fingerprint, program->item_facts[index].fingerprint);
     if (!definition) {
-        const Item *item = &program->tree.items.items[index];
-        const Node *essence = program_essence(program, item->root);
-        definition = definition_new(program, item);
-        definition->arity = node_takes_parameters(essence) ? node_parameters(essence).count : 0;
+        definition = definition_new(program, &program->tree.items.items[index]);
         index_definition(evaluator, definition);
     }
     return definition;
@@ -48,13 +52,54 @@ void definition_make_runnable(Definition *definition) {
     }
 }
 
+// The prelude defines only functions and literals, so its values need no run.
+static void give_constant_values(Definition *definition) {
+    const Term *term = &definition->code->term;
+    Region region = region_in(&definition->arena, WORDS_OF(Closure));
+    bool is_function = term_kind(term) == TERM_FUN;
+    assert(is_function || term_kind(term) == TERM_VALUE);
+    definition->values[AS_TERMS] = is_function ? value_from_object(term) : term->value;
+    definition->values[AS_CLOSURES] = definition->values[AS_BARE_FUNCTIONS] =
+        is_function ? closure_new(&region, term, NULL) : term->value;
+}
+
+static bool is_hidden(const MxProgram *program, const char *name) {
+    MX_EACH (const Item, item, program->tree.items)
+        if (item_binder(item) && strcmp(node_name(item_binder(item)), name) == 0)
+            return true;
+    return false;
+}
+
+static Definition *import(Evaluator *evaluator, uint32_t index) {
+    const MxProgram *prelude = prelude_program();
+    const Item *item = &prelude->tree.items.items[index];
+    if (!evaluator->imported)
+        evaluator->imported = mx_alloc(prelude->tree.items.count * sizeof(Definition *));
+    if (evaluator->imported[index])
+        return evaluator->imported[index];
+    Definition *definition = evaluator->imported[index] = definition_new(prelude, item);
+    // A trace must not show two functions by one name.
+    if (definition->name && is_hidden(evaluator->program, definition->name))
+        definition->name = mx_sprintf(&definition->arena, "Prelude.%s", definition->name);
+    lower(definition, prelude, evaluator_linker(evaluator), item->root, (Binders){0});
+    definition_make_runnable(definition);
+    give_constant_values(definition);
+    return definition;
+}
+
+static Definition *link_to(void *evaluator, uint32_t item, bool imported) {
+    return imported ? import(evaluator, item) : find_or_add(evaluator, item);
+}
+
+Linker evaluator_linker(Evaluator *evaluator) {
+    return (Linker){link_to, evaluator};
+}
+
 Definition *evaluator_definition(Evaluator *evaluator, const Item *item) {
     Definition *definition = find_or_add(evaluator, item->root->item);
     if (definition->code)
         return definition;
-    MX_EACH (const uint32_t, used, program_item_facts(evaluator->program, item)->uses)
-        find_or_add(evaluator, *used);
-    lower(definition, evaluator->program, &evaluator->by_fingerprint, item->root, (Binders){0});
+    lower(definition, evaluator->program, evaluator_linker(evaluator), item->root, (Binders){0});
     definition_make_runnable(definition);
     return definition;
 }

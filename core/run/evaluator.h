@@ -3,6 +3,7 @@
 #ifndef MX_RUN_EVALUATOR_H
 #define MX_RUN_EVALUATOR_H
 
+#include "lower/lower.h"
 #include "run/drive.h"
 #include "run/outcome.h"
 
@@ -12,7 +13,8 @@ typedef struct {
     MxArena arena; // for the two indexes alone
     Map by_fingerprint;
     MX_VECTOR(Definition *) definitions;
-    Meter storage; // the values that are kept
+    Definition **imported; // by the prelude's item index, each made when it is first needed
+    Meter storage;         // the values that are kept
     // Whether definitions are evaluated on E under a profile, so that the closures in their values
     // bear the stamps of the calls that made them.
     bool stamps;
@@ -22,6 +24,8 @@ typedef struct {
 void evaluator_adopt(Evaluator *evaluator, const MxProgram *program);
 void evaluator_destroy(Evaluator *evaluator);
 
+// Gives lowering the definitions that it mentions.
+Linker evaluator_linker(Evaluator *evaluator);
 // Readies what has just been lowered for fusion and for profiles.
 void definition_make_runnable(Definition *definition);
 // The lowered form of an item that has no obstacle.

@@ -1,6 +1,7 @@
 #include "run/outcome.h"
 
 #include "mx/limits.h"
+#include "run/blame.h"
 #include "run/runaway.h"
 #include "runtime/print.h"
 
@@ -50,6 +51,9 @@ static MxStatus status_for(Fault fault) {
     switch (fault) {
     case FAULT_DIVISION_BY_ZERO:
     case FAULT_EMPTY_LIST:
+    case FAULT_NO_MATCH:
+    case FAULT_ERROR:
+    case FAULT_NO_SUCCESSOR:
         return MX_STATUS_ERROR;
     case FAULT_LOST_VARIABLE:
     case FAULT_WRONG_TYPE:
@@ -73,6 +77,26 @@ static const char *name_running_function(const MxProgram *program, const Code *c
     return NULL;
 }
 
+static const char *show_fault_value(MxArena *arena, const Machine *machine) {
+    enum { MOST_BYTES = 500 };
+    MxText text = mx_text_limited(arena, MOST_BYTES);
+    (machine->fault == FAULT_ERROR ? print_characters : print_value)(&text, machine->fault_value);
+    return mx_text_string(&text);
+}
+
+static const char *describe_mismatch(MxArena *arena, const Machine *machine, const char *function) {
+    const Code *code = machine->fault_at;
+    const char *value = show_fault_value(arena, machine);
+    const char *owner = function ? mx_sprintf(arena, " of `%s`", function) : "";
+    if (!case_arms(&code->term))
+        return machine->fault_value == VALUE_UNIT
+                   ? "no guard holds"
+                   : mx_sprintf(arena, "no guard%s holds for `%s`", owner, value);
+    if (code->matches_arguments)
+        return mx_sprintf(arena, "no clause%s matches `%s`", owner, value);
+    return mx_sprintf(arena, "no pattern here matches `%s`", value);
+}
+
 static const char *describe_fault(MxArena *arena, const Machine *machine, const char *function) {
     static const char closures[] = "The E machine mends this with closures: a function value keeps "
                                    "the environment in which it was made.";
@@ -85,6 +109,14 @@ static const char *describe_fault(MxArena *arena, const Machine *machine, const 
         return "division by zero";
     case FAULT_EMPTY_LIST:
         return mx_sprintf(arena, "`%s` of an empty list", primitives[term_op(&code->term)].name);
+    case FAULT_NO_MATCH:
+        return describe_mismatch(arena, machine, function);
+    case FAULT_ERROR:
+        return machine->fault_value == VALUE_NIL ? "`error`, with no message"
+                                                 : show_fault_value(arena, machine);
+    case FAULT_NO_SUCCESSOR:
+        return mx_sprintf(arena, "counting from `%s` goes past the end of its type",
+                          show_fault_value(arena, machine));
     case FAULT_LOST_VARIABLE:
         return mx_sprintf(arena,
                           "the variable `%s` was lost: the function that uses it has escaped the "
@@ -153,7 +185,7 @@ MxOutcome outcome_of(MxArena *arena, const MxProgram *program, const Machine *ma
         outcome.truncated = text.full;
         return outcome;
     }
-    const Code *code = machine->fault_at;
+    const Code *code = blame_user(machine);
     if (code) {
         outcome.place = (MxPlace){code->home->fingerprint, code->span};
         outcome.function = mx_strdup(arena, name_running_function(program, code));

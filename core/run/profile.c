@@ -104,6 +104,8 @@ static uint32_t follow_guide(const Profiler *profiler, Code *code) {
 // The call to record from this evaluation on, or NO_CALL.
 static uint32_t choose_call(Machine *machine, Code *code) {
     Profiler *profiler = profiler_of(machine);
+    if (code->home->is_imported)
+        return NO_CALL;
     if (profiler->guide)
         return follow_guide(profiler, code);
     const Environment *maker = code->is_body ? enclosing_call(machine->environment) : NULL;
@@ -137,7 +139,8 @@ static void sample_variables(Machine *machine, const Code *code, uint32_t call) 
             sample.value = show(machine, entry->value);
             entry = entry->rest;
         }
-        MX_PUSH(&profiler->scratch, profiler->observations, (Observation){code, sample});
+        if (variable->node != NO_NODE && !code->home->is_imported)
+            MX_PUSH(&profiler->scratch, profiler->observations, (Observation){code, sample});
     }
 }
 
@@ -154,7 +157,7 @@ static void start_sample(Machine *machine, const Code *code, uint32_t call) {
 static void observe(Machine *machine) {
     Profiler *profiler = profiler_of(machine);
     Code *code = machine->term->code;
-    if (!code->home->profiled)
+    if (!code->home->profiled && !code->home->is_imported)
         MX_PUSH(&profiler->scratch, profiler->definitions, code->home);
     code->home->profiled = true;
     uint32_t call = choose_call(machine, code);
@@ -214,6 +217,9 @@ static ItemProfile harvest(Profiler *profiler, Definition *definition) {
         Total total = settle(code);
         if (code->principal && total.count > 0)
             MX_PUSH(profiler->arena, item.totals, total);
+        total.node = code->wrapper;
+        if (code->principal && total.count > 0 && code->wrapper != NO_NODE)
+            MX_PUSH(profiler->arena, item.totals, total);
         code->tally = tally_for(code);
     }
     definition->profiled = false;
@@ -259,7 +265,11 @@ Profile profile_end(Machine *machine) {
         map_put(&profiler->scratch, &items, item->item, item);
     MX_EACH (const Observation, observation, profiler->observations) {
         ItemProfile *item = map_get(&items, observation->code->home->fingerprint);
-        MX_PUSH(profiler->arena, item->samples, observation->sample);
+        Sample sample = observation->sample;
+        MX_PUSH(profiler->arena, item->samples, sample);
+        sample.node = observation->code->wrapper;
+        if (sample.node != NO_NODE && observation->sample.node == observation->code->node)
+            MX_PUSH(profiler->arena, item->samples, sample);
     }
     mx_arena_free(&profiler->scratch);
     machine->watcher = NULL;

@@ -3,15 +3,18 @@
 #include "machine/e_naive.h"
 #include "machine/substitute.h"
 
+#include <string.h>
+
 static Region take_region(Readback *readback, size_t words) {
-    readback->work += 1 + words / WORDS_OF(Term);
+    readback->work += 1 + words / (TERM_HEADER_WORDS + MOST_PARTS);
     readback->exhausted |= readback->arena->total > readback->memory;
     return region_in(readback->arena, words);
 }
 
 // What a value reads back as, if that is known, else NO_VALUE.
 static Value known(const Readback *readback, Value value) {
-    if (!value_has_tag(value, OBJECT_DATA) && !value_has_tag(value, OBJECT_CLOSURE))
+    bool has_fields = value_has_tag(value, OBJECT_DATA) && value_field_count(value) > 0;
+    if (!has_fields && !value_has_tag(value, OBJECT_CLOSURE))
         return value;
     return value_from_object(map_get(&readback->values, value));
 }
@@ -55,11 +58,11 @@ static bool require(Readback *readback, Value *values, uint32_t count) {
 }
 
 static Value try_data(Readback *readback, Value data) {
-    Value fields[] = {value_field(data, 0), value_field(data, 1)};
-    if (!require(readback, fields, 2))
-        return NO_VALUE;
-    Region region = take_region(readback, WORDS_OF(Data));
-    return data_new(&region, value_header(data)->op, fields[0], fields[1]);
+    size_t words = value_header(data)->words;
+    Value *copy =
+        memcpy(take_region(readback, words).next, value_to_object(data), words * sizeof(Value));
+    return require(readback, copy + 1, value_field_count(data)) ? value_from_object(copy)
+                                                                : NO_VALUE;
 }
 
 // A letrec's closures refer to each other. The group's own names stay as they are, as on C.

@@ -45,8 +45,9 @@ static bool replay(Run *run) {
 
 static Value borrow(const Run *run, const Node *binder) {
     uint32_t node = binder->id - run->target.item->first_id;
+    uint32_t parameter = node_parameter_of(binder)->id - run->target.item->first_id;
     for (const Environment *entry = run->lender.environment; entry; entry = entry->rest)
-        if (entry->variable->node == node)
+        if (entry->variable->node == node || entry->variable->node == parameter)
             return entry->value;
     return NO_VALUE;
 }
@@ -76,7 +77,7 @@ static const Code *lower_target(Run *run) {
     if (!run->target.node->parent)
         return evaluator_definition(evaluator, run->target.item)->code;
     run->selection = definition_new(evaluator->program, run->target.item);
-    lower(run->selection, evaluator->program, &evaluator->by_fingerprint, run->target.node,
+    lower(run->selection, evaluator->program, evaluator_linker(evaluator), run->target.node,
           run->target.free);
     definition_make_runnable(run->selection);
     return run->selection->code;
@@ -116,6 +117,10 @@ MxOutcome run_outcome(MxArena *arena, const Run *run) {
                             : mx_outcome_copy(arena, run->refusal);
     if (run->target.node && !run->target.problem)
         outcome.type = program_show_type(arena, program, run->target.node);
+    // The value alone cannot tell an empty string from any other empty list.
+    if (outcome.value && outcome.type && !strcmp(outcome.type, "String") &&
+        !strcmp(outcome.value, "[]"))
+        outcome.value = "\"\"";
     return outcome;
 }
 

@@ -68,7 +68,10 @@ static bool always_recurses(const Function *function, const Term *term) {
         return false;
     if (kind == TERM_APPLY && is_own_call(function, term))
         return true;
-    if (kind == TERM_IF || kind == TERM_CASE)
+    if (kind == TERM_ARM)
+        return always_recurses(function, term->parts[0]) &&
+               (!term_next_cell(term) || always_recurses(function, term_next_cell(term)));
+    if (kind == TERM_IF)
         return always_recurses(function, term->parts[0]) ||
                (always_recurses(function, term->parts[1]) &&
                 always_recurses(function, term->parts[2]));

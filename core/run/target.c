@@ -30,20 +30,31 @@ static bool is_in_type(const Node *node) {
     return node->kind >= NODE_SCHEME || (node->parent && node->parent->kind >= NODE_SIGNATURE);
 }
 
+static bool can_run(const Node *node) {
+    const Node *parent = node->parent;
+    bool in_pattern =
+        node_is_pattern(parent) || (parent->parent && parent->parent->kind == NODE_PATTERN_LITERAL);
+    bool names_clause = parent->kind == NODE_CLAUSE && node != node_body(parent);
+    if (is_in_type(node) || in_pattern || names_clause)
+        return false;
+    return node_is_expression(node) || node->kind == NODE_BINDING ||
+           node->kind == NODE_PATTERN_BINDING;
+}
+
 const Node *target_snap(const MxProgram *program, MxSpan selection) {
     MxSpan span = trim(&program->tree, selection);
     const Node *node = tree_node_covering(&program->tree, span);
     if (!node)
         return covering_definition(program, span);
-    while (node->parent &&
-           (is_in_type(node) || !(node_is_expression(node) || node->kind == NODE_BINDING ||
-                                  node->kind == NODE_PAIR_BINDING)))
+    while (node->parent && !can_run(node))
         node = node->parent;
+    if (node->kind > NODE_SIGNATURE)
+        return NULL;
     if (node->kind == NODE_SIGNATURE) {
         const Node *binder = program_facts(program, node->children[0])->binder;
         return binder ? binder->parent : NULL;
     }
-    if (node->kind == NODE_PAIR_BINDING)
+    if (node->kind == NODE_PATTERN_BINDING)
         return node_body(node);
     return node->parent && node->parent->kind == NODE_RECFUN ? node->parent : node;
 }
@@ -56,7 +67,8 @@ bool mx_snap(const MxProgram *program, MxSpan selection, MxSpan *snapped) {
 }
 
 static const char *blame(MxArena *arena, const Item *obstacle) {
-    return mx_sprintf(arena, "needs `%s`, which has an error", node_name(item_binder(obstacle)));
+    return mx_sprintf(arena, "needs `%s`, which has an error",
+                      node_name(obstacle->root->children[0]));
 }
 
 const char *target_obstacle(MxArena *arena, const MxProgram *program, const Item *item) {
@@ -69,7 +81,12 @@ static void collect_names(MxArena *arena, const MxProgram *program, Target *targ
     Map seen = {0};
     for (uint32_t id = first; id <= target->node->id; id++) {
         const Node *node = program->tree.nodes.items[id];
-        const Node *binder = node->kind == NODE_NAME ? program_facts(program, node)->binder : NULL;
+        const Node *binder = node->kind == NODE_NAME || node->kind == NODE_OPERATOR
+                                 ? program_facts(program, node)->binder
+                                 : NULL;
+        // A later clause's name is no use of the function.
+        if (binder && node->parent->kind == NODE_CLAUSE && node != node_body(node->parent))
+            continue;
         if (!binder || map_get(&seen, binder->id + 1))
             continue;
         map_put(arena, &seen, binder->id + 1, target);

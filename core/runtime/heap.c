@@ -28,7 +28,7 @@ static size_t object_words(const Object *object) {
 
 // Words are read and written by memcpy here, because their types vary from object to object.
 static inline Value move(Collection *collection, Value value) {
-    if (value_is_small(value) || value - collection->from_start >= collection->from_bytes)
+    if ((value & 7) != 0 || value - collection->from_start >= collection->from_bytes)
         return value;
     Object *object = (Object *)(uintptr_t)value;
     Value moved;

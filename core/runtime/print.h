@@ -8,13 +8,22 @@
 // stops when the text is full, however large the value.
 void print_value(MxText *text, Value value);
 
-// As print_value, with another way to write functions.
 typedef struct {
     void (*write)(void *context, Value function);
     void *context;
 } FunctionWriter;
 
-void print_value_with(MxText *text, Value value, FunctionWriter functions);
+typedef struct {
+    bool as_show; // as Haskell's `show`: in ASCII, with no space after a comma
+    // An empty string and an empty list are one value. This is 1 if the type is a string, 2 if it
+    // is a list of strings, and so on; else 0.
+    uint8_t string_depth;
+    FunctionWriter functions; // if they are not to be `<function>`
+} PrintStyle;
+
+void print_value_with(MxText *text, Value value, const PrintStyle *style);
+// A string's characters without quotes, on one line.
+void print_characters(MxText *text, Value string);
 // Whether a value needs parentheses as an argument.
 bool value_is_compound(Value value);
 

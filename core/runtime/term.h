@@ -1,47 +1,51 @@
 // Machine terms. A variable is a de Bruijn index, and only closed values are ever substituted, so
 // nothing is renamed or shifted.
 //
-// Lowering makes each term once, as the head of a Code. The E machine runs those directly. C and M
+// Lowering makes each term once, as part of a Code. The E machine runs those directly. C and M
 // run copies that substitution makes on the heap; a copy points back to its Code, which keeps all
 // that no substitution changes.
 #ifndef MX_RUNTIME_TERM_H
 #define MX_RUNTIME_TERM_H
 
+#include "mx/limits.h"
 #include "mx/run.h"
-#include "runtime/value.h"
+#include "runtime/pattern.h"
 
 // Beside each kind, its parts.
 typedef enum {
-    TERM_VALUE,    // a literal, or a value put there by substitution
-    TERM_VARIABLE, //
-    TERM_GLOBAL,   // a top-level name, whose value is known before the run starts
-    TERM_FUN,      // body; binds its parameter and, in a recfun, itself
-    TERM_UNARY,    // operand
-    TERM_BINARY,   // left, right
-    TERM_IF,       // condition, then, else
-    TERM_APPLY,    // function, argument
-    TERM_LET,      // value, body
-    TERM_UNPAIR,   // pair, body
-    TERM_CASE,     // scrutinee, arm for `op` (Inl or Nil), arm for the other (Inr or Cons)
-    TERM_LETREC,   // group, body
-    TERM_GROUP,    // a Fun and, unless that is the last, the rest of the group
+    TERM_VALUE,     // a literal, or a value put there by substitution
+    TERM_VARIABLE,  //
+    TERM_GLOBAL,    // a top-level name, whose value is known before the run starts
+    TERM_FUN,       // body; binds its parameter and, in a recfun, itself
+    TERM_UNARY,     // operand
+    TERM_BINARY,    // left, right
+    TERM_CONSTRUCT, // the fields of a constructor of a `data` type, one or more
+    TERM_IF,        // condition, then, else
+    TERM_APPLY,     // function, argument
+    TERM_LET,       // value, body
+    // Scrutinee and, unless it has no arms, the first. For the course's forms `op` says which: Nil
+    // or Inl, whose arm then comes first, or Pair.
+    TERM_CASE,
+    TERM_ARM,    // body and, unless this is the last, the next arm; binds its pattern's variables
+    TERM_LETREC, // group, body
+    TERM_GROUP,  // a Fun and, unless that is the last, the rest of the group
 } TermKind;
 
 enum {
     TERM_HEADER_WORDS = 2,
-    MOST_PARTS = 3,
+    MOST_PARTS = 3, // except for a TERM_CONSTRUCT
 };
 
 typedef struct Code Code;
 typedef struct Definition Definition;
 
-// On the heap, a term has a word for each of its parts and no more. Where pointers are narrower
+// A term has a word for each of its parts and no more. Where pointers are narrower
 // than words, the parts lie together at the start of those.
 struct Term {
     Object object;
     Code *code;
     union {
-        const Term *parts[MOST_PARTS];
+        const Term *parts[MX_MAX_FIELDS];
         Value value;
     };
 };
@@ -49,11 +53,13 @@ struct Term {
 static_assert(offsetof(Term, parts) == TERM_HEADER_WORDS * sizeof(Value),
               "the parts follow the header's words");
 
+#define NO_NODE UINT32_MAX
+
 // A name in scope, and those outside it.
 struct Variable {
     const char *name;
     const Variable *outer;
-    uint32_t node;     // its binder, counted from its item's first node
+    uint32_t node;     // its binder, counted from its item's first node; or NO_NODE
     bool is_parameter; // bound by a call
     bool is_itself;    // the name of a recfun, within that recfun
     bool is_first;     // the outermost that a run of directly nested functions binds
@@ -87,16 +93,25 @@ typedef struct {
 } Tally;
 
 struct Code {
-    Term term;
     Plan plan;
     Tally tally;
     uint32_t binds[MOST_PARTS]; // how many variables come into scope in each part
     uint32_t copy_words;        // the most that a substitution into it can allocate
     const Variable *scope;      // innermost first, so in the order of de Bruijn indices
     uint32_t scope_size;
-    Definition *global; // of a TERM_GLOBAL
+    uint32_t most_bound; // of a Let or Case: the most variables that it binds
+    union {
+        Definition *global;             // of a TERM_GLOBAL
+        const Variable *variable;       // of a TERM_VARIABLE
+        const Constructor *constructor; // of a TERM_CONSTRUCT
+        const Pattern *pattern;         // of a TERM_ARM
+    };
     const Code *letrec; // of a Fun that is a member of a group
-    const char *name;   // of a variable, a group's cell, or a Fun that has one
+    bool is_heavy;      // of a Case: it has so many patterns that trying them is work to charge for
+    bool matches_arguments; // of a Case: it stands for a function's clauses
+    uint8_t string_depth;   // of a `show`, as in PrintStyle
+    Fixity fixity;    // of an operation or call that traces write infix, beyond the course's own
+    const char *name; // of a variable, a group's cell, or a Fun that has one
 
     // Where it comes from. Both `node` and `span` are counted from the start of the item.
     Definition *home;
@@ -105,6 +120,11 @@ struct Code {
     bool principal; // it stands for the whole of that node, and not for a piece of its desugaring
     bool is_body;   // a function has all its parameters when it starts
     uint32_t introduced; // how many variables of its scope are new since the enclosing expression
+    // The clauses, guards or `where` around that node that come to nothing more than this term, and
+    // that it so stands for as well; or NO_NODE.
+    uint32_t wrapper;
+
+    Term term; // last, since it is only as long as its parts
 };
 
 static inline TermKind term_kind(const Term *term) {
@@ -128,9 +148,13 @@ static inline unsigned term_part_count(const Term *term) {
     return term_kind(term) <= TERM_GLOBAL ? 0 : term->object.words - TERM_HEADER_WORDS;
 }
 
-// The Code that a term heads. Only for terms that are not copies; saves following `code`.
+// The Code that holds a term. Only for terms that are not copies; saves following `code`.
 static inline Code *code_headed_by(const Term *term) {
-    return (Code *)(uintptr_t)term;
+    return (Code *)((uintptr_t)term - offsetof(Code, term));
+}
+
+static inline uint32_t term_binds(const Term *term, unsigned part) {
+    return part < MOST_PARTS ? term->code->binds[part] : 0;
 }
 
 // The variables that a term binds in one part, innermost first.
@@ -138,13 +162,28 @@ static inline const Variable *term_binders(const Term *term, unsigned part) {
     return term->code->term.parts[part]->code->scope;
 }
 
+// (x₁ = v₁, …, outer), where the variables and values both come innermost first.
+static inline const Environment *environment_extend(Region *region, const Variable *variable,
+                                                    const Value *values, uint32_t count,
+                                                    const Environment *outer) {
+    const Environment *innermost = count > 0 ? (const Environment *)region->next : outer;
+    for (uint32_t i = 1; i <= count; i++, variable = variable->outer)
+        environment_new(region, variable, values[i - 1], i < count ? innermost + i : outer);
+    return innermost;
+}
+
 static inline bool fun_binds_itself(const Term *fun) {
     return fun->code->binds[0] == 2;
 }
 
-// The next cell of a letrec's group, or NULL.
-static inline const Term *group_rest(const Term *group) {
-    return term_part_count(group) == 2 ? group->parts[1] : NULL;
+// The next cell of a letrec's group, or the next arm of a Case; or NULL.
+static inline const Term *term_next_cell(const Term *cell) {
+    return term_part_count(cell) == 2 ? cell->parts[1] : NULL;
+}
+
+// The first arm, or NULL.
+static inline const Term *case_arms(const Term *term) {
+    return term_next_cell(term);
 }
 
 enum { VALUE_TERM_WORDS = TERM_HEADER_WORDS + 1 };
@@ -193,6 +232,8 @@ struct Definition {
     MxArena arena; // holds the Definition itself
     uint64_t fingerprint;
     const char *name;
+    bool is_imported;          // it is the prelude's
+    Constructor *constructors; // of a `data` declaration
     Code *code;
     uint32_t arity; // the parameters that it takes before it does anything, if it is a function
     // What is left of `code` once it has had 0, 1, … of those arguments, and the latest's name.

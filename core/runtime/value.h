@@ -12,7 +12,7 @@
 static_assert(sizeof(void *) == sizeof(uint64_t) || __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__,
               "a narrow pointer must lie where the low half of a value does");
 
-// The low bits say which:  ..1 a 63-bit integer;  010 a constant;  000 an object.
+// The low bits say which:  ..1 a 63-bit integer;  010 a constant;  100 a character;  000 an object.
 typedef uint64_t Value;
 
 #define NO_VALUE ((Value)0)
@@ -20,12 +20,14 @@ typedef uint64_t Value;
 #define VALUE_TRUE ((Value)0x0A)
 #define VALUE_NIL ((Value)0x12)
 #define VALUE_UNIT ((Value)0x1A)
+// No value either: what an operation gives while it has more steps to take.
+#define VALUE_UNFINISHED ((Value)0x22)
 
 #define SMALL_MAX (INT64_MAX / 2)
 #define SMALL_MIN (INT64_MIN / 2)
 
 typedef enum {
-    OBJECT_DATA,        // Cons, Pair, Inl or Inr
+    OBJECT_DATA,        // a constructor with its fields
     OBJECT_INTEGER,     // one that is not small
     OBJECT_CLOSURE,     // a function on E
     OBJECT_ENVIRONMENT, //
@@ -41,7 +43,7 @@ typedef struct {
     uint8_t kind;   // a term's TermKind
     uint8_t op;     // an Op; for an integer, whether it is negative
     uint8_t words;  // the object's size, except for an integer
-    uint32_t extra; // a term's reach, or the number of an integer's limbs
+    uint32_t extra; // a term's reach, the number of an integer's limbs, or a constructor's index
 } Object;
 
 // Marks each pointer in an object, so that it has a word to itself where pointers are narrower.
@@ -50,6 +52,20 @@ typedef struct {
 typedef struct Term Term;
 typedef struct Variable Variable;
 
+// A constructor of a `data` type.
+typedef struct Constructor {
+    const char *name;
+    uint32_t index; // in its type
+    uint32_t arity;
+    Fixity fixity;          // if it was declared between its fields
+    uint64_t string_fields; // a bit for each field that is declared a string, for the empty ones
+    Value constant;         // its one value, if it has no fields
+    const struct Constructor *family; // all those of its type, in order
+    uint32_t family_size;
+} Constructor;
+
+// A value of a predefined type. One of a `data` type has as many fields as it needs, and after them
+// the address of its Constructor.
 typedef struct {
     Object object;
     Value fields[2]; // Inl and Inr have only the first
@@ -108,6 +124,18 @@ static inline bool value_is_bool(Value value) {
     return value == VALUE_TRUE || value == VALUE_FALSE;
 }
 
+static inline bool value_is_character(Value value) {
+    return (value & 7) == 4;
+}
+
+static inline Value value_from_character(uint32_t character) {
+    return (Value)character << 3 | 4;
+}
+
+static inline uint32_t value_to_character(Value value) {
+    return value_is_character(value) ? (uint32_t)(value >> 3) : '?';
+}
+
 static inline bool value_is_object(Value value) {
     return (value & 7) == 0 && value != NO_VALUE;
 }
@@ -141,7 +169,18 @@ static inline bool value_is_function(Value value) {
 }
 
 static inline Value value_field(Value data, unsigned index) {
-    return ((const Data *)value_to_object(data))->fields[index];
+    return ((const Value *)value_to_object(data))[1 + index];
+}
+
+static inline unsigned value_field_count(Value data) {
+    const Object *header = value_header(data);
+    if (header->op == OP_CONSTRUCT)
+        return header->words - 2U;
+    return header->op == OP_INL || header->op == OP_INR ? 1 : 2;
+}
+
+static inline const Constructor *value_constructor(Value data) {
+    return value_to_object(value_field(data, value_header(data)->words - 2U));
 }
 
 static inline size_t region_room(const Region *region) {
@@ -165,6 +204,26 @@ static inline Value data_new(Region *region, Op constructor, Value first, Value 
     *data = (Data){{.tag = OBJECT_DATA, .op = (uint8_t)constructor, .words = WORDS_OF(Data)},
                    {first, second}};
     return value_from_object(data);
+}
+
+static inline size_t constructed_words(const Constructor *constructor) {
+    return 2 + (size_t)constructor->arity;
+}
+
+// Gives the fields, for the caller to fill. The value is `constructed_from` them.
+static inline Value *constructed_new(Region *region, const Constructor *constructor) {
+    Object *header = region_take(region, constructed_words(constructor));
+    *header = (Object){.tag = OBJECT_DATA,
+                       .op = OP_CONSTRUCT,
+                       .words = (uint8_t)constructed_words(constructor),
+                       .extra = constructor->index};
+    Value *fields = (Value *)(header + 1);
+    fields[constructor->arity] = value_from_object(constructor);
+    return fields;
+}
+
+static inline Value constructed_from(const Value *fields) {
+    return value_from_object(fields - 1);
 }
 
 static inline Value closure_new(Region *region, const Term *function,

@@ -2,13 +2,21 @@
 
 #include "base/map.h"
 #include "base/unicode.h"
+#include "syntax/literal.h"
 
 #include <string.h>
+
+enum { TAB_STOP = 8, LAMBDA = 0x3BB };
 
 typedef struct {
     Symbol symbol;
     TokenKind kind;
 } Word;
+
+typedef struct {
+    uint32_t token; // its index
+    bool has_bar;
+} OpenBracket;
 
 typedef struct {
     MxArena *arena;
@@ -17,19 +25,38 @@ typedef struct {
     uint32_t at;
     uint32_t line_start;
     bool line_has_token;
+    uint32_t measured; // the latest place on this line whose column is known
+    uint32_t column;
+    bool lambda_is_letter;
+    MX_VECTOR(OpenBracket) brackets;
     Map words;
     Lexed result;
 } Lexer;
 
 static const char *const spellings[TOKEN_UNKNOWN + 1] = {
-    [TOKEN_IF] = "if",          [TOKEN_THEN] = "then",       [TOKEN_ELSE] = "else",
-    [TOKEN_LET] = "let",        [TOKEN_LETREC] = "letrec",   [TOKEN_IN] = "in",
-    [TOKEN_RECFUN] = "recfun",  [TOKEN_CASE] = "case",       [TOKEN_OF] = "of",
-    [TOKEN_FORALL] = "forall",  [TOKEN_OPEN_PAREN] = "(",    [TOKEN_CLOSE_PAREN] = ")",
-    [TOKEN_OPEN_BRACKET] = "[", [TOKEN_CLOSE_BRACKET] = "]", [TOKEN_COMMA] = ",",
-    [TOKEN_SEMICOLON] = ";",    [TOKEN_EQUALS] = "=",        [TOKEN_HAS_TYPE] = "::",
-    [TOKEN_ARROW] = "->",       [TOKEN_BACKSLASH] = "\\",    [TOKEN_BACKTICK] = "`",
-    [TOKEN_DOT] = ".",
+    [TOKEN_IF] = "if",          [TOKEN_THEN] = "then",
+    [TOKEN_ELSE] = "else",      [TOKEN_LET] = "let",
+    [TOKEN_LETREC] = "letrec",  [TOKEN_IN] = "in",
+    [TOKEN_RECFUN] = "recfun",  [TOKEN_CASE] = "case",
+    [TOKEN_OF] = "of",          [TOKEN_FORALL] = "forall",
+    [TOKEN_OPEN_PAREN] = "(",   [TOKEN_CLOSE_PAREN] = ")",
+    [TOKEN_OPEN_BRACKET] = "[", [TOKEN_CLOSE_BRACKET] = "]",
+    [TOKEN_COMMA] = ",",        [TOKEN_SEMICOLON] = ";",
+    [TOKEN_EQUALS] = "=",       [TOKEN_HAS_TYPE] = "::",
+    [TOKEN_ARROW] = "->",       [TOKEN_BACKSLASH] = "\\",
+    [TOKEN_BACKTICK] = "`",     [TOKEN_OPEN_BRACE] = "{",
+    [TOKEN_CLOSE_BRACE] = "}",  [TOKEN_DOUBLE_ARROW] = "=>",
+    [TOKEN_BAR] = "|",          [TOKEN_AT] = "@",
+    [TOKEN_DOTS] = "..",        [TOKEN_FROM] = "<-",
+};
+
+// As the lectures' slides have them.
+static const struct {
+    uint32_t character;
+    const char *meaning;
+} slide_symbols[] = {
+    {0x2192, "->"}, {0x21D2, "=>"}, {0x2200, "forall"}, {0x2264, "<="}, {0x2265, ">="},
+    {0x2260, "/="}, {0x2212, "-"},  {0xD7, "*"},        {0x2237, "::"},
 };
 
 const char *token_spelling(TokenKind kind) {
@@ -109,14 +136,16 @@ static void skip_trivia(Lexer *lexer) {
     }
 }
 
-static TokenKind classify_word(const char *text) {
-    for (TokenKind kind = TOKEN_IF; token_is_keyword(kind); kind++)
+static TokenKind classify(const char *text, uint32_t first) {
+    TokenKind last = character_is_symbol(first) ? TOKEN_FROM : TOKEN_FORALL;
+    for (TokenKind kind = character_is_symbol(first) ? TOKEN_EQUALS : TOKEN_IF; kind <= last;
+         kind++)
         if (strcmp(text, spellings[kind]) == 0)
             return kind;
+    if (character_is_symbol(first))
+        return TOKEN_OPERATOR;
     if (strcmp(text, "letfun") == 0)
         return TOKEN_RECFUN;
-    uint32_t first;
-    mx_utf8_decode(text, strlen(text), &first);
     return unicode_is_capital(first) ? TOKEN_CONSTRUCTOR : TOKEN_NAME;
 }
 
@@ -127,22 +156,31 @@ static const Word *intern(Lexer *lexer, const char *text, size_t length) {
     for (; (word = map_get(&lexer->words, key)); key = hash_word(key, 0))
         if (strncmp(word->symbol.text, text, length) == 0 && word->symbol.text[length] == '\0')
             return word;
+    uint32_t first;
+    mx_utf8_decode(text, length, &first);
     word = MX_NEW(lexer->arena, Word);
     word->symbol = (Symbol){.text = mx_strndup(lexer->arena, text, length),
                             .index = lexer->result.symbol_count++,
-                            .predefined = primitive_named(text, length)};
-    word->kind = classify_word(word->symbol.text);
+                            .predefined = primitive_named(text, length),
+                            .is_operator = character_is_symbol(first),
+                            .is_constructor = first == ':' || unicode_is_capital(first)};
+    word->kind = classify(word->symbol.text, first);
     map_put(lexer->arena, &lexer->words, key, word);
     return word;
+}
+
+static TokenKind spell(Lexer *lexer, Token *token, const char *text, size_t length) {
+    const Word *word = intern(lexer, text, length);
+    token->name = word->kind <= TOKEN_FORALL ? &word->symbol : NULL;
+    token->op = word->kind == TOKEN_OPERATOR ? word->symbol.predefined : OP_NONE;
+    return word->kind;
 }
 
 static TokenKind scan_word(Lexer *lexer, Token *token) {
     uint32_t start = lexer->at;
     while (unicode_continues_name(peek(lexer, 0)))
         advance(lexer);
-    const Word *word = intern(lexer, lexer->text + start, lexer->at - start);
-    token->name = &word->symbol;
-    return word->kind;
+    return spell(lexer, token, lexer->text + start, lexer->at - start);
 }
 
 static bool is_digit(uint32_t character, unsigned base) {
@@ -161,82 +199,137 @@ static TokenKind scan_integer(Lexer *lexer) {
         base = 10;
     while (is_digit(peek(lexer, 0), base))
         lexer->at++;
-    return TOKEN_INTEGER;
-}
-
-// The language has no strings, but one token for the whole of one gives one message.
-static TokenKind scan_quoted(Lexer *lexer, uint32_t quote) {
+    if (peek(lexer, 0) != '.' || !is_digit(peek(lexer, 1), 10))
+        return TOKEN_INTEGER;
     do
-        advance(lexer);
-    while (lexer->at < lexer->length && peek(lexer, 0) != quote && !ends_line(peek(lexer, 0)));
-    lexer->at += peek(lexer, 0) == quote;
-    return TOKEN_STRING;
+        lexer->at++;
+    while (is_digit(peek(lexer, 0), 10));
+    return TOKEN_FRACTION;
 }
 
-// The longest punctuation mark or operator wins.
-static TokenKind scan_symbol(Lexer *lexer, Token *token) {
-    TokenKind kind = TOKEN_UNKNOWN;
-    uint32_t longest = 0;
-    for (TokenKind mark = TOKEN_OPEN_PAREN; mark <= TOKEN_DOT; mark++) {
-        uint32_t length = match(lexer, spellings[mark]);
-        if (length > longest) {
-            longest = length;
-            kind = mark;
-        }
-    }
-    for (Op op = OP_ADD; primitives[op].precedence != PRECEDENCE_NONE; op++) {
-        uint32_t length = match(lexer, primitives[op].name);
-        if (length > longest) {
-            longest = length;
-            kind = TOKEN_OPERATOR;
-            token->op = op;
-        }
-    }
-    if (longest == 0)
-        advance(lexer);
-    lexer->at += longest;
-    return kind;
+static TokenKind scan_literal(Lexer *lexer) {
+    bool is_string = peek(lexer, 0) == '"';
+    LiteralExtent extent = literal_measure(lexer->text + lexer->at, lexer->length - lexer->at);
+    lexer->at += extent.length;
+    if (!extent.closed || !extent.readable || (!is_string && extent.count != 1))
+        return TOKEN_BAD_LITERAL;
+    return is_string ? TOKEN_STRING : TOKEN_CHARACTER;
+}
+
+static TokenKind scan_quoted_name(Lexer *lexer, Token *token) {
+    lexer->at++;
+    scan_word(lexer, token);
+    bool is_character = lexer->text[lexer->at - 1] == '\'' && mx_utf8_width(token->name->text) == 2;
+    return is_character ? TOKEN_CHARACTER : TOKEN_QUOTED_NAME;
+}
+
+static bool is_in_comprehension(const Lexer *lexer) {
+    return lexer->brackets.count > 0 && MX_LAST(lexer->brackets).has_bar;
+}
+
+// `1+-2`, `x=-1` and `f=\x->x` each hold two tokens in one run of symbols.
+static bool ends_in_another_token(const Lexer *lexer, const char *run, size_t length) {
+    if (length < 2 || (length == 2 && run[0] == '<' && is_in_comprehension(lexer)))
+        return false;
+    if (run[length - 1] == '\\')
+        return run[length - 2] != '\\' && run[length - 2] != '/';
+    bool after_mark = (length == 2 && run[0] == '=') || (length == 3 && !memcmp(run, "->", 2));
+    return run[length - 1] == '-' &&
+           (after_mark || primitive_is_operator(primitive_named(run, length - 1)));
+}
+
+static TokenKind scan_operator(Lexer *lexer, Token *token) {
+    const char *run = lexer->text + lexer->at;
+    uint32_t length = 1;
+    while (character_is_symbol(peek(lexer, length)) &&
+           (run[length] != '-' || peek(lexer, length + 1) != '-'))
+        length++;
+    length -= ends_in_another_token(lexer, run, length);
+    lexer->at += length;
+    return spell(lexer, token, run, length);
+}
+
+static TokenKind scan_mark(Lexer *lexer, Token *token) {
+    uint32_t character = peek(lexer, 0);
+    advance(lexer);
+    for (TokenKind mark = TOKEN_OPEN_PAREN; mark <= TOKEN_BACKTICK; mark++)
+        if (character == (uint32_t)spellings[mark][0])
+            return mark;
+    for (size_t i = 0; i < MX_COUNT(slide_symbols); i++)
+        if (character == slide_symbols[i].character)
+            return spell(lexer, token, slide_symbols[i].meaning, strlen(slide_symbols[i].meaning));
+    return character == LAMBDA ? TOKEN_BACKSLASH : TOKEN_UNKNOWN;
 }
 
 static TokenKind scan(Lexer *lexer, Token *token) {
     if (lexer->at >= lexer->length)
         return TOKEN_END;
     uint32_t first = peek(lexer, 0);
-    if (unicode_starts_name(first))
+    lexer->result.has_lambda |= first == LAMBDA;
+    if (unicode_starts_name(first) && (first != LAMBDA || lexer->lambda_is_letter))
         return scan_word(lexer, token);
     if (is_digit(first, 10))
         return scan_integer(lexer);
-    if (first == '\'' && unicode_starts_name(peek(lexer, 1))) {
-        lexer->at++;
-        scan_word(lexer, token);
-        return TOKEN_QUOTED_NAME;
-    }
+    if (first == '\'' && unicode_starts_name(peek(lexer, 1)))
+        return scan_quoted_name(lexer, token);
     if (match(lexer, "{-")) {
         lexer->at = lexer->length;
         return TOKEN_UNCLOSED_COMMENT;
     }
     if (first == '"' || first == '\'')
-        return scan_quoted(lexer, first);
-    return scan_symbol(lexer, token);
+        return scan_literal(lexer);
+    return character_is_symbol(first) ? scan_operator(lexer, token) : scan_mark(lexer, token);
+}
+
+static uint32_t measure_column(Lexer *lexer) {
+    if (lexer->measured <= lexer->line_start) {
+        lexer->measured = lexer->line_start;
+        lexer->column = 0;
+    }
+    for (; lexer->measured < lexer->at; lexer->measured++) {
+        unsigned char byte = (unsigned char)lexer->text[lexer->measured];
+        lexer->column += byte == '\t' ? TAB_STOP - lexer->column % TAB_STOP : (byte & 0xC0) != 0x80;
+    }
+    return lexer->column;
+}
+
+// Pairs the latest token with its opening bracket, or notes what a later token will need to know.
+static void follow_brackets(Lexer *lexer) {
+    Token *tokens = lexer->result.tokens.items;
+    uint32_t index = (uint32_t)lexer->result.tokens.count - 1;
+    OpenBracket *open = lexer->brackets.count > 0 ? &MX_LAST(lexer->brackets) : NULL;
+    if (token_opens(&tokens[index])) {
+        MX_PUSH(lexer->arena, lexer->brackets, (OpenBracket){.token = index});
+    } else if (open && tokens[index].kind == tokens[open->token].kind + 1) {
+        tokens[open->token].partner = index - open->token;
+        lexer->brackets.count--;
+    } else if (open && tokens[index].kind == TOKEN_BAR) {
+        open->has_bar = tokens[open->token].kind == TOKEN_OPEN_BRACKET;
+    } else if (open && tokens[index].indent == 0) {
+        // A comprehension that is left open must not change how later items read.
+        open->has_bar &= tokens[index].kind != TOKEN_NAME;
+    }
 }
 
 static void scan_until(Lexer *lexer, size_t end) {
     lexer->length = (uint32_t)end;
+    lexer->brackets.count = 0;
     Token token;
     do {
         skip_trivia(lexer);
         token = (Token){.span.start = lexer->at,
-                        .indent = lexer->at - lexer->line_start,
+                        .indent = measure_column(lexer),
                         .first_on_line = !lexer->line_has_token};
         token.kind = scan(lexer, &token);
         token.span.end = lexer->at;
         lexer->line_has_token = true;
         MX_PUSH(lexer->arena, lexer->result.tokens, token);
+        follow_brackets(lexer);
     } while (token.kind != TOKEN_END);
 }
 
-Lexed lex(MxArena *arena, const char *text, size_t split, size_t length) {
-    Lexer lexer = {.arena = arena, .text = text};
+Lexed lex(MxArena *arena, const char *text, size_t split, size_t length, bool lambda_is_letter) {
+    Lexer lexer = {.arena = arena, .text = text, .lambda_is_letter = lambda_is_letter};
     scan_until(&lexer, split);
     if (split < length)
         scan_until(&lexer, length);

@@ -6,9 +6,13 @@
 #include "mx/text.h"
 #include "syntax/primitive.h"
 
+#include <string.h>
+
 typedef enum {
     TOKEN_END,
     TOKEN_INTEGER,
+    TOKEN_CHARACTER,
+    TOKEN_STRING,
     TOKEN_NAME,
     TOKEN_CONSTRUCTOR,
     TOKEN_QUOTED_NAME, // 'a
@@ -25,20 +29,30 @@ typedef enum {
     TOKEN_OF,
     TOKEN_FORALL,
 
+    // Each closing bracket follows its opening one.
     TOKEN_OPEN_PAREN,
     TOKEN_CLOSE_PAREN,
     TOKEN_OPEN_BRACKET,
     TOKEN_CLOSE_BRACKET,
+    TOKEN_OPEN_BRACE,
+    TOKEN_CLOSE_BRACE,
     TOKEN_COMMA,
     TOKEN_SEMICOLON,
+    TOKEN_BACKTICK,
+
+    // These are spelt like operators, and are none.
     TOKEN_EQUALS,
     TOKEN_HAS_TYPE,
     TOKEN_ARROW,
+    TOKEN_DOUBLE_ARROW,
     TOKEN_BACKSLASH,
-    TOKEN_BACKTICK,
-    TOKEN_DOT,
+    TOKEN_BAR,
+    TOKEN_AT,
+    TOKEN_DOTS,
+    TOKEN_FROM, // `<-`, in a comprehension alone: elsewhere `x<-1` compares
 
-    TOKEN_STRING,
+    TOKEN_FRACTION,
+    TOKEN_BAD_LITERAL,
     TOKEN_UNCLOSED_COMMENT,
     TOKEN_UNKNOWN,
 } TokenKind;
@@ -48,25 +62,32 @@ typedef struct {
     const char *text;
     uint32_t index; // dense, for tables
     Op predefined;  // what it means when nothing shadows it, or OP_NONE
+    bool is_operator;
+    bool is_constructor; // it starts with a capital or `:`
 } Symbol;
 
 typedef struct {
     TokenKind kind;
-    Op op; // of an operator
+    Op op; // of an operator that is predefined
     MxSpan span;
-    uint32_t indent;    // bytes between the start of its line and the token
+    uint32_t indent;    // its column, from 0, in characters. A tab goes on to a multiple of 8
+    uint32_t partner;   // of an opening bracket: how many tokens on it is closed, or 0 if it is not
     bool first_on_line; // no other token comes before it on its line
-    const Symbol *name; // of a name, a constructor or a quoted name (without the quote)
+    // Of a word or an operator. Also of a quoted name, without the quote, and of a character such
+    // as 'a', which in a type is the variable a'.
+    const Symbol *name;
 } Token;
 
 typedef struct {
     MX_VECTOR(Token) tokens; // the last is TOKEN_END
     MxSpans comments;        // a `--` comment stops before its line's terminator
     uint32_t symbol_count;
+    bool has_lambda; // some word starts with λ
 } Lexed;
 
 // Text from `split` on, if there is any, is read apart, after a TOKEN_END for what precedes it.
-Lexed lex(MxArena *arena, const char *text, size_t split, size_t length);
+// A λ that starts a word is a token of its own, like `\`, unless `lambda_is_letter`.
+Lexed lex(MxArena *arena, const char *text, size_t split, size_t length, bool lambda_is_letter);
 
 // The fixed text of a keyword or punctuation mark, else NULL.
 const char *token_spelling(TokenKind kind);
@@ -77,11 +98,23 @@ static inline bool token_is_keyword(TokenKind kind) {
 
 // A name, a keyword or a number: what would run together with another beside it.
 static inline bool token_is_word(const Token *token) {
-    return token->name || token->kind == TOKEN_INTEGER;
+    return token->kind == TOKEN_INTEGER || token_is_keyword(token->kind) ||
+           (token->kind >= TOKEN_NAME && token->kind <= TOKEN_QUOTED_NAME);
 }
 
 static inline bool token_is_operator(const Token *token, Op op) {
     return token->kind == TOKEN_OPERATOR && token->op == op;
+}
+
+// Whether it is this name or operator. Words such as `where` are keywords only in their places.
+static inline bool token_is_spelt(const Token *token, const char *text) {
+    return (token->kind == TOKEN_NAME || token->kind == TOKEN_OPERATOR) &&
+           strcmp(token->name->text, text) == 0;
+}
+
+static inline bool token_opens(const Token *token) {
+    return token->kind == TOKEN_OPEN_PAREN || token->kind == TOKEN_OPEN_BRACKET ||
+           token->kind == TOKEN_OPEN_BRACE;
 }
 
 #endif

@@ -1,12 +1,24 @@
 #ifndef MX_SYNTAX_PARSE_H
 #define MX_SYNTAX_PARSE_H
 
+#include "base/map.h"
 #include "base/report.h"
 #include "syntax/tree.h"
+
+// What the text alone does not settle. A zeroed reading, with `imported`, is the first to try.
+typedef struct {
+    // Gives the fixity of a name in the prelude, or PRECEDENCE_NONE if that has no such name.
+    Fixity (*imported)(const char *name);
+    // The infix names that turned out to be the file's own, by their offsets plus one. Those do not
+    // bind as a predefined or imported name of the same spelling would.
+    Map own;
+    // Where the tree would be ambiguous, read as version 1 of the language did.
+    bool as_version_1;
+} Reading;
 
 // Always gives a tree, in the report's arena. It refers to `text`, which must outlive it.
 // The file is the text before `split`. What follows, if anything, is a query: one expression in the
 // file's scope, which becomes the last item.
-Tree parse(Report *report, const char *text, size_t split, size_t length);
+Tree parse(Report *report, const char *text, size_t split, size_t length, const Reading *reading);
 
 #endif

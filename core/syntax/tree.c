@@ -1,24 +1,99 @@
 #include "syntax/tree.h"
 
 const Node *node_scheme(const Node *binding) {
-    const Node *second = binding->children[1];
-    return second->kind == NODE_SCHEME ? second : NULL;
+    const Node *scheme = binding->kind == NODE_BINDING ? binding->children[1] : node_body(binding);
+    return scheme->kind == NODE_SCHEME ? scheme : NULL;
 }
 
 NodeRun node_parameters(const Node *node) {
-    uint32_t first = node->kind != NODE_BINDING ? 0 : node_scheme(node) ? 2 : 1;
+    uint32_t first = node->kind == NODE_BINDING
+                         ? 1 + (node_scheme(node) != NULL)
+                         : node->kind == NODE_CLAUSE && node->children[0]->kind == NODE_NAME;
     return (NodeRun){node->children + first, node->child_count - first - 1};
 }
 
+const Node *node_parameter_of(const Node *binder) {
+    const Node *pattern = binder;
+    while (pattern->parent->kind == NODE_PATTERN_PARENS)
+        pattern = pattern->parent;
+    if (pattern->parent->kind != NODE_CLAUSE)
+        return binder;
+    NodeRun own = node_parameters(pattern->parent);
+    NodeRun first = node_parameters(pattern->parent->parent->children[0]);
+    for (uint32_t i = 0; i < MX_MIN(own.count, first.count); i++)
+        if (own.items[i] == pattern)
+            return first.items[i];
+    return binder;
+}
+
+uint32_t node_arity(const Node *node) {
+    const Node *body = node_body(node);
+    return node_parameters(body->kind == NODE_CLAUSES ? body->children[0] : node).count;
+}
+
+NodeRun node_declarations(const Node *node) {
+    return (NodeRun){node->children + (node->kind == NODE_WHERE),
+                     node->child_count - (node->kind != NODE_LET_QUALIFIER)};
+}
+
+NodeRun node_type_parameters(const Node *declaration) {
+    uint32_t end = declaration->child_count - (declaration->kind == NODE_SYNONYM);
+    uint32_t count = 0;
+    while (count + 1 < end && declaration->children[count + 1]->kind == NODE_TYPE_VARIABLE)
+        count++;
+    return (NodeRun){declaration->children + 1, count};
+}
+
+NodeRun node_constructors(const Node *data) {
+    uint32_t first = 1 + node_type_parameters(data).count;
+    return (NodeRun){data->children + first, data->child_count - first};
+}
+
+uint32_t constructor_index(const Node *constructor) {
+    NodeRun all = node_constructors(constructor->parent);
+    uint32_t low = 0;
+    for (uint32_t high = all.count; high - low > 1;) {
+        uint32_t middle = low + (high - low) / 2;
+        *(all.items[middle]->id <= constructor->id ? &low : &high) = middle;
+    }
+    return low;
+}
+
+void node_add_binders(MxArena *arena, const Node *node, Binders *binders) {
+    if (node->kind == NODE_BINDER)
+        MX_PUSH(arena, *binders, node);
+    else if (node->kind == NODE_BINDING || node->kind == NODE_PATTERN_BINDING)
+        node_add_binders(arena, node->children[0], binders);
+    else
+        for (uint32_t i = 0; node_is_pattern(node) && i < node->child_count; i++)
+            node_add_binders(arena, node->children[i], binders);
+}
+
 const Node *node_without_parens(const Node *node) {
-    while (node->kind == NODE_PARENS)
+    while (node->kind == NODE_PARENS || node->kind == NODE_PATTERN_PARENS)
         node = node->children[0];
     return node;
 }
 
 bool node_takes_parameters(const Node *node) {
-    return node->kind == NODE_LAMBDA ||
-           (node->kind == NODE_BINDING && node_parameters(node).count > 0);
+    return node->kind == NODE_LAMBDA || (node->kind == NODE_BINDING && node_arity(node) > 0);
+}
+
+// What the constructor of `C x y -> e` is predefined as; OP_NONE for any other kind of arm.
+static Op plain_constructor(const Node *arm) {
+    if (arm->kind != NODE_ARM || arm->children[0]->kind != NODE_PATTERN_APPLY ||
+        !node_is_expression(node_body(arm)))
+        return OP_NONE;
+    const Node *pattern = arm->children[0];
+    for (uint32_t i = 1; i < pattern->child_count; i++)
+        if (pattern->children[i]->kind != NODE_BINDER)
+            return OP_NONE;
+    return pattern->children[0]->name->predefined;
+}
+
+bool arms_are_plain_pair(const Node *first, const Node *second) {
+    Op op = plain_constructor(second);
+    return op != OP_NONE && op == primitive_opposite(plain_constructor(first));
 }
 
 uint32_t node_first_id(const Node *node) {
@@ -46,6 +121,11 @@ const Item *tree_item_at(const Tree *tree, uint32_t offset) {
 }
 
 static const Node *child_covering(const Node *node, MxSpan span) {
+    // The name of an infix definition lies within the span of its clauses.
+    bool has_name = node->kind == NODE_BINDING && node_body(node)->kind == NODE_CLAUSES;
+    if (has_name && mx_span_covers(node->children[0]->span, span) &&
+        span.start < node->children[0]->span.end)
+        return node->children[0];
     for (uint32_t i = node->child_count; i-- > 0;)
         if (mx_span_covers(node->children[i]->span, span))
             return node->children[i];

@@ -6,38 +6,71 @@
 #include "syntax/lexer.h"
 
 // Beside each kind, its children. They are always all there: the parser fills a gap with
-// NODE_MISSING, or with a binder that has no name.
+// NODE_MISSING, or with a binder that has no name. They are in source order, except that the name
+// of an infix definition or constructor comes first.
 typedef enum {
-    NODE_MISSING,  // an expression or type that is absent or unreadable
-    NODE_INTEGER,  //
-    NODE_NAME,     // a variable or a constructor
-    NODE_OPERATOR, // `(+)`
-    NODE_UNIT,     //
-    NODE_PARENS,   // expression
-    NODE_TUPLE,    // two or more expressions
-    NODE_LIST,     // any number of expressions
-    NODE_APPLY,    // function, one or more arguments
-    NODE_BACKTICK, // left, function, right
-    NODE_BINARY,   // left, right
-    NODE_NEGATE,   // operand
-    NODE_LAMBDA,   // one or more binders, body
-    NODE_RECFUN,   // binding
-    NODE_IF,       // condition, then, else
-    NODE_LET,      // one or more bindings or pair bindings, body
-    NODE_LETREC,   // one or more bindings, body
-    NODE_CASE,     // scrutinee, arms (two, unless there is a syntax error)
+    NODE_MISSING,       // an expression or type that is absent or unreadable
+    NODE_INTEGER,       //
+    NODE_CHARACTER,     //
+    NODE_STRING,        //
+    NODE_NAME,          // a variable, a constructor, or an operator between or beside operands
+    NODE_OPERATOR,      // `(+)`, `(,)`
+    NODE_UNIT,          //
+    NODE_PARENS,        // expression
+    NODE_TUPLE,         // two or more expressions
+    NODE_LEFT_SECTION,  // operand, name
+    NODE_RIGHT_SECTION, // name, operand
+    NODE_RANGE,         // first, optional second, last
+    NODE_COMPREHENSION, // element, qualifiers: generators, let qualifiers and conditions
+    NODE_LIST,          // any number of expressions
+    NODE_APPLY,         // function, one or more arguments
+    NODE_INFIX,         // left, name, right: any operator but those of NODE_BINARY, or backticks
+    NODE_BINARY,        // left, right: a predefined operator on integers or booleans, or comparison
+    NODE_NEGATE,        // operand
+    NODE_LAMBDA,        // binders and a body; or just a NODE_CLAUSES
+    NODE_RECFUN,        // binding
+    NODE_ANNOTATED,     // expression, scheme
+    NODE_IF,            // condition, then, else
+    NODE_LET,           // bindings, pattern bindings and signatures; body
+    NODE_LETREC,        // likewise
+    NODE_CASE,          // scrutinee, arms
 
-    NODE_BINDER,       // a name where it is introduced
-    NODE_BINDING,      // binder, optional scheme, parameter binders, body
-    NODE_PAIR_BINDING, // binder, binder, expression
-    NODE_ARM,          // binders, body; `op` is the constructor
-    NODE_SIGNATURE,    // name, scheme
+    // What can be a body besides an expression. These have a type, but cannot run by themselves.
+    NODE_CLAUSES, // clauses. It is the body of a function that has patterns or several clauses
+    NODE_GUARDS,  // guards
+    NODE_WHERE,   // expression or guards; bindings, pattern bindings and signatures
 
-    NODE_SCHEME,        // the type variables after `forall`, type
-    NODE_TYPE_NAME,     // Int, Bool, Unit
+    NODE_BINDER,          // a name where it is introduced, `_` included
+    NODE_PATTERN_LITERAL, // an integer, negated integer, character or string
+    NODE_PATTERN_PARENS,  // pattern
+    NODE_PATTERN_TUPLE,   // no patterns, or two or more
+    NODE_PATTERN_LIST,    // any number of patterns
+    NODE_PATTERN_APPLY,   // constructor's name, patterns
+    NODE_PATTERN_INFIX,   // pattern, constructor's name, pattern
+    NODE_PATTERN_AS,      // binder, pattern
+
+    NODE_BINDING,         // binder, optional scheme, and what a lambda has; or a body alone
+    NODE_PATTERN_BINDING, // pattern, body
+    NODE_CLAUSE,          // the function's name unless it is the first; patterns, body
+    NODE_ARM,             // pattern, body
+    NODE_GUARD,           // one or more conditions, expression
+    NODE_GENERATOR,       // pattern, list
+    NODE_LET_QUALIFIER,   // as NODE_LET, without the body
+
+    NODE_SIGNATURE,   // one or more names, scheme
+    NODE_DATA,        // type binder, type variables, constructors
+    NODE_CONSTRUCTOR, // binder, the types of its fields
+    NODE_SYNONYM,     // type binder, type variables, type
+    NODE_PASSED_OVER, // a fixity declaration, once it is noted; or a module's head or an import
+
+    NODE_SCHEME,        // the type variables after `forall`, contexts, type
+    NODE_CONTEXT,       // what stands before `=>`, read as a type
+    NODE_TYPE_BINDER,   //
+    NODE_TYPE_NAME,     // its arguments
     NODE_TYPE_VARIABLE, //
     NODE_TYPE_UNIT,     //
     NODE_TYPE_PARENS,   // type
+    NODE_TYPE_TUPLE,    // two or more types
     NODE_TYPE_LIST,     // type
     NODE_TYPE_SUM,      // left, right
     NODE_TYPE_PRODUCT,  // left, right
@@ -48,11 +81,13 @@ typedef struct Node Node;
 
 struct Node {
     NodeKind kind;
-    Op op;           // of an operator, a binary operation or an arm
+    Op op;           // of a binary operation, or of `(,)`
     uint32_t id;     // its index in Tree.nodes; children come before their parent
     uint32_t height; // how deep its machine term can be, at most MX_MAX_DEPTH
     MxSpan span;
-    MxSpan head; // the token that stands for it: its name, operator or first keyword
+    MxSpan head;   // the token that stands for it: its name, operator or first keyword
+    Fixity fixity; // of an infix node, as it was read
+    bool presumed; // that is the fixity of a predefined name, or of one in the prelude
     const Symbol *name;
     const Node *parent; // NULL for the root of an item
     const Node **children;
@@ -60,12 +95,13 @@ struct Node {
     uint32_t item; // the index of the item that holds it
 };
 
-// A definition (NODE_BINDING), a signature, or a bare expression.
+// A definition (NODE_BINDING), a declaration, or a bare expression.
 typedef struct {
     const Node *root;
     MxSpan span;       // the root, with any text that recovery skipped and the closing `;`
     uint32_t first_id; // its nodes have the ids from this to root->id
     bool has_syntax_error;
+    bool is_version_1; // it has nothing that the first version of the language lacked
 } Item;
 
 typedef struct {
@@ -74,6 +110,8 @@ typedef struct {
     Lexed lexed;
     MX_VECTOR(Node *) nodes;
     MX_VECTOR(Item) items;
+    Fixity *fixities;  // by symbol index: as the file declares them
+    bool is_ambiguous; // version 1 of the language would have read some of it another way
 } Tree;
 
 // A run of a node's children.
@@ -86,7 +124,17 @@ static inline bool node_is_expression(const Node *node) {
     return node->kind <= NODE_CASE;
 }
 
-// The last child: the body of a binding, lambda, let or arm, or the type of a scheme.
+static inline bool node_is_pattern(const Node *node) {
+    return node->kind >= NODE_BINDER && node->kind <= NODE_PATTERN_AS;
+}
+
+// A definition or a bare expression, as opposed to a declaration.
+static inline bool item_is_code(const Item *item) {
+    return item->root->kind < NODE_SIGNATURE;
+}
+
+// The last child: the body of a binding, lambda, clause, let, arm or guard, or the type of a
+// scheme.
 static inline const Node *node_body(const Node *node) {
     return node->children[node->child_count - 1];
 }
@@ -99,11 +147,36 @@ static inline const Node *binding_named_by(const Node *node) {
 
 // The annotation of a binding or signature, or NULL.
 const Node *node_scheme(const Node *binding);
-// The binders between the name or keyword and the body of a binding, lambda or arm.
+// What stands between the name or keyword and the body: the binders of a binding or lambda, which
+// has none if its body is a NODE_CLAUSES; or the patterns of a clause or arm.
 NodeRun node_parameters(const Node *node);
+// A name that is a whole parameter of a clause stands for the same argument as the first clause's
+// pattern in that place, which this gives. Any other binder gives itself.
+const Node *node_parameter_of(const Node *binder);
+// How many arguments a binding or lambda takes, with or without clauses.
+uint32_t node_arity(const Node *node);
+// The bindings, pattern bindings and signatures of a `let`, `letrec`, `where` or let qualifier.
+NodeRun node_declarations(const Node *node);
+// The type variables that a `data` or `type` declaration takes.
+NodeRun node_type_parameters(const Node *declaration);
+NodeRun node_constructors(const Node *data);
+// Which of its type's constructors a NODE_CONSTRUCTOR is.
+uint32_t constructor_index(const Node *constructor);
+// The name in a NODE_PATTERN_APPLY or NODE_PATTERN_INFIX. Its other children are the fields.
+static inline const Node *pattern_constructor(const Node *pattern) {
+    return pattern->children[pattern->kind == NODE_PATTERN_INFIX];
+}
+// Of an expression or a pattern.
 const Node *node_without_parens(const Node *node);
 // A lambda, or a binding with parameters: what a call enters.
 bool node_takes_parameters(const Node *node);
+typedef MX_VECTOR(const Node *) Binders;
+
+// Adds the binders of a pattern, from left to right; or the names that a binding or pattern binding
+// defines.
+void node_add_binders(MxArena *arena, const Node *node, Binders *binders);
+// Whether two arms are `Inl` and `Inr`, or `Nil` and `Cons`, in either order, over plain names.
+bool arms_are_plain_pair(const Node *first, const Node *second);
 // The lowest id in a subtree, whose nodes have all the ids from that to its own.
 uint32_t node_first_id(const Node *node);
 // The name of a binder or variable, or "_" if it is missing.

@@ -59,7 +59,10 @@ CState abstract_e_state(Abstraction *abstraction, const Machine *machine) {
 }
 
 const Term *abstract_c_state(MxArena *arena, CState state) {
-    Region region = region_in(arena, VALUE_TERM_WORDS + state.frame_count * PLUG_WORDS);
+    size_t words = VALUE_TERM_WORDS;
+    for (size_t i = 0; i < state.frame_count; i++)
+        words += words_for_plug(&state.frames[i]);
+    Region region = region_in(arena, words);
     const Term *term = state.term ? state.term : term_from_value(&region, NULL, state.value);
     for (size_t i = state.frame_count; i-- > 0;)
         term = plug(&region, &state.frames[i], term);

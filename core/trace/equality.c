@@ -7,7 +7,6 @@ typedef struct {
     unsigned kind; // a TermKind, or one of those below
     uint64_t detail;
     unsigned count;
-    Value parts[MOST_PARTS];
 } View;
 
 enum {
@@ -30,35 +29,43 @@ static Value unwrap(Value thing) {
     return term_kind(term) == TERM_VALUE ? term->value : thing;
 }
 
-static View view_term(const Term *term) {
-    View view = {term_kind(term), term_op(term), term_part_count(term), {NO_VALUE}};
-    if (term_kind(term) == TERM_VARIABLE)
-        view.detail = variable_index(term);
-    for (unsigned i = 0; i < view.count; i++)
-        view.parts[i] = value_from_object(term->parts[i]);
-    return view;
+static uint64_t detail_of(const Term *term) {
+    switch (term_kind(term)) {
+    case TERM_VARIABLE:
+        return variable_index(term);
+    case TERM_CONSTRUCT:
+        return value_from_object(term->code->constructor);
+    case TERM_ARM:
+        return term->code->pattern->hash;
+    default:
+        return term_op(term);
+    }
 }
 
 static View view_of(Value thing) {
     if (!value_is_object(thing))
         return (View){.kind = VIEW_ATOM, .detail = thing};
     const Object *header = value_header(thing);
+    const Term *term = value_to_object(thing);
     if (header->tag == OBJECT_TERM)
-        return view_term(value_to_object(thing));
+        return (View){term_kind(term), detail_of(term), term_part_count(term)};
     if (header->tag == OBJECT_INTEGER)
         return (View){.kind = VIEW_LARGE_INTEGER};
-    if (header->tag == OBJECT_MEMBER) {
-        const Member *member = value_to_object(thing);
-        return (View){VIEW_MEMBER,
-                      0,
-                      2,
-                      {value_from_object(member->function), value_from_object(member->group)}};
-    }
-    unsigned count = primitives[header->op].arity;
-    return (View){count == 1 ? TERM_UNARY : TERM_BINARY,
-                  header->op,
-                  count,
-                  {value_field(thing, 0), value_field(thing, 1)}};
+    if (header->tag == OBJECT_MEMBER)
+        return (View){VIEW_MEMBER, 0, 2};
+    unsigned count = value_field_count(thing);
+    if (header->op == OP_CONSTRUCT)
+        return (View){TERM_CONSTRUCT, value_from_object(value_constructor(thing)), count};
+    return (View){count == 1 ? TERM_UNARY : TERM_BINARY, header->op, count};
+}
+
+static Value part_of(Value thing, unsigned index) {
+    const Member *member = value_to_object(thing);
+    if (value_header(thing)->tag == OBJECT_MEMBER)
+        return value_from_object(index == 0 ? member->function : member->group);
+    if (value_header(thing)->tag == OBJECT_TERM)
+        return value_from_object(((const Term *)value_to_object(thing))->parts[index]);
+    return value_field(thing, index);
 }
 
 // Values can share exponentially, and most are the same at the next step, so each pair is compared
@@ -90,7 +97,7 @@ static bool compare_heads(Equality *equality, Proof *proof, Comparison pair) {
     if (left.kind != right.kind || left.detail != right.detail || left.count != right.count)
         return false;
     for (unsigned i = 0; i < left.count; i++)
-        require_equal(equality, left.parts[i], right.parts[i]);
+        require_equal(equality, part_of(pair.left, i), part_of(pair.right, i));
     return left.kind != VIEW_LARGE_INTEGER || integer_compare(pair.left, pair.right) == 0;
 }
 
@@ -108,22 +115,23 @@ bool equal_terms(Equality *equality, const Term *left, const Term *right) {
     return prove(equality);
 }
 
-// M leaves the value before the hole in the term, where C moves it to the frame.
-static Value value_before_hole(const Frame *frame) {
-    bool in_term = frame->value == NO_VALUE && frame_hole(frame) == 1;
-    return in_term ? value_from_object(frame->term->parts[0]) : frame->value;
+// M leaves the values before the hole in the term, where C moves them to the frame.
+static Value frame_part(const Frame *frame, unsigned part) {
+    bool moved = frame->value != NO_VALUE && part < frame_hole(frame);
+    return moved ? frame_operand(frame, part) : value_from_object(frame->term->parts[part]);
 }
 
 // What lay in the hole is no part of the frame.
 bool equal_frames(Equality *equality, const Frame *left, const Frame *right) {
-    if (left->kind != right->kind || term_kind(left->term) != term_kind(right->term) ||
-        term_op(left->term) != term_op(right->term))
+    if (left->kind != right->kind || frame_hole(left) != frame_hole(right) ||
+        left->term->object.words != right->term->object.words ||
+        term_kind(left->term) != term_kind(right->term) ||
+        detail_of(left->term) != detail_of(right->term))
         return false;
     equality->waiting.count = 0;
-    require_equal(equality, value_before_hole(left), value_before_hole(right));
-    for (unsigned i = frame_hole(left) + 1; i < term_part_count(left->term); i++)
-        require_equal(equality, value_from_object(left->term->parts[i]),
-                      value_from_object(right->term->parts[i]));
+    for (unsigned i = 0; i < term_part_count(left->term); i++)
+        if (i != frame_hole(left))
+            require_equal(equality, frame_part(left, i), frame_part(right, i));
     return prove(equality);
 }
 

@@ -24,6 +24,7 @@ const char *rule_name(Rule rule) {
         [RULE_FUN] = "function",
         [RULE_OP_FIRST] = "operand-1",
         [RULE_OP_SECOND] = "operand-2",
+        [RULE_OP_LATER] = "operand-n",
         [RULE_CONSTRUCT] = "construct",
         [RULE_IF] = "if",
         [RULE_APPLY_FUNCTION] = "apply",
@@ -55,11 +56,22 @@ typedef struct {
 
 typedef void Piece(Writer *writer, const void *thing);
 
+static MxText write_without_capture(const Style *style, Piece *write, const void *thing,
+                                    size_t width, unsigned depth) {
+    Naming naming = {.arena = style->arena};
+    MxText text;
+    do {
+        naming.captured = false;
+        text = mx_text_limited(style->arena, width);
+        write(&(Writer){&text, style->notation, style->closures, depth, &naming}, thing);
+    } while (naming.captured);
+    return text;
+}
+
 // Drops the deepest levels until it fits, which keeps the shape that cutting the end would lose.
 static const char *fit(const Style *style, Piece *write, const void *thing, size_t width) {
     for (unsigned depth = WHOLE_DEPTH;; depth = MX_MIN(depth - 1, (unsigned)ELIDED_DEPTH)) {
-        MxText text = mx_text_limited(style->arena, width);
-        write(&(Writer){&text, style->notation, style->closures, depth}, thing);
+        MxText text = write_without_capture(style, write, thing, width, depth);
         if (!text.full || depth == 1)
             return mx_text_string(&text);
     }
@@ -94,7 +106,8 @@ static MxStrings show_frames(const Style *style, CState state, size_t most) {
     MxStrings shown = {0};
     for (size_t i = state.frame_count; i-- > 0 && shown.count < most;) {
         const Frame *frame = &state.frames[i];
-        for (uint32_t merged = 1; merged < frame->count && shown.count < most; merged++)
+        uint32_t count = frame->kind == FRAME_ENVIRONMENT ? frame->count : 1;
+        for (uint32_t merged = 1; merged < count && shown.count < most; merged++)
             MX_PUSH(style->arena, shown, "η");
         if (shown.count < most)
             MX_PUSH(style->arena, shown, fit(style, frame_piece, frame, FRAME_BYTES));

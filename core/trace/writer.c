@@ -18,6 +18,20 @@ static bool descend(Writer *writer) {
     return true;
 }
 
+static void write_prefix(Writer *writer, const char *name) {
+    mx_text_printf(writer->text, name_is_operator(name) ? "(%s)" : "%s", name);
+}
+
+void write_name(Writer *writer, const char *name, const Variable *variable) {
+    if (!writer->text->full)
+        naming_mention(writer->naming, name, variable);
+    write_prefix(writer, name);
+}
+
+void write_binder(Writer *writer, const Variable *variable) {
+    write_prefix(writer, naming_of(writer->naming, variable));
+}
+
 void write_entry(Writer *writer, const Environment *entry) {
     mx_text_printf(writer->text, "%s = ", entry->variable->name);
     write_value(writer, entry->value, PRECEDENCE_NONE);
@@ -57,26 +71,31 @@ static void write_function_value(void *context, Value function) {
     mx_text_add(writer->text, "⟩⟩");
 }
 
+void write_data(Writer *writer, Value value, bool as_argument) {
+    MxText text =
+        mx_text_limited(writer->text->arena, (size_t)(writer->depth + 2) * VALUE_BYTES_FOR_A_LEVEL);
+    Writer inner = *writer;
+    inner.text = &text;
+    inner.depth /= 2;
+    print_value_with(&text, value, &(PrintStyle){.functions = {write_function_value, &inner}});
+    mx_text_printf(writer->text, as_argument && value_is_compound(value) ? "(%s)" : "%s",
+                   mx_text_string(&text));
+}
+
 void write_value(Writer *writer, Value value, Precedence context) {
     if (writer->text->full)
         return;
-    if (value_is_function(value)) {
-        write_function_value(writer, value);
-        return;
-    }
     bool bare_number = writer->notation == MX_NOTATION_ABSTRACT && value_is_integer(value);
-    bool parenthesised = context > PRECEDENCE_NONE && value_is_compound(value) && !bare_number;
-    MxText text =
-        mx_text_limited(writer->text->arena, (size_t)(writer->depth + 2) * VALUE_BYTES_FOR_A_LEVEL);
-    Writer inner = {&text, writer->notation, writer->closures, writer->depth / 2};
-    print_value_with(&text, value, (FunctionWriter){write_function_value, &inner});
-    mx_text_printf(writer->text, parenthesised ? "(%s)" : "%s", mx_text_string(&text));
+    if (value_is_function(value))
+        write_function_value(writer, value);
+    else
+        write_data(writer, value, context > PRECEDENCE_NONE && !bare_number);
 }
 
 // A value that substitution has put in a term's place reads as the term that it once was.
 static void write_value_as_term(Writer *writer, Value value, Precedence context) {
     if (value_has_tag(value, OBJECT_MEMBER))
-        mx_text_add(writer->text, function_term(value)->code->name);
+        write_name(writer, function_term(value)->code->name, NULL);
     else if (value_is_function(value))
         write_term(writer, function_term(value), NULL, context);
     else if (writer->notation == MX_NOTATION_ABSTRACT)
@@ -88,8 +107,11 @@ static void write_value_as_term(Writer *writer, Value value, Precedence context)
 void write_term(Writer *writer, const Term *term, const Frame *frame, Precedence context) {
     if (term_kind(term) == TERM_VALUE) {
         write_value_as_term(writer, term->value, context);
-    } else if (term_part_count(term) == 0) {
-        mx_text_add(writer->text, term->code->name);
+    } else if (term_kind(term) == TERM_VARIABLE) {
+        const Variable *variable = term->code->variable;
+        write_name(writer, naming_of(writer->naming, variable), variable);
+    } else if (term_kind(term) == TERM_GLOBAL) {
+        write_name(writer, term->code->name, NULL);
     } else if (descend(writer)) {
         if (writer->notation == MX_NOTATION_ABSTRACT)
             write_abstract_compound(writer, term, frame);
@@ -101,27 +123,34 @@ void write_term(Writer *writer, const Term *term, const Frame *frame, Precedence
 
 void write_part(Writer *writer, const Term *term, const Frame *frame, unsigned part,
                 Precedence context) {
+    naming_enter(writer->naming, term_binders(term, part), term_binds(term, part));
     if (!frame || part > frame_hole(frame))
         write_term(writer, term->parts[part], NULL, context);
     else if (part == frame_hole(frame))
         mx_text_add(writer->text, "□");
     else
-        write_value(writer, frame->value, context);
+        write_value(writer, frame_operand(frame, part), context);
+    naming_leave(writer->naming, term_binds(term, part));
 }
 
 void write_binders(Writer *writer, const Term *term, unsigned part, const char *after) {
     const Variable *last = term_binders(term, part);
-    if (term->code->binds[part] == 2)
-        mx_text_printf(writer->text, "%s%s", last->outer->name, after);
-    if (term->code->binds[part] > 0)
-        mx_text_printf(writer->text, "%s%s", last->name, after);
+    for (uint32_t left = term_binds(term, part); left > 0; left--) {
+        write_binder(writer, left == 2 ? last->outer : last);
+        mx_text_add(writer->text, after);
+    }
 }
 
 void write_group(Writer *writer, const Term *letrec) {
+    Naming *naming = writer->naming;
+    size_t member = naming->bound.count;
+    naming_enter(naming, term_binders(letrec, 0), term_binds(letrec, 0));
     const Term *cell = letrec->parts[0];
-    for (; cell && !writer->text->full; cell = group_rest(cell)) {
-        mx_text_printf(writer->text, "%s = ", cell->code->name);
+    for (; cell && !writer->text->full; cell = term_next_cell(cell)) {
+        write_binder(writer, naming->bound.items[member++]);
+        mx_text_add(writer->text, " = ");
         write_term(writer, cell->parts[0], NULL, PRECEDENCE_NONE);
-        mx_text_add(writer->text, group_rest(cell) ? "; " : "");
+        mx_text_add(writer->text, term_next_cell(cell) ? "; " : "");
     }
+    naming_leave(naming, term_binds(letrec, 0));
 }

@@ -4,12 +4,14 @@
 
 #include "machine/machine.h"
 #include "mx/trace.h"
+#include "trace/naming.h"
 
 typedef struct {
     MxText *text;
     MxNotation notation;
     bool closures;  // function values hold environments
     unsigned depth; // levels that may still be written; what is deeper becomes "…"
+    Naming *naming;
 } Writer;
 
 // `frame` is NULL, or the frame whose hole and value stand in the term's first parts.
@@ -18,6 +20,12 @@ void write_term(Writer *writer, const Term *term, const Frame *frame, Precedence
 void write_part(Writer *writer, const Term *term, const Frame *frame, unsigned part,
                 Precedence context);
 void write_value(Writer *writer, Value value, Precedence context);
+// A value that is no function, in parentheses if it is compound and `as_argument`.
+void write_data(Writer *writer, Value value, bool as_argument);
+// A use of a name, which means `variable`, or with NULL something that is not local.
+void write_name(Writer *writer, const char *name, const Variable *variable);
+void write_binder(Writer *writer, const Variable *variable);
+void write_pattern(Writer *writer, const Pattern *pattern, Precedence context);
 void write_environment(Writer *writer, const Environment *environment);
 void write_entry(Writer *writer, const Environment *entry);
 // The variables that a term binds in one part, outermost first, each followed by `after`.

@@ -36,6 +36,11 @@ static int compare_indices(const void *left, const void *right) {
     return (a > b) - (a < b);
 }
 
+void indices_sort(Indices *indices) {
+    if (indices->count > 1)
+        qsort(indices->items, indices->count, sizeof *indices->items, compare_indices);
+}
+
 static void close_group(Search *search, uint32_t root) {
     Group group = {0};
     uint32_t member;
@@ -44,7 +49,7 @@ static void close_group(Search *search, uint32_t root) {
         search->vertices[member].open = false;
         MX_PUSH(search->arena, group.members, member);
     } while (member != root);
-    qsort(group.members.items, group.members.count, sizeof member, compare_indices);
+    indices_sort(&group.members);
     group.cyclic = group.members.count > 1 || search->vertices[root].uses_itself;
     MX_PUSH(search->arena, search->groups, group);
 }

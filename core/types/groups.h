@@ -6,6 +6,8 @@
 
 typedef MX_VECTOR(uint32_t) Indices;
 
+void indices_sort(Indices *indices);
+
 typedef struct {
     Indices members; // in source order
     bool cyclic;

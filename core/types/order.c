@@ -13,21 +13,38 @@ static const Item *find_obstacle(const MxProgram *program, const Group *group) {
     return NULL;
 }
 
-// Members of the group itself still have no fingerprint, but their text is counted.
-static uint64_t hash_group(const MxProgram *program, const Group *group) {
-    uint64_t hash = 0;
+static uint64_t hash_text(const MxProgram *program, uint64_t hash, const Node *node) {
+    return hash_bytes(hash, program->tree.text + node->span.start,
+                      node->span.end - node->span.start);
+}
+
+// Members of the group itself still have no fingerprint, but their text is counted. So are a
+// signature, since types decide how `show` writes, and a first column, which layout measures from.
+static uint64_t hash_group(const MxProgram *program, const Group *group, uint64_t hash) {
     MX_EACH (const uint32_t, member, group->members) {
-        MxSpan span = program->tree.items.items[*member].root->span;
-        hash = hash_bytes(hash, program->tree.text + span.start, span.end - span.start);
-        MX_EACH (const uint32_t, used, program->item_facts[*member].uses)
+        const Node *root = program->tree.items.items[*member].root;
+        const ItemFacts *facts = &program->item_facts[*member];
+        hash = hash_text(program, hash, root);
+        hash = hash_word(hash, tree_token_after(&program->tree, root->span.start)->indent);
+        hash = facts->signature ? hash_text(program, hash, facts->signature) : hash;
+        MX_EACH (const uint32_t, used, facts->uses)
             hash = hash_word(hash, program->item_facts[*used].fingerprint);
     }
     return hash;
 }
 
-static void order_group(MxProgram *program, const Group *group) {
+// What can change the meaning of any item: fixities, and which reading of the file won.
+static uint64_t hash_setting(const MxProgram *program) {
+    uint64_t hash = hash_word(program->is_prelude, program->is_version_1);
+    MX_EACH (const Item, item, program->tree.items)
+        if (item->root->kind == NODE_PASSED_OVER)
+            hash = hash_text(program, hash, item->root);
+    return hash;
+}
+
+static void order_group(MxProgram *program, const Group *group, uint64_t setting) {
     const Item *obstacle = find_obstacle(program, group);
-    uint64_t hash = hash_group(program, group);
+    uint64_t hash = hash_group(program, group, setting);
     for (size_t i = 0; i < group->members.count; i++) {
         Item *item = &program->tree.items.items[group->members.items[i]];
         ItemFacts *facts = program_item_facts(program, item);
@@ -40,6 +57,7 @@ static void order_group(MxProgram *program, const Group *group) {
 }
 
 void order_items(MxProgram *program) {
+    uint64_t setting = hash_setting(program);
     MX_EACH (const Group, group, program->groups)
-        order_group(program, group);
+        order_group(program, group, setting);
 }

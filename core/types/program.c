@@ -2,44 +2,95 @@
 
 #include "mx/limits.h"
 #include "syntax/parse.h"
+#include "types/prelude.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-static void parse_within_limit(MxProgram *program, const char *text, size_t split, size_t length) {
-    if (length <= MX_MAX_SOURCE_BYTES) {
-        program->tree = parse(&program->report, text, split, length);
+typedef struct {
+    const char *text;
+    size_t length;
+    const char *query; // or NULL
+    bool is_prelude;
+} Source;
+
+static void parse_within_limit(MxProgram *program, const MxText *whole, size_t split,
+                               const Reading *reading) {
+    const char *text = mx_text_string(whole);
+    if (whole->length <= MX_MAX_SOURCE_BYTES) {
+        program->tree = parse(&program->report, text, split, whole->length, reading);
         return;
     }
-    program->tree = parse(&program->report, text, 0, 0);
-    program->tree.length = (uint32_t)length;
+    program->tree = parse(&program->report, text, 0, 0, reading);
+    program->tree.length = (uint32_t)whole->length;
     program->has_query = false;
     report_error(&program->report, "file-too-large", (MxSpan){0, 0},
                  "this file is larger than the limit of %zu MiB", MX_MAX_SOURCE_BYTES / MX_MIB);
 }
 
-MxProgram *mx_program_new_with_query(const char *text, size_t length, const char *query) {
+// As far as the names.
+static MxProgram *read_source(const Source *source, const Reading *reading) {
     MxProgram *program = mx_alloc(sizeof *program);
     MxArena *arena = &program->arena;
     atomic_init(&program->references, 1);
     program->report.arena = arena;
-    program->has_query = query != NULL;
+    program->has_query = source->query != NULL;
+    program->is_prelude = source->is_prelude;
+    program->is_version_1 = reading->as_version_1;
 
     MxText whole = mx_text(arena);
-    mx_text_add_bytes(&whole, text, length);
-    if (query)
-        mx_text_printf(&whole, "\n%s", query);
+    mx_text_add_bytes(&whole, source->text, source->length);
+    if (source->query)
+        mx_text_printf(&whole, "\n%s", source->query);
     program->lines = mx_lines_new(arena, mx_text_string(&whole), whole.length);
-    parse_within_limit(program, mx_text_string(&whole), length, whole.length);
+    parse_within_limit(program, &whole, source->length, reading);
 
     program->facts = MX_NEW_ARRAY(arena, Facts, program->tree.nodes.count);
     program->item_facts = MX_NEW_ARRAY(arena, ItemFacts, program->tree.items.count);
     resolve_names(program);
+    return program;
+}
+
+static Fixity no_fixity(const char *name) {
+    (void)name;
+    return (Fixity){PRECEDENCE_NONE, GROUPS_LEFT};
+}
+
+// How an infix name binds depends on whose it is, which only a tree can show. Grouping changes no
+// scope, so a second reading settles it.
+static MxProgram *analyse(const Source *source, bool as_version_1) {
+    Reading reading = {source->is_prelude ? no_fixity : prelude_fixity,
+                       .as_version_1 = as_version_1};
+    MxProgram *program = read_source(source, &reading);
+    if (program->misread.count > 0) {
+        MxProgram *first = program;
+        MX_EACH (const uint32_t, offset, first->misread)
+            map_put(&first->arena, &reading.own, *offset + 1, first);
+        program = read_source(source, &reading);
+        mx_program_release(first);
+    }
     infer_types(program);
     explain_swallowed_lines(program);
     order_items(program);
     report_sort(&program->report);
     return program;
+}
+
+// A file that version 1 of the language accepts keeps its meaning, so that reading wins a tie.
+MxProgram *mx_program_new_with_query(const char *text, size_t length, const char *query) {
+    Source source = {text, length, query, false};
+    MxProgram *program = analyse(&source, false);
+    if (!program->tree.is_ambiguous)
+        return program;
+    MxProgram *older = analyse(&source, true);
+    size_t errors = older->report.error_count;
+    bool prefers_older = errors == 0 || errors < program->report.error_count;
+    mx_program_release(prefers_older ? program : older);
+    return prefers_older ? older : program;
+}
+
+MxProgram *program_new_prelude(const char *text, size_t length) {
+    return analyse(&(Source){text, length, NULL, true}, false);
 }
 
 MxProgram *mx_program_new(const char *text, size_t length) {
@@ -90,7 +141,8 @@ MxDefinitions mx_program_definitions(MxArena *arena, const MxProgram *program) {
         if (!binder)
             continue;
         const Facts *facts = program_facts(program, binder);
-        const char *type = facts->doubtful ? NULL : type_show(arena, facts->type);
+        TypeNames names = {.arena = arena};
+        const char *type = facts->doubtful ? NULL : type_show_scheme(&names, facts->type);
         MX_PUSH(arena, definitions, (MxDefinition){node_name(binder), type, binder->span});
     }
     return definitions;
@@ -102,7 +154,7 @@ static int rank_as_entry(const MxProgram *program, const Item *item) {
     const Node *binder = item_binder(item);
     if (binder)
         return strcmp(node_name(binder), "main") == 0 ? 3 : 1;
-    return item->root->kind == NODE_SIGNATURE ? 0 : 2;
+    return item_is_code(item) ? 2 : 0;
 }
 
 bool mx_program_entry(const MxProgram *program, MxSpan *span) {
@@ -115,92 +167,4 @@ bool mx_program_entry(const MxProgram *program, MxSpan *span) {
         }
     }
     return best > 0;
-}
-
-static bool is_transparent(const MxProgram *program, const Node *node) {
-    if (node->kind == NODE_RECFUN) {
-        const Node *binding = node->children[0];
-        return !node_takes_parameters(binding) &&
-               !program_facts(program, binding->children[0])->used;
-    }
-    return node->kind == NODE_PARENS ||
-           (node->kind == NODE_BINDING && !node_takes_parameters(node));
-}
-
-const Node *program_essence(const MxProgram *program, const Node *node) {
-    while (is_transparent(program, node))
-        node = node_body(node);
-    return node;
-}
-
-bool program_is_function(const MxProgram *program, const Node *node) {
-    node = program_essence(program, node);
-    return node_takes_parameters(node->kind == NODE_RECFUN ? node->children[0] : node);
-}
-
-const Node *program_innermost_body(const MxProgram *program, const Node *node) {
-    node = program_essence(program, node);
-    while (program_is_function(program, node))
-        node = program_essence(program,
-                               node_body(node->kind == NODE_RECFUN ? node->children[0] : node));
-    return node;
-}
-
-const Node *program_enclosing_function(const MxProgram *program, const Node *node) {
-    while (node->parent &&
-           !(node_takes_parameters(node->parent) && node == node_body(node->parent)))
-        node = node->parent;
-    node = node->parent;
-    while (node && node->parent && node == node_body(node->parent) &&
-           program_is_function(program, node->parent))
-        node = node->parent;
-    return node;
-}
-
-const char *program_function_name(const MxProgram *program, const Node *function) {
-    if (function->kind != NODE_BINDING)
-        function = program_essence(program, function);
-    if (function->kind == NODE_RECFUN)
-        function = function->children[0];
-    return function->kind == NODE_BINDING ? node_name(function->children[0]) : NULL;
-}
-
-const Node *program_find_node(const MxProgram *program, uint64_t fingerprint, uint32_t offset) {
-    const Item *item = map_get(&program->by_fingerprint, fingerprint);
-    if (!item || offset > item->root->id - item->first_id)
-        return NULL;
-    return program->tree.nodes.items[item->first_id + offset];
-}
-
-const Node *program_annotation(const MxProgram *program, const Node *binding) {
-    const Node *signature = binding->parent ? NULL : program->item_facts[binding->item].signature;
-    return node_scheme(signature ? signature : binding);
-}
-
-// A binding's own type has the variables that its body sees, where its binder's may have copies.
-static Type *type_seen_inside(const MxProgram *program, const Node *node) {
-    const Node *binding = binding_named_by(node);
-    return program_facts(program, binding ? binding : node)->type;
-}
-
-// The item's own type takes the first names, and its binders the next, from left to right.
-TypeNames program_type_names(MxArena *arena, const MxProgram *program, const Node *node,
-                             Type *type) {
-    // Each type that is shown pays for this walk.
-    enum { MOST_NODES = 400, MOST_NAMES = 26 };
-    const Item *item = program_item_of(program, node);
-    TypeNames names = {.arena = arena};
-    type_name_variables(&names, program_facts(program, item->root)->type);
-    uint32_t end =
-        binder_is_top_level(node) ? 0 : MX_MIN(item->root->id, item->first_id + MOST_NODES);
-    for (uint32_t id = item->first_id; id < end && names.given.count < MOST_NAMES; id++)
-        if (program->tree.nodes.items[id]->kind == NODE_BINDER)
-            type_name_variables(&names, type_seen_inside(program, program->tree.nodes.items[id]));
-    return type_names_within(&names, type);
-}
-
-const char *program_show_type(MxArena *arena, const MxProgram *program, const Node *node) {
-    Type *type = type_seen_inside(program, node);
-    TypeNames names = program_type_names(arena, program, node, type);
-    return type_show_with(&names, type);
 }

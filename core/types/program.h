@@ -11,22 +11,37 @@
 
 #include <stdatomic.h>
 
+// Where the bindings of a `where` are evaluated. It has two sites for each guard, its conditions
+// and then its expression. Without guards it has the two that `| True` would.
 typedef struct {
-    // Of an expression, a binder or a binding. A binder's has quantified variables where its
-    // binding's has the rigid ones that the body sees. A name that is unknown, and a missing
+    Groups groups;   // of indices of its declarations
+    Indices *before; // by site: the groups to evaluate there, in order
+} Placement;
+
+static inline uint32_t where_site_count(const Node *where) {
+    return 2 * (where->children[0]->kind == NODE_GUARDS ? where->children[0]->child_count : 1);
+}
+
+typedef struct {
+    // Of an expression, a pattern, a binder or a binding. A binder's has quantified variables where
+    // its binding's has the rigid ones that the body sees. A name that is unknown, and a missing
     // expression, have the type that their place expects.
     Type *type;
     union {
-        const Node *binder;   // of a name, unless it is predefined or unknown
-        const Groups *groups; // of a letrec: indices of its bindings
+        const Node *binder;         // of a name or type name that the file defines
+        const Groups *groups;       // of a letrec: indices of its declarations
+        const Placement *placement; // of a `where`
     };
-    Op primitive;  // of a name or operator that is predefined
-    bool used;     // of a binder
-    bool doubtful; // of a binder: its binding has an error, so its type is only a guess
+    // Of a name or type name from the prelude: its binder, whose facts are the prelude's.
+    const Node *imported;
+    const Node *signature; // of a binder, if it has one
+    Op primitive;          // of a name or operator that is predefined
+    bool used;             // of a binder
+    bool doubtful;         // of a binder: its binding has an error, so its type is only a guess
 } Facts;
 
 typedef struct {
-    Indices uses; // the definitions that it mentions, each once
+    Indices uses; // the definitions and type declarations that it mentions
     const Group *group;
     const Node *signature;
     bool has_error;
@@ -44,7 +59,11 @@ struct MxProgram {
     const MxLines *lines;
     Report report;
     bool has_query;
-    Facts *facts;          // by node id
+    bool is_prelude;
+    bool is_version_1;    // it is ambiguous, and was read as that version would
+    bool hides[OP_COUNT]; // the file defines this predefined name anew at the top level
+    Indices misread; // the offsets of infix names that were wrongly presumed not to be the file's
+    Facts *facts;    // by node id
     ItemFacts *item_facts; // by item index
     Groups groups;         // of item indices, in dependency order
     Map by_fingerprint;    // the first item that has each
@@ -68,14 +87,34 @@ static inline const Node *item_binder(const Item *item) {
     return item->root->kind == NODE_BINDING ? item->root->children[0] : NULL;
 }
 
-static inline bool binder_is_top_level(const Node *binder) {
-    return binding_named_by(binder) && !binder->parent->parent;
+static inline bool item_declares_type(const Item *item) {
+    return item->root->kind == NODE_DATA || item->root->kind == NODE_SYNONYM;
 }
+
+// The values that an item defines: its binder, or its constructors'.
+Binders item_binders(MxArena *arena, const Item *item);
+
+static inline bool binder_is_constructor(const Node *binder) {
+    return binder->parent && binder->parent->kind == NODE_CONSTRUCTOR;
+}
+
+static inline bool binder_is_top_level(const Node *binder) {
+    return binder_is_constructor(binder) || (binding_named_by(binder) && !binder->parent->parent);
+}
+
+// A file that does not see the prelude, for the prelude itself.
+MxProgram *program_new_prelude(const char *text, size_t length);
+// Whether a name is this one of the prelude's.
+bool program_is_imported(const MxProgram *program, const Node *node, const char *name);
+// Whether a guard is the last of its clause, and `otherwise` or `True`, so that it is not tested.
+bool program_is_else(const MxProgram *program, const Node *guard);
+// Whether a body has guards that may all fail.
+bool program_may_fall_through(const MxProgram *program, const Node *body);
 
 // Whether an expression or binding is a function by its syntax, and so a value already.
 bool program_is_function(const MxProgram *program, const Node *node);
-// Looks through what costs nothing and changes nothing: parentheses, a binding without parameters,
-// and a `recfun` without parameters that does not use its name.
+// Looks through what costs nothing and changes nothing: parentheses, annotations, a binding without
+// parameters, and a `recfun` without parameters that does not use its name.
 const Node *program_essence(const MxProgram *program, const Node *node);
 // The expression that runs once a function has all its parameters, those of functions directly
 // inside it included. For anything else, its essence.

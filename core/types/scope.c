@@ -1,18 +1,25 @@
 #include "types/scope.h"
 
-static void add_run(MxArena *arena, NodeRun run, Binders *binders) {
-    for (uint32_t i = run.count; i-- > 0;)
-        MX_PUSH(arena, *binders, run.items[i]);
+// Adds the names that these patterns or definitions bind, last first.
+static void add_run(MxArena *arena, NodeRun run, uint32_t before_id, Binders *binders) {
+    Binders found = {0};
+    for (uint32_t i = 0; i < run.count && run.items[i]->id < before_id; i++)
+        node_add_binders(arena, run.items[i], &found);
+    while (found.count > 0)
+        MX_PUSH(arena, *binders, found.items[--found.count]);
 }
 
-// `let` is sequential, while `letrec` sees all its names.
-static void add_bound_by_let(MxArena *arena, const Node *child, Binders *binders) {
-    const Node *let = child->parent;
-    for (uint32_t i = let->child_count - 1; i-- > 0;) {
-        const Node *binding = let->children[i];
-        if (let->kind == NODE_LETREC || binding->id < child->id)
-            add_run(arena, (NodeRun){binding->children, binding->kind == NODE_BINDING ? 1 : 2},
-                    binders);
+// A qualifier sees those before it, and the element sees all.
+static void add_qualifiers(MxArena *arena, const Node *child, Binders *binders) {
+    const Node *comprehension = child->parent;
+    for (uint32_t i = comprehension->child_count; i-- > 1;) {
+        const Node *qualifier = comprehension->children[i];
+        if (child != comprehension->children[0] && qualifier->id >= child->id)
+            continue;
+        if (qualifier->kind == NODE_GENERATOR)
+            add_run(arena, (NodeRun){qualifier->children, 1}, UINT32_MAX, binders);
+        else if (qualifier->kind == NODE_LET_QUALIFIER)
+            add_run(arena, node_declarations(qualifier), UINT32_MAX, binders);
     }
 }
 
@@ -21,30 +28,50 @@ static void add_introduced(MxArena *arena, const Node *child, Binders *binders) 
     const Node *parent = child->parent;
     switch (parent->kind) {
     case NODE_LET:
+    case NODE_LET_QUALIFIER:
+        add_run(arena, node_declarations(parent), child->id, binders);
+        break;
     case NODE_LETREC:
-        add_bound_by_let(arena, child, binders);
+    case NODE_WHERE:
+        add_run(arena, node_declarations(parent), UINT32_MAX, binders);
+        break;
+    case NODE_COMPREHENSION:
+        add_qualifiers(arena, child, binders);
         break;
     case NODE_RECFUN:
         MX_PUSH(arena, *binders, child->children[0]);
         break;
     case NODE_LAMBDA:
     case NODE_BINDING:
+    case NODE_CLAUSE:
     case NODE_ARM:
         if (child == node_body(parent))
-            add_run(arena, node_parameters(parent), binders);
+            add_run(arena, node_parameters(parent), UINT32_MAX, binders);
         break;
     default:
         break;
     }
 }
 
+const Node *scope_owner(const Node *binder) {
+    const Node *owner = binder;
+    while (node_is_pattern(owner))
+        owner = owner->parent;
+    if (owner->kind == NODE_PATTERN_BINDING || binding_named_by(binder))
+        owner = owner->parent;
+    return owner->kind == NODE_GENERATOR || owner->kind == NODE_LET_QUALIFIER ? owner->parent
+                                                                              : owner;
+}
+
 Binders scope_at(MxArena *arena, const MxProgram *program, const Node *node) {
     Binders all = {0};
     for (; node && node->parent; node = node->parent)
         add_introduced(arena, node, &all);
-    MX_EACH (const Item, item, program->tree.items)
-        if (item_binder(item))
-            MX_PUSH(arena, all, item_binder(item));
+    MX_EACH (const Item, item, program->tree.items) {
+        Binders defined = item_binders(arena, item);
+        MX_EACH (const Node *, binder, defined)
+            MX_PUSH(arena, all, *binder);
+    }
 
     bool *seen = MX_NEW_ARRAY(arena, bool, program->tree.lexed.symbol_count);
     Binders visible = {0};

@@ -7,6 +7,48 @@
 // Shared types can be exponentially large, and what cannot be printed need not be visited.
 enum { MOST_VISITS = MX_MAX_PRINTED_TYPE_BYTES };
 
+static const char *const need_names[] = {"", "Eq", "Ord", "Enum"};
+
+const char *need_name(Need need) {
+    return need_names[need];
+}
+
+Need need_named(const char *name) {
+    Need need = NEED_ENUM;
+    while (need > NEED_NOTHING && strcmp(name, need_names[need]) != 0)
+        need--;
+    return need;
+}
+
+const PredefinedType predefined_types[PREDEFINED_TYPE_COUNT] = {
+    {"Int", TYPE_INT, "The integers, of any size."},
+    {"Integer", TYPE_INT, "Another name for Int."},
+    {"Bool", TYPE_BOOL, "True and False."},
+    {"Char", TYPE_CHAR, "The characters of Unicode."},
+    {"String", TYPE_LIST, "A list of characters."},
+    {"Unit", TYPE_UNIT, "The type of (), its only value."},
+};
+
+const PredefinedType *predefined_type_named(const char *name) {
+    for (size_t i = 0; i < PREDEFINED_TYPE_COUNT; i++)
+        if (strcmp(name, predefined_types[i].name) == 0)
+            return &predefined_types[i];
+    return NULL;
+}
+
+bool type_can_be(Type *type, TypeKind kind) {
+    type = type_resolve(type);
+    if (type->kind != TYPE_VARIABLE)
+        return type->kind == kind;
+    return type->need == NEED_NOTHING || (type->need < NEED_ENUM && kind != TYPE_FUNCTION);
+}
+
+const DataType *type_declared(Type *type) {
+    while (type_kind(type) == TYPE_APPLY)
+        type = type_part(type, 0);
+    return type_kind(type) == TYPE_DATA ? type_resolve(type)->data : NULL;
+}
+
 unsigned type_arity(Type *type) {
     unsigned arity = 0;
     for (; type_kind(type) == TYPE_FUNCTION; type = type_part(type, 1))
@@ -19,7 +61,8 @@ static bool may_match(Type *a, Type *b, unsigned *visits) {
     b = type_resolve(b);
     if (a->kind == TYPE_VARIABLE || b->kind == TYPE_VARIABLE || ++*visits > MOST_VISITS)
         return true;
-    if (a->kind != b->kind || (a->kind == TYPE_RIGID && a != b))
+    if (a->kind != b->kind || (a->kind == TYPE_RIGID && a != b) ||
+        (a->kind == TYPE_DATA && a->data != b->data))
         return false;
     for (unsigned i = 0; i < type_part_count(a); i++)
         if (!may_match(a->parts[i], b->parts[i], visits))
@@ -96,6 +139,8 @@ static void write_type(MxText *text, TypeNames *names, Type *type);
 
 // `+` and `*` are never mixed without parentheses, since readers disagree on which binds tighter.
 static bool needs_parentheses(TypeKind inner, TypeKind outer, bool on_left) {
+    if (outer == TYPE_APPLY)
+        return !on_left && inner >= TYPE_APPLY;
     if (inner < TYPE_SUM)
         return false;
     return inner == outer ? on_left : outer != TYPE_FUNCTION;
@@ -110,14 +155,16 @@ static void write_side(MxText *text, TypeNames *names, Type *side, TypeKind oute
 
 static void write_type(MxText *text, TypeNames *names, Type *type) {
     static const char *const spellings[] = {
-        [TYPE_INT] = "Int", [TYPE_BOOL] = "Bool",   [TYPE_UNIT] = "()",
-        [TYPE_SUM] = " + ", [TYPE_PRODUCT] = " * ", [TYPE_FUNCTION] = " -> ",
+        [TYPE_INT] = "Int", [TYPE_BOOL] = "Bool", [TYPE_UNIT] = "()",     [TYPE_CHAR] = "Char",
+        [TYPE_APPLY] = " ", [TYPE_SUM] = " + ",   [TYPE_PRODUCT] = " * ", [TYPE_FUNCTION] = " -> ",
     };
     type = type_resolve(type);
     if (text->full)
         return;
     if (type->kind <= TYPE_RIGID) {
         mx_text_add(text, name_of(names, type));
+    } else if (type->kind == TYPE_DATA || type_is_string(type)) {
+        mx_text_add(text, type->kind == TYPE_DATA ? type->data->name : "String");
     } else if (type->kind == TYPE_LIST) {
         mx_text_add(text, "[");
         write_type(text, names, type->parts[0]);
@@ -144,6 +191,22 @@ const char *type_show_with(TypeNames *names, Type *type) {
 
 const char *type_show_parameter(TypeNames *names, Type *type) {
     return show(names, type, true);
+}
+
+const char *type_show_scheme(TypeNames *names, Type *type) {
+    const char *shown = type_show_with(names, type);
+    TypeNames own = {.arena = names->arena};
+    type_name_variables(&own, type);
+    MxText context = mx_text(names->arena);
+    unsigned count = 0;
+    MX_EACH (const TypeName, given, own.given)
+        if (given->variable->need != NEED_NOTHING)
+            mx_text_printf(&context, "%s%s %s", count++ > 0 ? ", " : "",
+                           need_name(given->variable->need), name_of(names, given->variable));
+    if (count == 0)
+        return shown;
+    return mx_sprintf(names->arena, count == 1 ? "%s => %s" : "(%s) => %s",
+                      mx_text_string(&context), shown);
 }
 
 const char *type_show(MxArena *arena, Type *type) {

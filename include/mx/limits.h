@@ -26,6 +26,14 @@ void mx_lower_depth_limit(unsigned depth);
 #define MX_STACK_BYTES (64 * MX_MIB)
 #endif
 
+// A constructor's term and value keep their size in a byte, and one step makes the value.
+#define MX_MAX_FIELDS 64
+
+// A `where` binding is lowered once for each guard that needs it, so nested ones multiply. The
+// copies may add this many times an item's own nodes, and this many nodes at most.
+#define MX_MAX_EXPANSION 100
+#define MX_MAX_EXPANDED_NODES 1000000
+
 // A type can double with each definition. This counts a binding's type written out in full.
 #define MX_MAX_TYPE_NODES 100000
 

@@ -20,6 +20,8 @@ class Docs(CommandCase):
         made = {
             "too-deep": "(" * 10**5,
             "file-too-large": " " * 2**23,
+            "too-many-fields": "data T = C" + " Int" * 65,
+            "too-many-copies": "f x" + " | x > 0 = y" * 999 + " where y = 0" + " + x" * 999,
             "bad-encoding": b"a = \xe9",
         }
         for code, text in sections("docs/diagnostics.md"):

@@ -83,7 +83,7 @@ static const char *sorted_comments(const MxProgram *program) {
 }
 
 static void add_tokens(MxText *list, const char *text) {
-    Lexed lexed = lex(test_arena(), text, strlen(text), strlen(text));
+    Lexed lexed = lex(test_arena(), text, strlen(text), strlen(text), false);
     MX_EACH (const Token, token, lexed.tokens)
         if (token->kind != TOKEN_END)
             mx_text_printf(list, "%.*s ", (int)(token->span.end - token->span.start),

@@ -129,8 +129,8 @@ class WithoutRefresh(ServerCase):
 
 
 class Capabilities(ServerCase):
-    TEXT = "a = 5 − 3"
-    FIX = [{"range": range_of(TEXT, "−"), "newText": "-"}]
+    TEXT = "a = 5 – 3"
+    FIX = [{"range": range_of(TEXT, "–"), "newText": "-"}]
 
     def actions(self, client, part):
         return client.ask("codeAction", range=range_of(self.TEXT, part), context={})
@@ -146,13 +146,13 @@ class Capabilities(ServerCase):
 
     def test_without_literals_an_action_is_a_command(self):
         client = self.start("a = 5 - 3", capabilities={})
-        actions = self.actions(client, "5 − 3")
+        actions = self.actions(client, "5 – 3")
         self.assertEqual({action["command"] for action in actions}, {"mx.run", "mx.trace"})
         self.assertEqual(client.request("workspace/executeCommand", actions[0])["value"], "2")
 
     def test_without_literals_a_fix_comes_through_apply_edit(self):
         client = self.start(self.TEXT, capabilities={"workspace": {"applyEdit": True}})
-        fix = self.actions(client, "−")[0]
+        fix = self.actions(client, "–")[0]
         self.assertIn(fix["command"], client.server["executeCommandProvider"]["commands"])
         client.request("workspace/executeCommand", fix)
         self.assertEqual(client.wait_for("workspace/applyEdit")["edit"]["changes"][URI], self.FIX)
@@ -163,7 +163,7 @@ class Capabilities(ServerCase):
         client.change(self.TEXT)
         document = {"uri": URI, "version": 2}
         self.assertEqual(
-            self.actions(client, "−")[0]["edit"],
+            self.actions(client, "–")[0]["edit"],
             {"documentChanges": [{"textDocument": document, "edits": self.FIX}]},
         )
         client.change("-", self.FIX[0]["range"])

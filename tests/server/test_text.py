@@ -51,9 +51,9 @@ class Text(ServerCase):
         self.assertIsNone(client.command("mx.run"))
 
     def test_pasted_text_has_spaces_and_named_symbols(self):
-        client = self.start("a\u00a0=\u202f5 \u2212 3")
+        client = self.start("a\u00a0=\u202f5 \u2013 3")
         (problem,) = client.diagnostics()
-        self.assertIn("minus sign (U+2212)", problem["message"])
+        self.assertIn("en dash (U+2013)", problem["message"])
         fix = client.ask("codeAction", range=problem["range"], context={"only": ["quickfix"]})[0]
         self.assertEqual(fix["edit"]["changes"][URI], [{"range": span(0, 6, 0, 7), "newText": "-"}])
 

@@ -45,7 +45,7 @@ CallRefs calls_of(MxArena *arena, const MxView *view, const Item *item, const No
 
 const char *mx_definition_at(const MxProgram *program, uint32_t offset) {
     const Item *item = tree_item_at(&program->tree, offset);
-    if (!item || node_is_expression(item->root))
+    if (!item || (!item_binder(item) && item->root->kind != NODE_SIGNATURE))
         return NULL;
     return node_name(item->root->children[0]);
 }

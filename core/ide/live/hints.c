@@ -64,24 +64,32 @@ static void offer_reading(Finder *finder, CallRef call, const Node *node) {
               phrase_for_reading(finder->arena, &reading));
 }
 
+// The branch, arm, guard or clause that gave a call its result; NULL if the node has none such.
+static const Node *branch_taken(const Finder *finder, CallRef call, const Node *node) {
+    bool has_subject = node->kind == NODE_IF || node->kind == NODE_CASE;
+    if (!has_subject && node->kind != NODE_GUARDS && node->kind != NODE_CLAUSES)
+        return NULL;
+    // The guards of an earlier clause can have run and failed, so the last that ran is the one.
+    for (uint32_t i = node->child_count; i-- > has_subject;) {
+        const Node *branch =
+            node->kind == NODE_IF ? node->children[i] : node_body(node->children[i]);
+        Reading reading;
+        if (reading_in(finder->view, call, branch, &reading))
+            return branch;
+    }
+    return NULL;
+}
+
 // The expression that gave a call its result: the end of the path through its ifs, cases and lets.
 static const Node *result_of(const Finder *finder, CallRef call, const Node *node) {
     for (;;) {
         node = program_essence(finder->view->program, node);
-        Reading reading;
-        if (node->kind == NODE_LET || node->kind == NODE_LETREC) {
-            node = node_body(node);
-        } else if (node->kind == NODE_IF || node->kind == NODE_CASE) {
-            const Node *first = node->children[1];
-            const Node *second = node->children[2];
-            bool is_case = node->kind == NODE_CASE;
-            bool took_first =
-                reading_in(finder->view, call, is_case ? node_body(first) : first, &reading);
-            node = took_first ? first : second;
-            node = is_case ? node_body(node) : node;
-        } else {
+        const Node *next = node->kind == NODE_LET || node->kind == NODE_LETREC ? node_body(node)
+                           : node->kind == NODE_WHERE                          ? node->children[0]
+                                                      : branch_taken(finder, call, node);
+        if (!next)
             return node;
-        }
+        node = next;
     }
 }
 
@@ -98,7 +106,7 @@ static void find_locals(Finder *finder, const Item *item, const CallRef *call, c
     for (uint32_t i = 0; i < node->child_count; i++)
         find_locals(finder, item, call, node->children[i]);
     bool is_local = node->parent && node->parent->kind != NODE_RECFUN;
-    if (call && is_local && (node->kind == NODE_BINDING || node->kind == NODE_PAIR_BINDING))
+    if (call && is_local && (node->kind == NODE_BINDING || node->kind == NODE_PATTERN_BINDING))
         offer_reading(finder, *call, node->kind == NODE_BINDING ? node : node_body(node));
 }
 
@@ -178,7 +186,7 @@ MxHints mx_hints(MxArena *arena, const MxView *view, MxSpan range, size_t width)
     finder.range = (MxSpan){mx_lines_span(lines, line_of(&finder, range.start)).start,
                             mx_lines_span(lines, line_of(&finder, range.end)).end};
     MX_EACH (const Item, item, view->program->tree.items)
-        if (item->root->kind != NODE_SIGNATURE && mx_spans_meet(item->span, finder.range))
+        if (item_is_code(item) && mx_spans_meet(item->span, finder.range))
             find_in_item(&finder, item);
     find_pins(&finder);
     return margins_fit(arena, lines, finder.candidates, range, width);

@@ -265,7 +265,7 @@ static void add_pin(Rows *rows, const PinnedResult *result) {
 
 // Stray text is not worth a row.
 static bool is_recognisable(const Item *item) {
-    return item->root->kind != NODE_SIGNATURE && item->root->kind != NODE_MISSING;
+    return item_is_code(item) && item->root->kind != NODE_MISSING;
 }
 
 MxLenses mx_lenses(MxArena *arena, const MxView *view) {

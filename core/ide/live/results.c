@@ -20,7 +20,7 @@ void mx_result_free(MxResult *result) {
 }
 
 bool item_is_live(const MxProgram *program, const Item *item) {
-    return item->root->kind != NODE_SIGNATURE && !program_item_facts(program, item)->obstacle &&
+    return item_is_code(item) && !program_item_facts(program, item)->obstacle &&
            !(item_binder(item) && program_is_function(program, item->root));
 }
 

@@ -5,9 +5,7 @@
 
 // The outermost expression in which a binder is in scope all the way down to `node`.
 static const Node *scope_entry(const Node *binder, const Node *node) {
-    const Node *owner = binder->parent;
-    if (owner->kind == NODE_PAIR_BINDING || binding_named_by(binder))
-        owner = owner->parent;
+    const Node *owner = scope_owner(binder);
     while (node->parent != owner)
         node = node->parent;
     return node;

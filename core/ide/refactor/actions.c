@@ -73,7 +73,7 @@ static void add_item_commands(Menu *menu, const Item *item, MxSpan range, const 
     const MxProgram *program = menu->view->program;
     const Node *binder = item_binder(item);
     MxMachine machine = menu->view->settings->machine;
-    if (item->root->kind == NODE_SIGNATURE || program_item_facts(program, item)->obstacle)
+    if (!item_is_code(item) || program_item_facts(program, item)->obstacle)
         return;
     bool runs_whole = selected != item->root && may_be_cursor(&program->tree, range);
     bool is_function = binder && program_is_function(program, item->root);

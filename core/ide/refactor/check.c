@@ -20,18 +20,13 @@ static uint64_t hash_of_comments(const Tree *tree) {
     return sum;
 }
 
-// The binder of a name, if it has one in this file.
-static const Node *own_binder(const MxProgram *program, const Node *name) {
-    const Node *binder = program_facts(program, name)->binder;
-    const Tree *tree = &program->tree;
-    return binder && binder->id < tree->nodes.count && tree->nodes.items[binder->id] == binder
-               ? binder
-               : NULL;
-}
-
 static bool is_predefined(const MxProgram *program, const Node *name) {
     const Facts *facts = program_facts(program, name);
-    return facts->primitive != OP_NONE || (facts->binder && !own_binder(program, name));
+    return facts->primitive != OP_NONE || facts->imported;
+}
+
+static const Node *own_binder(const MxProgram *program, const Node *name) {
+    return program_facts(program, name)->binder;
 }
 
 static Map names_by_offset(MxArena *arena, const Tree *tree) {

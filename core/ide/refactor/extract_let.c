@@ -16,7 +16,7 @@ static bool is_total(const MxProgram *program, const Node *node) {
     node = node_without_parens(node);
     if (program_is_function(program, node))
         return true;
-    if (node->kind == NODE_BACKTICK || node->kind >= NODE_RECFUN ||
+    if (node->kind == NODE_INFIX || node->kind >= NODE_RECFUN ||
         (node->kind == NODE_BINARY && is_partial(node->op)))
         return false;
     if (node->kind == NODE_APPLY) {
@@ -50,7 +50,7 @@ static bool is_strict_in(const MxProgram *program, const Node *parent, uint32_t 
         return true;
     case NODE_APPLY:
         return index <= known_arity(program, parent->children[0]);
-    case NODE_BACKTICK:
+    case NODE_INFIX:
         return index == 0 || (index == 2 && known_arity(program, parent->children[1]) >= 2);
     case NODE_BINARY:
         return index == 0 || (parent->op != OP_AND && parent->op != OP_OR);

@@ -40,7 +40,7 @@ const char *mx_rename_obstacle(MxArena *arena, const MxProgram *program, uint32_
 
 static const char *check_spelling(MxArena *arena, const char *name) {
     size_t length = strlen(name);
-    Lexed lexed = lex(arena, name, length, length);
+    Lexed lexed = lex(arena, name, length, length, false);
     const Token *token = lexed.tokens.items;
     bool one_token = length > 0 && token->span.start == 0 && token->span.end == length;
     if (one_token && token->kind == TOKEN_NAME)

@@ -42,7 +42,8 @@ static bool is_inside_lexeme(const Tree *tree, uint32_t offset) {
 MxEdits revision_pad(MxArena *arena, const MxProgram *program, MxEdits edits) {
     MxArena scratch = {0};
     MxText text = mx_apply_edits(&scratch, program, edits);
-    Tree tree = {.lexed = lex(&scratch, mx_text_string(&text), text.length, text.length)};
+    Tree tree = {.lexed = lex(&scratch, mx_text_string(&text), text.length, text.length,
+                              program->is_version_1)};
     MxSpans written = written_spans(&scratch, edits);
     MxEdits padded = {0};
     for (size_t i = 0; i < written.count; i++) {
@@ -80,7 +81,7 @@ static RemovedNames removed_names(Revision *revision) {
         MxSpan span = revision->replaced.items[i];
         const Token *token = tree_token_after(&revision->before->tree, span.start);
         for (; token->kind != TOKEN_END && token->span.end <= span.end; token++)
-            if (token->name)
+            if (token->name && token_is_word(token))
                 MX_PUSH(&revision->arena, names, (Removed){.token = token});
     }
     return names;

@@ -28,6 +28,7 @@ typedef struct {
     Frame *top;
     uint64_t depth;
     uint64_t steps;
+    uint64_t last_step; // no plan starts after this
     Region region;
     bool profiling; // a constant wherever the loop is inlined
 } State;
@@ -72,8 +73,7 @@ INLINE Value simple(Region *region, const Code *code, const Environment *environ
     Value right = plan->shape == SHAPE_VARIABLE_OP_SMALL
                       ? plan->constant
                       : variable(environment, plan->operands[1]->plan.index);
-    return value_is_small(left & right) ? integer_operate_small(term_op(&code->term), left, right)
-                                        : NO_VALUE;
+    return operate_quickly(term_op(&code->term), left, right);
 }
 
 INLINE Value unary(Region *region, Op op, Value operand) {
@@ -92,15 +92,20 @@ INLINE Value unary(Region *region, Op op, Value operand) {
         return value_is_small(operand)
                    ? integer_operate_small(OP_SUBTRACT, value_from_small(0), operand)
                    : NO_VALUE;
-    default:
+    case OP_SUCC:
+        return operate_quickly(OP_ADD, operand, value_from_small(1));
+    case OP_INL:
+    case OP_INR:
         return data_new(region, op, operand, NO_VALUE);
+    default:
+        return NO_VALUE;
     }
 }
 
 INLINE Value binary(Region *region, Op op, Value left, Value right) {
     if (primitive_is_constructor(op))
         return data_new(region, op, left, right);
-    return value_is_small(left & right) ? integer_operate_small(op, left, right) : NO_VALUE;
+    return operate_quickly(op, left, right);
 }
 
 // The environment in which a top-level function goes on after the plan's arguments; or NULL, if one
@@ -124,7 +129,17 @@ INLINE const Term *stage_after(const Plan *plan) {
     return plan->callee->stages[plan->operand_count - 1].term;
 }
 
+static Value compute_fields(Region *region, const Code *code, const Environment *environment) {
+    Value *fields = constructed_new(region, code->constructor);
+    for (unsigned i = 0; i < code->plan.operand_count; i++)
+        if ((fields[i] = simple(region, code->plan.operands[i], environment)) == NO_VALUE)
+            return NO_VALUE;
+    return constructed_from(fields);
+}
+
 static Value compute(Region *region, const Code *code, const Environment *environment) {
+    if (code->plan.shape == SHAPE_CONSTRUCT)
+        return compute_fields(region, code, environment);
     if (code->plan.shape == SHAPE_CLOSURE)
         return closure_new(region, &code->term, environment);
     if (code->plan.shape == SHAPE_PARTIAL_CALL) {
@@ -196,10 +211,60 @@ INLINE Progress call(State *state, Value function, Value argument) {
                  closure->function->parts[0]);
 }
 
-INLINE Progress bind(State *state, const Term *term, Value value) {
-    Match match = match_value(term, value);
-    const Term *body = term->parts[match.part];
-    return enter(state, extend_for_match(&state->region, body, match, state->environment), body);
+// A step that can need more of the heap than most takes that from the end of the stretch. False if
+// the stretch is then over.
+INLINE bool afford(State *state, size_t words) {
+    state->last_step -= MX_MIN(words / WORDS_FOR_A_STEP, state->last_step);
+    return state->steps < state->last_step;
+}
+
+static bool match_parts(Region *region, const Pattern *pattern, Value value,
+                        const Environment **extended);
+
+// Binds as it goes. Types rule out what pattern_match has to check.
+INLINE bool match(Region *region, const Pattern *pattern, Value value,
+                  const Environment **extended) {
+    if (pattern->kind == PATTERN_CONSTANT)
+        return value == pattern->constant;
+    if (pattern->kind == PATTERN_VARIABLE)
+        *extended = environment_new(region, pattern->variable, value, *extended);
+    return pattern->part_count == 0 || match_parts(region, pattern, value, extended);
+}
+
+static bool match_parts(Region *region, const Pattern *pattern, Value value,
+                        const Environment **extended) {
+    if (pattern->kind == PATTERN_VARIABLE)
+        return match(region, pattern->parts[0], value, extended);
+    if (value == VALUE_NIL || value_header(value)->op != pattern->op ||
+        (pattern->op == OP_CONSTRUCT && value_header(value)->extra != pattern->constructor->index))
+        return false;
+    for (uint32_t i = 0; i < pattern->part_count; i++)
+        if (!match(region, pattern->parts[i], value_field(value, i), extended))
+            return false;
+    return true;
+}
+
+// The body that a Let or Case enters, and its environment; or NULL, for single steps to see to.
+INLINE const Term *choose_body(State *state, const Term *term, Value value,
+                               const Environment **extended) {
+    if (term_kind(term) == TERM_LET) {
+        *extended = environment_new(&state->region, code_headed_by(term->parts[1])->scope, value,
+                                    state->environment);
+        return term->parts[1];
+    }
+    const Code *code = code_headed_by(term);
+    if (code->is_heavy || !afford(state, code->most_bound * WORDS_OF(Environment)))
+        return NULL;
+    for (const Term *arm = case_arms(term); arm; arm = term_next_cell(arm)) {
+        Region region = {.next = state->region.next};
+        const Environment *environment = state->environment;
+        if (match(&region, code_headed_by(arm)->pattern, value, &environment)) {
+            state->region.next = region.next;
+            *extended = environment;
+            return arm->parts[0];
+        }
+    }
+    return NULL;
 }
 
 INLINE Progress branch(State *state, const Term *term, Value condition) {
@@ -278,6 +343,18 @@ INLINE bool begin(State *state, Value *values, unsigned count) {
     return true;
 }
 
+INLINE Progress bind_simple(State *state) {
+    const Environment *extended;
+    Value value = operand(state, 0);
+    const Term *body =
+        value == NO_VALUE ? NULL : choose_body(state, &state->code->term, value, &extended);
+    if (!body)
+        return STOPPED;
+    open_tally(state);
+    commit(state);
+    return enter(state, extended, body);
+}
+
 INLINE Progress return_simple(State *state) {
     state->value = simple(&state->region, state->code, state->environment);
     if (state->value == NO_VALUE)
@@ -301,7 +378,7 @@ INLINE Progress evaluate(State *state) {
     case SHAPE_CALL_KNOWN:
         return call_known(state);
     case SHAPE_BIND:
-        return begin(state, values, 1) ? bind(state, term, values[0]) : STOPPED;
+        return bind_simple(state);
     case SHAPE_CALL:
         return begin(state, values, 2) ? call(state, values[0], values[1]) : STOPPED;
     case SHAPE_CALL_MANY:
@@ -336,7 +413,31 @@ INLINE Progress start_second_part(State *state, Frame *frame, FrameKind kind) {
     return go_to(state, frame->term->parts[1]);
 }
 
-INLINE Progress restore(State *state, Frame *frame, uint64_t last_step) {
+INLINE Progress take_field(State *state, Frame *frame) {
+    const Constructor *constructor = code_headed_by(frame->term)->constructor;
+    if (frame->count < constructor->arity) {
+        state->steps++;
+        frame->value = data_new(&state->region, OP_PENDING, state->value, frame->value);
+        return go_to(state, frame->term->parts[frame->count++]);
+    }
+    if (!afford(state, constructed_words(constructor)))
+        return STOPPED;
+    return finish_operation(state,
+                            construct(&state->region, constructor, frame->value, state->value));
+}
+
+INLINE Progress bind_returned(State *state, const Term *term) {
+    const Environment *extended;
+    const Term *body = choose_body(state, term, state->value, &extended);
+    if (!body)
+        return STOPPED;
+    pop(state);
+    state->steps++;
+    return enter(state, extended, body);
+}
+
+INLINE Progress restore(State *state, Frame *frame) {
+    uint64_t last_step = state->last_step;
     uint32_t count = frame->count;
     state->environment = value_to_object(frame->value);
     if (__builtin_expect(count > last_step - state->steps, 0)) {
@@ -351,13 +452,13 @@ INLINE Progress restore(State *state, Frame *frame, uint64_t last_step) {
 }
 
 // frame ▷ s | η ≺ v
-INLINE Progress resume(State *state, uint64_t last_step) {
+INLINE Progress resume(State *state) {
     if (state->depth == 0)
         return STOPPED;
     Frame *frame = state->top - 1;
     const Term *term = frame->term;
     if (frame->kind == FRAME_ENVIRONMENT)
-        return restore(state, frame, last_step);
+        return restore(state, frame);
     switch (frame->kind) {
     case FRAME_OPERAND:
         return finish_operation(state, unary(&state->region, term_op(term), state->value));
@@ -368,6 +469,10 @@ INLINE Progress resume(State *state, uint64_t last_step) {
                                 binary(&state->region, term_op(term), frame->value, state->value));
     case FRAME_FUNCTION:
         return start_second_part(state, frame, FRAME_ARGUMENT);
+    case FRAME_FIELD:
+        return take_field(state, frame);
+    case FRAME_BIND:
+        return bind_returned(state, term);
     case FRAME_TALLY:
         tally_close(code_headed_by(term), state->steps);
         state->top--;
@@ -380,25 +485,27 @@ INLINE Progress resume(State *state, uint64_t last_step) {
     }
     pop(state);
     state->steps++;
-    if (frame->kind == FRAME_ARGUMENT)
-        return call(state, frame->value, state->value);
-    return frame->kind == FRAME_IF ? branch(state, term, state->value)
-                                   : bind(state, term, state->value);
+    return frame->kind == FRAME_ARGUMENT ? call(state, frame->value, state->value)
+                                         : branch(state, term, state->value);
 }
 
-// Starts no plan after `last_step`.
 INLINE void run(Machine *machine, uint64_t last_step, bool profiling) {
-    State state = {machine,        code_headed_by(machine->term),
-                   machine->value, machine->environment,
-                   machine->top,   machine->depth,
-                   machine->steps, machine->heap.free,
+    State state = {machine,
+                   machine->term ? code_headed_by(machine->term) : NULL,
+                   machine->value,
+                   machine->environment,
+                   machine->top,
+                   machine->depth,
+                   machine->steps,
+                   last_step,
+                   machine->heap.free,
                    profiling};
     Progress progress = machine->term ? EVALUATING : RETURNING;
-    while (progress != STOPPED && state.steps < last_step) {
-        while (progress == EVALUATING && state.steps < last_step)
+    while (progress != STOPPED && state.steps < state.last_step) {
+        while (progress == EVALUATING && state.steps < state.last_step)
             progress = evaluate(&state);
-        while (progress == RETURNING && state.steps < last_step)
-            progress = resume(&state, last_step);
+        while (progress == RETURNING && state.steps < state.last_step)
+            progress = resume(&state);
     }
     machine->term = state.code ? &state.code->term : NULL;
     machine->value = state.value;

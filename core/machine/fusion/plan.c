@@ -139,14 +139,29 @@ static Plan plan_two_parts(const Code *code) {
     return plan;
 }
 
+static Plan plan_construct(const Code *code) {
+    unsigned count = term_part_count(&code->term);
+    for (unsigned i = 0; i < count; i++)
+        if (i == MOST_OPERANDS || !code_is_simple(part_of(code, i)))
+            return plan_push(code);
+    return evaluate_parts(code, SHAPE_CONSTRUCT, count);
+}
+
+// `show` and `error` never end in one step with a value, and a heavy Case is charged for.
+static bool is_one_step(const Code *code) {
+    return term_op(&code->term) != OP_SHOW && term_op(&code->term) != OP_ERROR && !code->is_heavy;
+}
+
 static Plan plan_compound(const Code *code) {
     if (extends_known_call(code))
         return plan_known_call(code);
     if (continues_call(code))
         return plan_further_argument(code);
-    if (!code_is_simple(part_of(code, 0)))
+    if (!code_is_simple(part_of(code, 0)) || !is_one_step(code))
         return plan_push(code);
     switch (term_kind(&code->term)) {
+    case TERM_CONSTRUCT:
+        return plan_construct(code);
     case TERM_UNARY:
         return evaluate_parts(code, SHAPE_UNARY, 1);
     case TERM_BINARY:
@@ -174,6 +189,7 @@ static Plan choose_plan(const Code *code) {
         return (Plan){.shape = SHAPE_CLOSURE, .steps = 1};
     case TERM_LETREC:
     case TERM_GROUP:
+    case TERM_ARM:
         return (Plan){.shape = SHAPE_UNFUSED};
     default:
         return plan_compound(code);

@@ -18,13 +18,14 @@ typedef enum {
     SHAPE_GLOBAL,
     SHAPE_CLOSURE,
     SHAPE_PARTIAL_CALL, // a top-level function, and too few arguments for it to start
+    SHAPE_CONSTRUCT,
     SHAPE_UNARY,
     SHAPE_BINARY,
     LAST_SIMPLE_SHAPE = SHAPE_BINARY,
 
     SHAPE_IF,          // on a simple condition
     SHAPE_IF_COMPARE,  // on a variable compared with a small integer
-    SHAPE_BIND,        // a let, pair binding or case, on a simple value
+    SHAPE_BIND,        // a let or case, on a simple value
     SHAPE_CALL_KNOWN,  // a top-level function, and all its arguments, which are simple
     SHAPE_CALL,        // a simple function, and one simple argument
     SHAPE_CALL_MANY,   // likewise, and more simple arguments

@@ -1,5 +1,7 @@
 // Explains text that is no part of the language: symbols from slides, and from other languages.
-#include "syntax/parser.h"
+#include "syntax/explain/absent.h"
+#include "syntax/literal.h"
+#include "syntax/parser/parser.h"
 
 #include <string.h>
 
@@ -10,69 +12,36 @@ typedef struct {
 } PastedSymbol;
 
 static const PastedSymbol pasted_symbols[] = {
-    {"−", "a minus sign", "-"},
     {"–", "an en dash", "-"},
     {"‐", "a hyphen", "-"},
     {"‑", "a non-breaking hyphen", "-"},
     {"—", "an em dash", "-"},
-    {"→", "an arrow", "->"},
     {"⟶", "a long arrow", "->"},
     {"↦", "a maps-to arrow", "->"},
-    {"⇒", "a double arrow", "->"},
-    {"×", "a multiplication sign", "*"},
     {"∗", "an asterisk operator", "*"},
     {"·", "a middle dot", "*"},
     {"⋅", "a dot operator", "*"},
     {"÷", "a division sign", "/"},
-    {"≤", "a less-or-equal sign", "<="},
     {"⩽", "a less-or-equal sign", "<="},
-    {"≥", "a greater-or-equal sign", ">="},
     {"⩾", "a greater-or-equal sign", ">="},
-    {"≠", "a not-equal sign", "/="},
     {"≡", "an identity sign", "=="},
+    {"←", "a left arrow", "<-"},
+    {"∘", "a ring operator", "."},
     {"∧", "a logical and", "&&"},
     {"∨", "a logical or", "||"},
     {"¬", "a not sign", "not "},
-    {"∀", "a for-all sign", "forall "},
-    {"∷", "a proportion sign", "::"},
     {"’", "a curly quote", "'"},
     {"‘", "a curly quote", "'"},
     {"′", "a prime", "'"},
-    {"“", "a curly double quote", NULL},
-    {"”", "a curly double quote", NULL},
-    {"…", "an ellipsis", NULL},
+    {"“", "a curly double quote", "\""},
+    {"”", "a curly double quote", "\""},
+    {"…", "an ellipsis", ".."},
     {"\xCD\xBE", "a Greek question mark", ";"},
     {"；", "a full-width semicolon", ";"},
     {"，", "a full-width comma", ","},
     {"（", "a full-width parenthesis", "("},
     {"）", "a full-width parenthesis", ")"},
     {"＝", "a full-width equals sign", "="},
-};
-
-typedef struct {
-    const char *text;
-    const char *help;
-    const char *replacement;
-} ForeignOperator;
-
-// Longer spellings come before their prefixes.
-static const ForeignOperator foreign_operators[] = {
-    {"!==", "\"Not equal\" is written `/=`.", "/="},
-    {"!=", "\"Not equal\" is written `/=`.", "/="},
-    {"<>", "\"Not equal\" is written `/=`.", "/="},
-    {"===", "Equality is written `==`.", "=="},
-    {"=>", "The arrow is written `->`.", "->"},
-    {":=", "A definition is written with `=`.", "="},
-    {"//", "A comment starts with `--`, and `/` already divides integers.", NULL},
-    {"++", "Define a function that appends two lists.", NULL},
-    {"**", "Define a function that raises to a power.", NULL},
-    {"..", "Define a function that builds the list of a range.", NULL},
-    {"!!", "Define a function that takes the nth element of a list.", NULL},
-    {"^", "Define a function that raises to a power.", NULL},
-    {"!", "Negation is written `not`.", "not "},
-    {"&", "\"And\" is written `&&`.", "&&"},
-    {"$", "Put the argument in parentheses.", NULL},
-    {"#", "A comment starts with `--`.", NULL},
 };
 
 // The span of `text` if it is written from the start of the token, else an empty span.
@@ -177,31 +146,34 @@ static bool explain_pasted_symbol(Parser *parser, const Token *token) {
     return false;
 }
 
-static bool explain_operator_at(Parser *parser, const Token *token) {
-    for (size_t i = 0; i < MX_COUNT(foreign_operators); i++) {
-        const ForeignOperator *foreign = &foreign_operators[i];
-        MxSpan span = written_at(parser, token, foreign->text);
-        if (span.end < parser->token->span.end)
-            continue;
-        report_error(parser->report, "unknown-operator", span, "there is no operator `%s`",
-                     foreign->text);
-        report_help(parser->report, "%s", foreign->help);
-        offer_replacement(parser, span, foreign->replacement);
-        return true;
-    }
-    return false;
-}
-
-// The first half of an operator such as `++` is a good token, so the error comes at the second.
 static bool explain_operator(Parser *parser, const Token *token) {
-    return (token > parser->first && explain_operator_at(parser, token - 1)) ||
-           explain_operator_at(parser, token);
+    if (token->kind != TOKEN_OPERATOR ||
+        !report_foreign_operator(parser->report, token->span, token->name->text))
+        return false;
+    if (token_is_spelt(token, "!"))
+        offer_not(parser, token);
+    return true;
 }
 
-static void explain_string(Parser *parser, const Token *token) {
-    report_error(parser->report, "no-strings", token->span, "there are no strings or characters");
-    report_help(parser->report, "The values are integers, booleans, `()`, lists, pairs, sums and "
-                                "functions. A list of integers can stand for text.");
+static void explain_literal(Parser *parser, const Token *token) {
+    const char *text = parser->tree->text + token->span.start;
+    LiteralExtent extent = literal_measure(text, token->span.end - token->span.start);
+    const char *what = *text == '"' ? "string" : "character";
+    if (!extent.closed) {
+        report_error(parser->report, "bad-literal", token->span, "this %s has no closing `%c`",
+                     what, *text);
+        report_help(parser->report,
+                    "It must end on the same line. A new line in it is written `\\n`.");
+    } else if (!extent.readable) {
+        report_error(parser->report, "bad-literal", token->span,
+                     "this %s has an unknown escape, or is not UTF-8", what);
+        report_help(parser->report, "The escapes are those of Haskell, such as `\\n`, `\\\"` and "
+                                    "`\\955`. A backslash is written `\\\\`.");
+    } else {
+        report_error(parser->report, "bad-literal", token->span,
+                     "single quotes hold exactly one character");
+        report_help(parser->report, "A string takes double quotes: `\"text\"`.");
+    }
 }
 
 static void explain_character(Parser *parser, const Token *token) {
@@ -218,30 +190,10 @@ static void explain_character(Parser *parser, const Token *token) {
                  visible ? mx_sprintf(parser->arena, "`%s` ", shown) : "", character);
 }
 
-// `λx` is a name, so `λx -> e` and `λx. e` fail only at the arrow or the dot.
-static bool explain_lambda(Parser *parser, const Token *token) {
-    if (token->kind != TOKEN_ARROW && token->kind != TOKEN_DOT && token->kind != TOKEN_UNKNOWN)
-        return false;
-    for (const Token *name = token; name > parser->first && name[-1].kind == TOKEN_NAME;) {
-        MxSpan span = written_at(parser, --name, "λ");
-        if (span.start == span.end)
-            continue;
-        report_error(parser->report, "pasted-symbol", span,
-                     "`λ` is a Greek letter (U+03BB), so it starts a name and not a function");
-        report_help(parser->report, "A function is written `\\x -> body`.");
-        offer_replacement(parser, span, "\\");
-        if (token->kind == TOKEN_DOT)
-            report_edit(parser->report, token->span, " ->");
-        return true;
-    }
-    return false;
-}
-
-bool explain_foreign_text(Parser *parser) {
+bool explain_foreign_symbol(Parser *parser) {
     const Token *token = parser_peek(parser);
     return token->kind != TOKEN_END &&
-           (explain_lambda(parser, token) || explain_pasted_symbol(parser, token) ||
-            explain_operator(parser, token));
+           (explain_pasted_symbol(parser, token) || explain_operator(parser, token));
 }
 
 bool explain_unknown_token(Parser *parser) {
@@ -249,9 +201,10 @@ bool explain_unknown_token(Parser *parser) {
     if (token->kind == TOKEN_UNCLOSED_COMMENT)
         report_error(parser->report, "unclosed-comment", written_at(parser, token, "{-"),
                      "this comment has no closing `-}`");
-    else if (token->kind == TOKEN_STRING ||
-             (token->kind == TOKEN_QUOTED_NAME && parser->tree->text[token->span.end - 1] == '\''))
-        explain_string(parser, token);
+    else if (token->kind == TOKEN_BAD_LITERAL || token->kind == TOKEN_QUOTED_NAME)
+        explain_literal(parser, token);
+    else if (token->kind == TOKEN_FRACTION)
+        report_no_fractions(parser->report, token->span);
     else if (token->kind == TOKEN_UNKNOWN)
         explain_character(parser, token);
     else

@@ -15,14 +15,25 @@ bool token_is_indented_after_gap(const Tree *tree, const Token *token) {
     return false;
 }
 
+// The spaces and tabs just before a token, if they start its line; else an empty span elsewhere.
+static MxSpan indentation_of(const Tree *tree, const Token *token) {
+    uint32_t start = token->span.start;
+    while (start > 0 && (tree->text[start - 1] == ' ' || tree->text[start - 1] == '\t'))
+        start--;
+    bool starts_line = start == 0 || tree->text[start - 1] == '\n' || tree->text[start - 1] == '\r';
+    return (MxSpan){start, starts_line ? token->span.start : start};
+}
+
 // The indented lines below the first move with it, and so keep their layout.
 static void offer_outdent(Report *report, const Tree *tree, const Token *first) {
+    uint32_t width = first->span.start - indentation_of(tree, first).start;
     report_fix(report, "Remove the indentation");
     for (const Token *token = first; token->kind != TOKEN_END && token->indent > 0; token++) {
-        uint32_t line = token->span.start - token->indent;
-        uint32_t width = MX_MIN(token->indent, first->indent);
-        if (token->first_on_line && strspn(tree->text + line, " \t") >= width)
-            report_edit(report, (MxSpan){line, line + width}, "");
+        MxSpan indentation = indentation_of(tree, token);
+        if (!token->first_on_line || indentation.end != token->span.start)
+            continue;
+        indentation.end = MX_MIN(indentation.end, indentation.start + width);
+        report_edit(report, indentation, "");
     }
 }
 

@@ -27,13 +27,13 @@ static bool is_tight(const Node *owner, const Token *token, const Node *previous
         return !token_is_operator(token, OP_SUBTRACT);
     if (previous_owner->kind == NODE_BINARY && is_spaced_as_sign(token - 1))
         return true;
-    if (previous_owner->kind == NODE_BACKTICK &&
-        mx_spans_equal(previous_owner->head, token[-1].span))
+    if (previous_owner->kind == NODE_INFIX && mx_spans_equal(previous_owner->head, token[-1].span))
         return true;
     if (token->kind == TOKEN_BACKTICK)
         return !mx_spans_equal(owner->head, token->span);
     return token->kind == TOKEN_CLOSE_PAREN || token->kind == TOKEN_CLOSE_BRACKET ||
-           token->kind == TOKEN_COMMA || token->kind == TOKEN_SEMICOLON || token->kind == TOKEN_DOT;
+           token->kind == TOKEN_COMMA || token->kind == TOKEN_SEMICOLON ||
+           (owner->kind == NODE_SCHEME && token_is_spelt(token, "."));
 }
 
 typedef struct {

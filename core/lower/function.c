@@ -1,0 +1,105 @@
+// Lambdas, `recfun` and definitions with parameters.
+#include "lower/rules.h"
+
+static Code *lower_nested(Builder *builder, const Node *node, uint32_t bound_before);
+
+// Whether every use of a name in the clauses means the whole argument in one column.
+static bool names_only_column(const Builder *builder, const Node *clauses, const char *name,
+                              const Node *column) {
+    for (uint32_t id = node_first_id(clauses); id < clauses->id; id++) {
+        const Node *node = builder->program->tree.nodes.items[id];
+        if ((node->kind != NODE_NAME && node->kind != NODE_BINDER) ||
+            strcmp(node_name(node), name) != 0)
+            continue;
+        const Node *binder =
+            node->kind == NODE_NAME ? program_facts(builder->program, node)->binder : node;
+        if (!binder || binder_is_top_level(binder) || node_parameter_of(binder) != column)
+            return false;
+    }
+    return true;
+}
+
+// A name that some clause gives the argument, if that confuses it with nothing; else a made-up one.
+// Traces show it, and e-naive looks it up.
+static const char *name_for_column(Builder *builder, const Node *clauses, uint32_t index) {
+    const Node *column = node_parameters(clauses->children[0]).items[index];
+    for (uint32_t i = 0; i < clauses->child_count; i++) {
+        const Node *pattern =
+            node_without_parens(node_parameters(clauses->children[i]).items[index]);
+        if (pattern->kind != NODE_BINDER || node_name(pattern)[0] == '_')
+            continue;
+        if (names_only_column(builder, clauses, node_name(pattern), column))
+            return node_name(pattern);
+        break;
+    }
+    const char *name = node_arity(clauses->parent) == 1
+                           ? "arg"
+                           : mx_sprintf(&builder->scratch, "arg%u", index + 1);
+    while (!names_only_column(builder, clauses, name, column))
+        name = mx_sprintf(&builder->scratch, "%s'", name);
+    return name;
+}
+
+static Variable *bind_argument(Builder *builder, const Node *function, uint32_t index) {
+    const Node *body = node_body(function);
+    if (body->kind != NODE_CLAUSES)
+        return builder_bind(builder, node_parameters(function).items[index]);
+    Variable *variable = builder_invent(builder, name_for_column(builder, body, index));
+    variable->node = node_parameters(body->children[0]).items[index]->id - builder->item->first_id;
+    return variable;
+}
+
+// `bound` counts the variables of this function and of those that it is directly inside.
+static Variable *as_parameter(Variable *variable, uint32_t *bound) {
+    variable->is_parameter = true;
+    variable->is_first = (*bound)++ == 0;
+    return variable;
+}
+
+static Code *lower_function_body(Builder *builder, const Node *function, const Local *arguments,
+                                 uint32_t bound) {
+    const Node *body = program_essence(builder->program, node_body(function));
+    if (program_is_function(builder->program, body))
+        return lower_nested(builder, body, bound);
+    Remainder remainder = {function, .subjects = arguments, .subject_count = node_arity(function)};
+    Code *code;
+    if (body->kind == NODE_CLAUSES) {
+        remainder.owner = body;
+        remainder.rows = (NodeRun){body->children, body->child_count};
+        code = build_principal(builder, body, lower_rows(builder, remainder));
+    } else {
+        code = lower_body(builder, body, &remainder);
+    }
+    code->is_body = true;
+    code->introduced = bound;
+    return code;
+}
+
+// \x y -> e  and  f x y = e  are  \x -> \y -> e;  recfun f x y = e  is  recfun f x = \y -> e
+static Code *lower_nested(Builder *builder, const Node *node, uint32_t bound_before) {
+    bool recursive = node->kind == NODE_RECFUN;
+    const Node *function = recursive ? node->children[0] : node;
+    uint32_t arity = node_arity(function);
+    Scope *outside = MX_NEW_ARRAY(&builder->scratch, Scope, arity);
+    Local *arguments = MX_NEW_ARRAY(&builder->scratch, Local, arity);
+    Variable *itself = NULL;
+    uint32_t bound = bound_before;
+    for (uint32_t i = 0; i < arity; i++) {
+        outside[i] = builder->scope;
+        if (i == 0 && recursive) {
+            itself = as_parameter(builder_bind(builder, function->children[0]), &bound);
+            itself->is_itself = true;
+        }
+        as_parameter(bind_argument(builder, function, i), &bound);
+        arguments[i] = builder_latest(builder);
+    }
+    Code *code = lower_function_body(builder, function, arguments, bound);
+    for (uint32_t i = arity; i-- > 0;)
+        code = build_function(builder, node, outside[i], code);
+    code->name = itself ? itself->name : NULL;
+    return code;
+}
+
+Code *lower_function(Builder *builder, const Node *node) {
+    return lower_nested(builder, node, 0);
+}

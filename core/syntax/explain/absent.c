@@ -1,0 +1,99 @@
+#include "syntax/explain/absent.h"
+
+#include <string.h>
+
+void report_no_classes(Report *report, MxSpan span) {
+    report_error(report, "no-classes", span, "there are no classes or instances");
+    report_help(report, "Write a plain function for each method. `==`, `<` and `show` already work "
+                        "on every type that holds no function.");
+}
+
+void report_no_fractions(Report *report, MxSpan span) {
+    report_error(report, "no-fractions", span, "there is no floating point");
+    report_help(report, "Every number is an integer, of any size. Scale by a power of ten, or keep "
+                        "a fraction as a pair.");
+}
+
+void report_no_io(Report *report, MxSpan span) {
+    report_error(report, "no-io", span, "there is no `do`, no IO and no monad");
+    report_help(report, "An expression on a line of its own shows its value. Name results with "
+                        "`let`, and take a `Maybe` apart with `case`.");
+}
+
+void report_no_laziness(Report *report, MxSpan span) {
+    report_error(report, "no-laziness", span,
+                 "there are no infinite lists, since evaluation is not lazy");
+    report_help(report, "Say where the list ends, as in `[1 .. n]` or `replicate n x`.");
+}
+
+void report_no_records(Report *report, MxSpan span) {
+    report_error(report, "no-records", span, "there are no records");
+    report_help(report, "List the fields' types, as in `data Point = Point Int Int`, and define a "
+                        "function for each: `x (Point a _) = a`.");
+}
+
+typedef struct {
+    const char *text;
+    const char *help;
+    const char *replacement;
+} ForeignOperator;
+
+static const ForeignOperator foreign_operators[] = {
+    {"!==", "\"Not equal\" is written `/=`.", "/="},
+    {"!=", "\"Not equal\" is written `/=`.", "/="},
+    {"<>", "\"Not equal\" is written `/=`, and lists are joined with `++`.", NULL},
+    {"===", "Equality is written `==`.", "=="},
+    {"=<", "\"At most\" is written `<=`.", "<="},
+    {":=", "A definition is written with `=`.", "="},
+    {"//", "A comment starts with `--`, and `/` already divides integers.", NULL},
+    {"**", "A power is written `^`.", "^"},
+    {"!", "Negation is written `not`.", NULL},
+    {"&", "\"And\" is written `&&`.", "&&"},
+    {"#", "A comment starts with `--`.", NULL},
+};
+
+bool report_foreign_operator(Report *report, MxSpan span, const char *name) {
+    for (size_t i = 0; i < MX_COUNT(foreign_operators); i++) {
+        const ForeignOperator *foreign = &foreign_operators[i];
+        if (strcmp(foreign->text, name) != 0)
+            continue;
+        report_error(report, "unknown-operator", span, "there is no operator `%s`", name);
+        report_help(report, "%s", foreign->help);
+        if (foreign->replacement) {
+            report_fix(report, "Replace with `%s`", foreign->replacement);
+            report_edit(report, span, foreign->replacement);
+        }
+        return true;
+    }
+    return false;
+}
+
+static const struct {
+    void (*report)(Report *report, MxSpan span);
+    const char *names; // each between spaces
+} absent_names[] = {
+    {report_no_io, " do IO print putStr putStrLn putChar getLine getChar readLn interact mapM_ "
+                   "mapM forM_ forM return pure >>= >> =<< <*> "},
+    {report_no_laziness, " repeat cycle iterate enumFrom enumFromThen "},
+    {report_no_fractions, " Double Float Rational sqrt pi exp log logBase sin cos tan floor "
+                          "ceiling round truncate recip realToFrac "},
+    {report_no_classes, " fmap <$> mempty mappend mconcat minBound maxBound toEnum read "},
+};
+
+static bool is_listed(const char *names, const char *name) {
+    size_t length = strlen(name);
+    for (const char *at = strstr(names, name); at; at = strstr(at + 1, name))
+        if (at[-1] == ' ' && at[length] == ' ')
+            return true;
+    return false;
+}
+
+bool report_absent_name(Report *report, MxSpan span, const char *name) {
+    for (size_t i = 0; i < MX_COUNT(absent_names); i++) {
+        if (is_listed(absent_names[i].names, name)) {
+            absent_names[i].report(report, span);
+            return true;
+        }
+    }
+    return false;
+}

@@ -1,0 +1,121 @@
+// Tells what starts at a token, without parsing it. A definition and an expression begin alike, and
+// differ only at the `=`, so these step over whole brackets to find that.
+#include "syntax/parser/parser.h"
+
+static bool is_single_atom(const Token *token) {
+    return token->kind >= TOKEN_INTEGER && token->kind <= TOKEN_CONSTRUCTOR;
+}
+
+bool token_starts_pattern(const Token *token) {
+    return is_single_atom(token) || token->kind == TOKEN_OPEN_PAREN ||
+           token->kind == TOKEN_OPEN_BRACKET;
+}
+
+bool token_starts_atom(const Token *token) {
+    switch (token->kind) {
+    case TOKEN_BACKSLASH:
+    case TOKEN_RECFUN:
+    case TOKEN_IF:
+    case TOKEN_LET:
+    case TOKEN_LETREC:
+    case TOKEN_CASE:
+        return true;
+    default:
+        return token_starts_pattern(token);
+    }
+}
+
+bool token_starts_expression(const Token *token) {
+    return token_starts_atom(token) || token_is_operator(token, OP_SUBTRACT);
+}
+
+const Token *token_after_atom(const Token *token) {
+    if (is_single_atom(token))
+        return token + 1;
+    return token_starts_pattern(token) && token->partner > 0 ? token + token->partner + 1 : NULL;
+}
+
+bool token_is_strictness_mark(const Token *token) {
+    return (token_is_spelt(token, "!") || token_is_spelt(token, "~")) && token->span.start > 0 &&
+           token->span.end == token[1].span.start && token_starts_pattern(token + 1) &&
+           (token->first_on_line || token_opens(token - 1) ||
+            token[-1].span.end < token->span.start);
+}
+
+const Token *token_variable(const Token *token) {
+    if (token->kind == TOKEN_OPEN_PAREN && token->partner == 2 && token[1].kind == TOKEN_OPERATOR)
+        return token[1].name->is_constructor ? NULL : token + 1;
+    return token->kind == TOKEN_NAME ? token : NULL;
+}
+
+const Token *token_infix_name(const Token *token) {
+    if (token->kind != TOKEN_BACKTICK)
+        return token->kind == TOKEN_OPERATOR ? token : NULL;
+    bool named = token[1].kind == TOKEN_NAME || token[1].kind == TOKEN_CONSTRUCTOR;
+    return named && token[2].kind == TOKEN_BACKTICK ? token + 1 : NULL;
+}
+
+static const Token *after_infix_name(const Token *token) {
+    return token + (token->kind == TOKEN_BACKTICK ? 3 : 1);
+}
+
+// The token after one piece of a pattern, or NULL.
+static const Token *after_piece(const Token *token) {
+    const Token *infix = token_infix_name(token);
+    if (infix && infix->name->is_constructor)
+        return after_infix_name(token);
+    return token->kind == TOKEN_AT || token_is_strictness_mark(token) ? token + 1
+                                                                      : token_after_atom(token);
+}
+
+const Token *token_after_pattern(const Token *token) {
+    const Token *first = token;
+    if (token_is_operator(token, OP_SUBTRACT) && token[1].kind == TOKEN_INTEGER)
+        token++;
+    while ((token == first || token->indent > 0) && after_piece(token))
+        token = after_piece(token);
+    return token;
+}
+
+static const Token *after_variable(const Token *token) {
+    return token + (token->kind == TOKEN_NAME ? 1 : 3);
+}
+
+// variable ("," variable)* "::"
+static bool starts_signature(const Token *token) {
+    while (token_variable(token) && after_variable(token)->kind == TOKEN_COMMA)
+        token = after_variable(token) + 1;
+    return token_variable(token) && after_variable(token)->kind == TOKEN_HAS_TYPE;
+}
+
+static bool ends_head(const Token *token) {
+    return token->kind == TOKEN_EQUALS || token->kind == TOKEN_BAR;
+}
+
+// A name and arguments, as opposed to `x : xs` or `all@p`.
+static bool is_applied_variable(const Token *token) {
+    if (!token_variable(token))
+        return false;
+    const Token *next = after_variable(token);
+    return next->kind != TOKEN_AT && (!token_infix_name(next) || token_is_strictness_mark(next));
+}
+
+Head token_head(const Token *token) {
+    if (!token_starts_pattern(token))
+        return (Head){HEAD_NONE, NULL};
+    if (starts_signature(token))
+        return (Head){HEAD_SIGNATURE, token_variable(token)};
+    const Token *end = token_after_pattern(token);
+    if (ends_head(end))
+        return is_applied_variable(token) ? (Head){HEAD_PREFIX, token_variable(token)}
+                                          : (Head){HEAD_PATTERN, NULL};
+    const Token *name = end->indent > 0 ? token_infix_name(end) : NULL;
+    const Token *right = name ? after_infix_name(end) : NULL;
+    bool defines = right && right->indent > 0 && token_starts_pattern(right) &&
+                   ends_head(token_after_pattern(right));
+    return defines ? (Head){HEAD_INFIX, name} : (Head){HEAD_NONE, NULL};
+}
+
+bool token_starts_definition(const Token *token) {
+    return token_head(token).kind != HEAD_NONE;
+}

@@ -1,0 +1,146 @@
+#include "syntax/parser/parser.h"
+
+#include "mx/limits.h"
+#include "syntax/literal.h"
+
+const Token *parser_peek(const Parser *parser) {
+    return parser->token < parser->fence ? parser->token : &parser->end;
+}
+
+bool parser_at(const Parser *parser, TokenKind kind) {
+    return parser_peek(parser)->kind == kind;
+}
+
+const Token *parser_advance(Parser *parser) {
+    return parser->token < parser->fence ? parser->token++ : &parser->end;
+}
+
+bool parser_accept(Parser *parser, TokenKind kind) {
+    if (!parser_at(parser, kind))
+        return false;
+    parser_advance(parser);
+    return true;
+}
+
+Mark parser_mark(const Parser *parser) {
+    return (Mark){parser->pending.count, parser->token};
+}
+
+// The end of what the item has consumed. A `;` that a `case` took is part of no expression.
+static uint32_t consumed_end(const Parser *parser) {
+    const Token *next = parser->token;
+    while (next > parser->first && next[-1].kind == TOKEN_SEMICOLON)
+        next--;
+    return next > parser->first ? next[-1].span.end : parser->first->span.start;
+}
+
+// The rest of a match can be lowered inside a guarded clause, below its guards and `where`.
+static uint32_t levels_before_next(const Node *clause) {
+    enum { FOR_SHARING_THE_REST = 4 };
+    uint32_t levels = 1;
+    const Node *body = clause->child_count > 0 ? node_body(clause) : clause;
+    for (; body->kind == NODE_WHERE || body->kind == NODE_GUARDS; body = body->children[0])
+        levels += body->child_count + FOR_SHARING_THE_REST;
+    return levels;
+}
+
+// How many levels of terms lowering can put above a child, given that for the child before it.
+// Most nodes nest to the right.
+static uint32_t nesting_of_child(const Node *node, uint32_t index, uint32_t previous) {
+    enum { FOR_A_QUALIFIER = 7 };
+    switch (node->kind) {
+    case NODE_APPLY:
+        return node->child_count - index;
+    case NODE_CASE:
+    case NODE_CLAUSES:
+        return index == 0 ? 2 : previous + levels_before_next(node->children[index - 1]);
+    case NODE_WHERE:
+        return node->child_count + node->children[0]->child_count;
+    case NODE_COMPREHENSION:
+        return node->child_count * FOR_A_QUALIFIER;
+    case NODE_INFIX:
+    case NODE_DATA:
+        return 2;
+    default:
+        return MX_MAX(index, 1U);
+    }
+}
+
+static void abandon_item(Parser *parser) {
+    parser->too_deep = true;
+    parser->fence = MX_MIN(parser->fence, parser->token);
+    parser->report->muted = true;
+}
+
+static void adopt_children(Parser *parser, Node *node, size_t first) {
+    node->child_count = (uint32_t)(parser->pending.count - first);
+    if (node->child_count > 0)
+        node->children = mx_arena_copy(parser->arena, parser->pending.items + first,
+                                       node->child_count * sizeof(Node *));
+    parser->pending.count = first;
+    uint32_t nesting = 0;
+    for (uint32_t i = 0; i < node->child_count; i++) {
+        nesting = nesting_of_child(node, i, nesting);
+        Node *child = parser->tree->nodes.items[node->children[i]->id];
+        child->parent = node;
+        node->height = MX_MAX(node->height, child->height + nesting);
+        node->span.start = MX_MIN(node->span.start, child->span.start);
+    }
+}
+
+Node *parser_finish(Parser *parser, Mark mark, NodeKind kind) {
+    uint32_t end = consumed_end(parser);
+    bool empty = mark.token == parser->token;
+    Node *node = MX_NEW(parser->arena, Node);
+    node->kind = kind;
+    node->id = (uint32_t)parser->tree->nodes.count;
+    node->item = (uint32_t)parser->tree->items.count;
+    node->span = (MxSpan){empty ? end : mark.token->span.start, end};
+    node->head = empty ? node->span : mark.token->span;
+    adopt_children(parser, node, mark.first_child);
+    if (node->height > mx_depth_limit())
+        abandon_item(parser);
+    MX_PUSH(parser->arena, parser->tree->nodes, node);
+    MX_PUSH(parser->arena, parser->pending, node);
+    return node;
+}
+
+Node *parser_leaf(Parser *parser, NodeKind kind) {
+    Mark mark = parser_mark(parser);
+    const Token *token = parser_advance(parser);
+    Node *node = parser_finish(parser, mark, kind);
+    node->name = kind == NODE_CHARACTER ? NULL : token->name;
+    // A string is a list, and each of its elements is a level.
+    if (kind == NODE_STRING)
+        node->height = literal_measure(parser->tree->text + token->span.start,
+                                       token->span.end - token->span.start)
+                           .count;
+    if (node->height > mx_depth_limit())
+        abandon_item(parser);
+    return node;
+}
+
+Node *parser_leaf_ahead(Parser *parser, NodeKind kind, const Token *token) {
+    Node *node = parser_finish(parser, parser_mark(parser), kind);
+    node->span = node->head = token->span;
+    node->name = token->name;
+    return node;
+}
+
+void parser_placeholder(Parser *parser, NodeKind kind) {
+    parser_finish(parser, parser_mark(parser), kind);
+}
+
+bool parser_enter(Parser *parser) {
+    if (parser->depth >= mx_depth_limit()) {
+        abandon_item(parser);
+        parser_placeholder(parser, NODE_MISSING);
+        return false;
+    }
+    parser->depth++;
+    return true;
+}
+
+void parser_leave(Parser *parser) {
+    parser->depth--;
+}

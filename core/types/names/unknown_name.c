@@ -1,0 +1,237 @@
+#include "types/names/unknown_name.h"
+
+#include "syntax/explain/absent.h"
+#include "types/prelude.h"
+#include "types/scope.h"
+
+#include <string.h>
+
+enum {
+    LONGEST_COMPARED = 32,
+    // Advice reads the whole scope, so a file full of errors gets it for the first ones only.
+    MOST_ERRORS_WITH_ADVICE = 50,
+};
+
+typedef struct {
+    const char *name;
+    const char *help;
+    const char *replacement;
+} Stranger;
+
+// Names that other languages predefine.
+static const Stranger strangers[] = {
+    {"true", "The booleans start with a capital.", "True"},
+    {"false", "The booleans start with a capital.", "False"},
+    {"nil", "Constructors start with a capital.", "Nil"},
+    {"cons", "Constructors start with a capital.", "Cons"},
+    {"import", "A file stands alone, with the prelude: define in it all else that it needs.", NULL},
+    {"_", "`_` is a pattern that ignores its value. Give that a name to use it.", NULL},
+};
+
+static int fold_case(char c) {
+    return c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c;
+}
+
+// Edits between two words, ignoring case, with a swap of neighbours as one edit.
+static size_t distance(const char *a, const char *b) {
+    size_t rows = strlen(a);
+    size_t columns = strlen(b);
+    if (rows > LONGEST_COMPARED || columns > LONGEST_COMPARED || rows > columns + 2 ||
+        columns > rows + 2)
+        return LONGEST_COMPARED;
+    unsigned char cost[LONGEST_COMPARED + 1][LONGEST_COMPARED + 1];
+    for (size_t i = 0; i <= rows; i++) {
+        for (size_t j = 0; j <= columns; j++) {
+            size_t best = i + j;
+            if (i > 0 && j > 0) {
+                size_t change = cost[i - 1][j - 1] + (fold_case(a[i - 1]) != fold_case(b[j - 1]));
+                best = MX_MIN(change, MX_MIN(cost[i - 1][j], cost[i][j - 1]) + 1U);
+            }
+            if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
+                best = MX_MIN(best, cost[i - 2][j - 2] + 1U);
+            cost[i][j] = (unsigned char)best;
+        }
+    }
+    return cost[rows][columns];
+}
+
+typedef struct {
+    const char *written;
+    const char *best;
+    size_t to_beat;
+} Guess;
+
+static Guess start_guess(const char *written) {
+    return (Guess){.written = written, .to_beat = MX_MIN(strlen(written) / 3, 2U) + 1};
+}
+
+static void consider(Guess *guess, const char *candidate) {
+    size_t edits = distance(guess->written, candidate);
+    if (edits < guess->to_beat) {
+        guess->best = candidate;
+        guess->to_beat = edits;
+    }
+}
+
+static void offer_replacement(Report *report, const Node *name, const char *replacement) {
+    report_fix(report, "Replace with `%s`", replacement);
+    report_edit(report, name->head, replacement);
+}
+
+static void offer_guess(Report *report, const Node *name, const Guess *guess) {
+    if (!guess->best)
+        return;
+    report_help(report, "Did you mean `%s`?", guess->best);
+    offer_replacement(report, name, guess->best);
+}
+
+static void suggest_spelling(MxProgram *program, const Node *name) {
+    MxArena scratch = {0};
+    Guess guess = start_guess(name->name->text);
+    Binders scope = scope_at(&scratch, program, name);
+    MX_EACH (const Node *, binder, scope)
+        consider(&guess, (*binder)->name->text);
+    for (Op op = OP_NEGATE; op < OP_COUNT; op++)
+        consider(&guess, primitives[op].name);
+    scope = program->is_prelude ? (Binders){0} : scope_at(&scratch, prelude_program(), NULL);
+    MX_EACH (const Node *, binder, scope)
+        consider(&guess, (*binder)->name->text);
+    mx_arena_free(&scratch);
+    offer_guess(&program->report, name, &guess);
+}
+
+static bool explain_stranger(Report *report, const Node *name) {
+    for (size_t i = 0; i < MX_COUNT(strangers); i++) {
+        if (strcmp(strangers[i].name, name->name->text) != 0)
+            continue;
+        report_help(report, "%s", strangers[i].help);
+        if (strangers[i].replacement)
+            offer_replacement(report, name, strangers[i].replacement);
+        return true;
+    }
+    return false;
+}
+
+// The `let` binding of this name that the name stands inside or before, or NULL.
+static const Node *binding_out_of_reach(const Node *name) {
+    for (const Node *node = name; node->parent; node = node->parent) {
+        const Node *let = node->parent;
+        for (uint32_t i = 0; let->kind == NODE_LET && i + 1 < let->child_count; i++)
+            if (let->children[i]->kind == NODE_BINDING &&
+                let->children[i]->children[0]->name == name->name)
+                return let->children[i];
+    }
+    return NULL;
+}
+
+// A function of plain parameters, and one expression.
+static bool suits_recfun(const Node *binding) {
+    const Node *function = node_parameters(binding).count > 0 ? binding : node_body(binding);
+    return node_takes_parameters(function) && node_is_expression(node_body(function));
+}
+
+static void offer_recfun(MxProgram *program, const Node *binding) {
+    Report *report = &program->report;
+    const char *name = node_name(binding->children[0]);
+    NodeRun parameters = node_parameters(binding);
+    const Node *body = node_body(binding);
+    report_fix(report, "Make `%s` recursive with `recfun`", name);
+    if (parameters.count > 0) {
+        uint32_t start = parameters.items[0]->span.start;
+        report_edit(report, (MxSpan){start, start},
+                    mx_sprintf(&program->arena, "= recfun %s ", name));
+        return;
+    }
+    const Token *arrow =
+        tree_token_after(&program->tree, body->children[body->child_count - 2]->span.end);
+    report_edit(report, body->head, mx_sprintf(&program->arena, "recfun %s ", name));
+    report_edit(report, arrow->span, "=");
+}
+
+static bool has_been_reported(const Report *report, const Node *let) {
+    MX_EACH (const MxDiagnostic, diagnostic, report->diagnostics)
+        for (uint32_t i = 0; diagnostic->related.count > 0 && i + 1 < let->child_count; i++)
+            if (strcmp(diagnostic->code, "let-not-recursive") == 0 &&
+                diagnostic->related.items->span.start == let->children[i]->span.start)
+                return true;
+    return false;
+}
+
+// One change mends every such name in a `let`, so it gets one error.
+static void report_early_use(MxProgram *program, const Node *name, const Node *binding) {
+    Report *report = &program->report;
+    const Node *let = binding->parent;
+    program_facts(program, binding->children[0])->used = true;
+    if (has_been_reported(report, let))
+        return;
+    bool inside = mx_span_covers(binding->span, name->span);
+    report_error(report, "let-not-recursive", name->span,
+                 "`%s` is not in scope %s definition, because `let` is not recursive",
+                 node_name(name), inside ? "in its own" : "before its");
+    report_related(report, binding->children[0]->span, "`%s` is in scope only after this binding",
+                   node_name(name));
+    report_help(report, inside ? "A function that calls itself needs `recfun` or `letrec`."
+                               : "The bindings of a `letrec` all see each other.");
+    if (let->child_count == 2 && suits_recfun(binding)) {
+        offer_recfun(program, binding);
+        return;
+    }
+    if (let->child_count == 2 && !program_is_function(program, binding))
+        return;
+    report_fix(report, "Replace `let` with `letrec`");
+    report_edit(report, let->head, "letrec");
+}
+
+void report_unknown_name(MxProgram *program, const Node *name) {
+    Report *report = &program->report;
+    bool advise = !report->muted && report->diagnostics.count < MOST_ERRORS_WITH_ADVICE;
+    const Node *binding = advise ? binding_out_of_reach(name) : NULL;
+    if (binding) {
+        report_early_use(program, name, binding);
+        return;
+    }
+    if (report_absent_name(report, name->span, node_name(name)))
+        return;
+    report_error(report, "unknown-name", name->span, "`%s` is not defined", node_name(name));
+    if (advise && !explain_stranger(report, name))
+        suggest_spelling(program, name);
+}
+
+bool report_misread_name(MxProgram *program, const Node *name) {
+    Report *report = &program->report;
+    if (strcmp(node_name(name), "where") == 0) {
+        report_error(report, "syntax", name->span, "expected a definition after `where`");
+        report_help(report, "It follows a whole clause, and its definitions line up: "
+                            "`f x = y where y = x + 1`.");
+        return true;
+    }
+    if (strcmp(node_name(name), "do") == 0)
+        return report_absent_name(report, name->span, "do");
+    return report_foreign_operator(report, name->head, node_name(name));
+}
+
+static void consider_types(Guess *guess, const MxProgram *program) {
+    MX_EACH (const Item, item, program->tree.items)
+        if (item_declares_type(item))
+            consider(guess, node_name(item->root->children[0]));
+}
+
+void report_unknown_type(MxProgram *program, const Node *name) {
+    Report *report = &program->report;
+    if (report_absent_name(report, name->head, node_name(name)))
+        return;
+    report_error(report, "unknown-type", name->head, "there is no type `%s`", node_name(name));
+    report_help(report, "Declare it with `data` or `type`.");
+    if (report->diagnostics.count > MOST_ERRORS_WITH_ADVICE || program->is_prelude)
+        return;
+    Guess guess = start_guess(node_name(name));
+    consider_types(&guess, program);
+    consider_types(&guess, prelude_program());
+    for (size_t i = 0; i < PREDEFINED_TYPE_COUNT; i++) {
+        const char *known = predefined_types[i].name;
+        consider(&guess, known);
+        if (!guess.best && strncmp(guess.written, known, strlen(known)) == 0)
+            guess.best = known;
+    }
+    offer_guess(report, name, &guess);
+}
