@@ -1,6 +1,33 @@
 #include "ide/describe.h"
 
+#include "types/prelude.h"
+
 #include <string.h>
+
+enum { DECLARATION_WIDTH = 200 };
+
+Origin describe_origin(const MxProgram *program, const Node *node) {
+    if (node->kind == NODE_BINDER || node->kind == NODE_TYPE_BINDER)
+        return (Origin){program, node};
+    if (node->kind != NODE_NAME && node->kind != NODE_OPERATOR && node->kind != NODE_TYPE_NAME)
+        return (Origin){program, NULL};
+    const Facts *facts = program_facts(program, node);
+    return facts->imported ? (Origin){prelude_program(), facts->imported}
+                           : (Origin){program, facts->binder};
+}
+
+const char *describe_name_alone(MxArena *arena, const Node *name) {
+    bool is_operator = name->name && name->name->is_operator;
+    return mx_sprintf(arena, is_operator ? "(%s)" : "%s", node_name(name));
+}
+
+const char *describe_declaration(MxArena *arena, Origin origin) {
+    const Node *binder = origin.binder;
+    if (binder->kind == NODE_TYPE_BINDER)
+        return tree_excerpt(arena, &origin.program->tree, binder->parent->span, DECLARATION_WIDTH);
+    return mx_sprintf(arena, "%s :: %s", describe_name_alone(arena, binder),
+                      program_show_type(arena, origin.program, binder));
+}
 
 // The text after the dashes if a line holds a `--` comment and nothing else; else NULL.
 static const char *comment_on_line(MxArena *arena, const MxProgram *program, uint32_t line) {
@@ -17,11 +44,15 @@ static const char *comment_on_line(MxArena *arena, const MxProgram *program, uin
     return text + (*text == ' ');
 }
 
+// Whether a token may stand before a definition on its line, as `let` and a constructor's `|` do.
+static bool introduces_entry(const Token *token) {
+    return token->kind == TOKEN_LET || token->kind == TOKEN_LETREC || token->kind == TOKEN_BAR ||
+           token->kind == TOKEN_EQUALS || token_is_spelt(token, "where");
+}
+
 static const char *comment_above(MxArena *arena, const MxProgram *program, const Node *node) {
     const Token *first = tree_token_after(&program->tree, node->span.start);
-    bool follows_let = !first->first_on_line && first[-1].first_on_line &&
-                       (first[-1].kind == TOKEN_LET || first[-1].kind == TOKEN_LETREC);
-    if (!first->first_on_line && !follows_let)
+    if (!first->first_on_line && !(first[-1].first_on_line && introduces_entry(first - 1)))
         return NULL;
     uint32_t end = mx_lines_line_at(program->lines, node->span.start);
     uint32_t line = end;
@@ -35,16 +66,22 @@ static const char *comment_above(MxArena *arena, const MxProgram *program, const
 }
 
 const char *describe_comment(MxArena *arena, const MxProgram *program, const Node *binder) {
-    const Node *binding = binding_named_by(binder);
-    if (!binding)
+    const Node *owner = binder->parent;
+    if (binder->kind == NODE_TYPE_BINDER)
+        return comment_above(arena, program, owner);
+    bool is_constructor = binder_is_constructor(binder);
+    if (!is_constructor && !binding_named_by(binder))
         return NULL;
-    const Node *signature = binding->parent ? NULL : program->item_facts[binding->item].signature;
-    const char *comment = signature ? comment_above(arena, program, signature) : NULL;
-    return comment ? comment : comment_above(arena, program, binding);
+    const Node *first = is_constructor ? owner : program_facts(program, binder)->signature;
+    const char *comment = first ? comment_above(arena, program, first) : NULL;
+    return comment ? comment
+                   : comment_above(arena, program, is_constructor ? owner->parent : owner);
 }
 
 const char *describe_primitive(MxArena *arena, Op op) {
     const Primitive *primitive = &primitives[op];
+    if (op == OP_SHOW)
+        return mx_sprintf(arena, "%s Takes a step for each character.", primitive->summary);
     // An operation pushes a frame, and takes a step after each operand. `&&` and `||` are an `if`.
     unsigned steps = op == OP_AND || op == OP_OR ? 2 : primitive->arity + 1;
     static const char *const besides[] = {"", ", besides its operand", ", besides its operands"};
@@ -52,11 +89,24 @@ const char *describe_primitive(MxArena *arena, Op op) {
                       mx_counted(arena, steps, "step"), besides[primitive->arity]);
 }
 
+// Whether a binder is a function's parameter, or part of one.
+static bool is_parameter(const Node *binder) {
+    const Node *owner = binder->parent;
+    while (node_is_pattern(owner))
+        owner = owner->parent;
+    return owner->kind == NODE_CLAUSE ||
+           (!binding_named_by(binder) && node_takes_parameters(owner));
+}
+
 MxSymbolKind describe_binder_kind(const MxProgram *program, const Node *binder) {
-    if (!binding_named_by(binder) && node_takes_parameters(binder->parent))
+    if (binder->kind == NODE_TYPE_BINDER)
+        return MX_SYMBOL_TYPE;
+    if (binder_is_constructor(binder))
+        return MX_SYMBOL_CONSTRUCTOR;
+    if (is_parameter(binder))
         return MX_SYMBOL_PARAMETER;
     Type *type = program_facts(program, binder)->type;
-    return type_kind(type) == TYPE_FUNCTION ? MX_SYMBOL_FUNCTION : MX_SYMBOL_VALUE;
+    return type && type_kind(type) == TYPE_FUNCTION ? MX_SYMBOL_FUNCTION : MX_SYMBOL_VALUE;
 }
 
 MxSymbolKind describe_primitive_kind(Op op) {

@@ -5,7 +5,21 @@
 #include "mx/ide.h"
 #include "types/program.h"
 
-// The `--` lines directly above a definition or its signature, or NULL.
+// A binder or type binder, with the program whose node it is: the file, or the prelude.
+typedef struct {
+    const MxProgram *program;
+    const Node *binder;
+} Origin;
+
+// Of a name, operator or type name; or a binder itself. The binder is NULL for any other node, and
+// for a name that is unknown or primitive.
+Origin describe_origin(const MxProgram *program, const Node *node);
+// A name as it stands alone: `map`, `(++)`.
+const char *describe_name_alone(MxArena *arena, const Node *name);
+// One line of code: `(++) :: [a] -> [a] -> [a]`, or `data Maybe a = Nothing | Just a`.
+const char *describe_declaration(MxArena *arena, Origin origin);
+// The `--` lines directly above a definition, its signature or a type; or NULL. A constructor
+// without any has its type's.
 const char *describe_comment(MxArena *arena, const MxProgram *program, const Node *binder);
 // A line of help, with its cost.
 const char *describe_primitive(MxArena *arena, Op op);
