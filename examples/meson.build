@@ -6,5 +6,6 @@ examples = files(
   'search.mx',
   'tour.mx',
   'traces.mx',
+  'trees.mx',
 )
 install_data(examples, install_dir: get_option('datadir') / 'doc/mx/examples')

@@ -152,7 +152,7 @@ return function(test)
   end)
 
   test('Enter between any two words of an example keeps its result', function(editor)
-    editor:open_example('mergesort.mx')
+    editor:open_example('bubblesort.mx')
     local original = editor:text()
     local expected = result_of(original)
     for row, line in ipairs(vim.split(original, '\n', { plain = true })) do

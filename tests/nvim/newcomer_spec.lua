@@ -92,7 +92,7 @@ return function(test)
     shrink(editor)
     editor:call('nvim_command', 'set number')
     editor:open_example('mergesort.mx')
-    editor:expect_shown('… › │ trace │ growth\n3 msort xs =')
+    editor:expect_shown('… › │ trace │ growth\n3 msort [] =')
   end)
 
   test('a cost is never cut off at the edge of the window', function(editor)

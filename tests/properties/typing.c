@@ -27,7 +27,8 @@ static void type_example(void **state) {
         // What is typed further down never costs an earlier definition its place.
         size_t now = count_definitions(text, length);
         assert_true(now >= definitions);
-        definitions = now;
+        // On the way to `f :: Ord a => …` a signature is a definition for a moment.
+        definitions = text[length] == '\n' ? now : definitions;
     }
     // The same, with each line half typed in the midst of the finished file.
     for (size_t cut = 0; cut < whole; cut++) {

@@ -33,8 +33,8 @@ async function photograph(editor: Editor, name: string): Promise<void> {
 async function results(editor: Editor): Promise<void> {
   await editor.page.setViewportSize({ width: 900, height: 655 });
   await editor.open('mergesort.mx', example('mergesort.mx'));
-  await editor.line('⇒ [1, 2, 3, 5, 8, 9] · 1,133 steps').waitFor();
-  await editor.lens('▶ C 1,023 steps').waitFor();
+  await editor.line('⇒ [1, 2, 3, 5, 8, 9] · 1,021 steps').waitFor();
+  await editor.lens('▶ C 887 steps').waitFor();
   await photograph(editor, 'vscode.png');
 }
 

@@ -87,7 +87,7 @@ check('a definition folds', async (editor) => {
   await editor.goTo(3, 1);
   await editor.press('Control+Shift+[');
   await editor.line('left = msort odds').waitFor({ state: 'hidden' });
-  await editor.line('split xs =').waitFor();
+  await editor.line('split [] =').waitFor();
 });
 
 check('expanding the selection follows the syntax', async (editor) => {

@@ -63,7 +63,7 @@ check('the stepper switches machine and notation', async (editor) => {
 check('the stepper loses no quick key presses', async (editor) => {
   const stepper = await trace(editor, 'quick.mx', example('mergesort.mx'));
   await Promise.all(Array.from({ length: 40 }, () => editor.press('ArrowRight')));
-  await shows(stepper, 'status', 'Step 40 of 1,133');
+  await shows(stepper, 'status', 'Step 40 of 1,021');
 });
 
 check('the stepper reveals source that is out of sight', async (editor) => {
@@ -110,6 +110,6 @@ check("mergesort's growth is plotted as n log n", async (editor) => {
   await editor.clickLens('growth');
   const growth = await editor.webview();
   await growth.getByRole('img', { name: 'msort: n log n' }).waitFor();
-  await growth.getByRole('row', { name: '8 1,832 reversed' }).waitFor();
+  await growth.getByRole('row', { name: '8 1,628 sorted' }).waitFor();
   assert.equal(await growth.locator('tbody tr').count(), await growth.locator('circle').count());
 });

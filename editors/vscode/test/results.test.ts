@@ -100,10 +100,10 @@ checkEndless('a long run can be cancelled, quietly', async (editor) => {
 
 check('local hints follow the next and previous call', async (editor) => {
   await editor.open('calls.mx', example('mergesort.mx'));
-  await editor.line('left = msort odds; ⇒ [5, 8, 9] · 415 steps').waitFor();
+  await editor.line('left = msort odds ⇒ [5, 8, 9] · 370 steps').waitFor();
   await editor.clickLens(/^msort .*›/);
   await editor.lens('msort [5, 8, 9] ⇒').waitFor();
-  await editor.line('left = msort odds; ⇒ [5, 9]').waitFor();
+  await editor.line('left = msort odds ⇒ [5, 9]').waitFor();
   await editor.goTo(7, 9);
   await editor.press('Alt+M', 'n');
   await editor.lens('msort [5, 9] ⇒').waitFor();
