@@ -33,7 +33,9 @@ static ExitStatus format_file(const Arguments *arguments, const char *path) {
         status = deliver(arguments, &source, path, edits);
     if (!parsed) {
         print_diagnostics(&source, mx_program_diagnostics(source.program), true);
-        complain("%s is left as it is, because it does not parse", source.name);
+        complain("%s is left as it is, because %s", source.name,
+                 mx_program_has_errors(source.program) ? "it does not parse"
+                                                       : "its layout could not be kept");
         status = EXIT_PROGRAM;
     }
     source_close(&source);

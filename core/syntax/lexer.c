@@ -63,6 +63,24 @@ const char *token_spelling(TokenKind kind) {
     return spellings[kind];
 }
 
+uint32_t column_after(uint32_t column, char byte) {
+    if (byte == '\n' || byte == '\r')
+        return 0;
+    return column + (byte == '\t' ? TAB_STOP - column % TAB_STOP : (byte & 0xC0) != 0x80);
+}
+
+bool token_starts_pattern(const Token *token) {
+    return (token->kind >= TOKEN_INTEGER && token->kind <= TOKEN_CONSTRUCTOR) ||
+           token->kind == TOKEN_OPEN_PAREN || token->kind == TOKEN_OPEN_BRACKET;
+}
+
+bool token_is_strictness_mark(const Token *token) {
+    return (token_is_spelt(token, "!") || token_is_spelt(token, "~")) && token->span.start > 0 &&
+           token->span.end == token[1].span.start && token_starts_pattern(token + 1) &&
+           (token->first_on_line || token_opens(token - 1) ||
+            token[-1].span.end < token->span.start);
+}
+
 // The length of `prefix` if the text goes on with it, else 0.
 static uint32_t match(const Lexer *lexer, const char *prefix) {
     uint32_t length = 0;
@@ -286,10 +304,8 @@ static uint32_t measure_column(Lexer *lexer) {
         lexer->measured = lexer->line_start;
         lexer->column = 0;
     }
-    for (; lexer->measured < lexer->at; lexer->measured++) {
-        unsigned char byte = (unsigned char)lexer->text[lexer->measured];
-        lexer->column += byte == '\t' ? TAB_STOP - lexer->column % TAB_STOP : (byte & 0xC0) != 0x80;
-    }
+    for (; lexer->measured < lexer->at; lexer->measured++)
+        lexer->column = column_after(lexer->column, lexer->text[lexer->measured]);
     return lexer->column;
 }
 

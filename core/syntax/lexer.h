@@ -92,6 +92,13 @@ Lexed lex(MxArena *arena, const char *text, size_t split, size_t length, bool la
 // The fixed text of a keyword or punctuation mark, else NULL.
 const char *token_spelling(TokenKind kind);
 
+// Counts as Token.indent does.
+uint32_t column_after(uint32_t column, char byte);
+
+bool token_starts_pattern(const Token *token);
+// The `!` or `~` that Haskell puts before a pattern or field, which makes no difference here.
+bool token_is_strictness_mark(const Token *token);
+
 static inline bool token_is_keyword(TokenKind kind) {
     return kind >= TOKEN_IF && kind <= TOKEN_FORALL;
 }

@@ -167,3 +167,31 @@ const char *tree_excerpt(MxArena *arena, const Tree *tree, MxSpan span, size_t w
     }
     return mx_shortened(arena, mx_text_string(&text), width);
 }
+
+static bool same_text(const Tree *a, MxSpan in_a, const Tree *b, MxSpan in_b) {
+    return in_a.end - in_a.start == in_b.end - in_b.start &&
+           memcmp(a->text + in_a.start, b->text + in_b.start, in_a.end - in_a.start) == 0;
+}
+
+static bool same_lexemes(const Tree *a, const Tree *b) {
+    const Lexed *x = &a->lexed;
+    const Lexed *y = &b->lexed;
+    bool same = x->tokens.count == y->tokens.count && x->comments.count == y->comments.count;
+    for (size_t i = 0; same && i < x->tokens.count; i++)
+        same = x->tokens.items[i].kind == y->tokens.items[i].kind &&
+               same_text(a, x->tokens.items[i].span, b, y->tokens.items[i].span);
+    for (size_t i = 0; same && i < x->comments.count; i++)
+        same = same_text(a, x->comments.items[i], b, y->comments.items[i]);
+    return same;
+}
+
+// Children come just before their parent, so the kinds and counts in order fix the whole shape.
+bool trees_are_alike(const Tree *a, const Tree *b) {
+    bool same = a->nodes.count == b->nodes.count && same_lexemes(a, b);
+    for (size_t i = 0; same && i < a->nodes.count; i++) {
+        const Node *x = a->nodes.items[i];
+        const Node *y = b->nodes.items[i];
+        same = x->kind == y->kind && x->child_count == y->child_count && x->item == y->item;
+    }
+    return same;
+}

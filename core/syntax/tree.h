@@ -182,6 +182,8 @@ uint32_t node_first_id(const Node *node);
 // The name of a binder or variable, or "_" if it is missing.
 const char *node_name(const Node *node);
 
+// Whether two trees have the same tokens, comments and nodes, and so differ in spacing alone.
+bool trees_are_alike(const Tree *a, const Tree *b);
 // The item that touches an offset (the later, if two do), or NULL.
 const Item *tree_item_at(const Tree *tree, uint32_t offset);
 // The smallest node that covers a span, or NULL. An empty span between two nodes picks the later.

@@ -56,6 +56,11 @@ static Fixity no_fixity(const char *name) {
     return (Fixity){PRECEDENCE_NONE, GROUPS_LEFT};
 }
 
+static void note_own_names(MxArena *arena, const MxProgram *program, Reading *reading) {
+    MX_EACH (const uint32_t, offset, program->misread)
+        map_put(arena, &reading->own, tree_token_index(&program->tree, *offset) + 1, reading);
+}
+
 // How an infix name binds depends on whose it is, which only a tree can show. Grouping changes no
 // scope, so a second reading settles it.
 static MxProgram *analyse(const Source *source, bool as_version_1) {
@@ -64,9 +69,11 @@ static MxProgram *analyse(const Source *source, bool as_version_1) {
     MxProgram *program = read_source(source, &reading);
     if (program->misread.count > 0) {
         MxProgram *first = program;
-        MX_EACH (const uint32_t, offset, first->misread)
-            map_put(&first->arena, &reading.own, *offset + 1, first);
+        note_own_names(&first->arena, first, &reading);
         program = read_source(source, &reading);
+        program->misread = (Indices){0};
+        MX_EACH (const uint32_t, offset, first->misread)
+            MX_PUSH(&program->arena, program->misread, *offset);
         mx_program_release(first);
     }
     infer_types(program);
@@ -87,6 +94,23 @@ MxProgram *mx_program_new_with_query(const char *text, size_t length, const char
     bool prefers_older = errors == 0 || errors < program->report.error_count;
     mx_program_release(prefers_older ? program : older);
     return prefers_older ? older : program;
+}
+
+// Which of two readings wins depends on their errors, so only then is more than a parse needed.
+bool program_reads_alike(const MxProgram *program, const char *text, size_t length) {
+    MxArena scratch = {0};
+    Report report = {.arena = &scratch};
+    Reading reading = {.imported = prelude_fixity};
+    note_own_names(&scratch, program, &reading);
+    Tree tree = parse(&report, text, length, length, &reading);
+    bool alike = report.error_count == 0 && trees_are_alike(&program->tree, &tree);
+    if (tree.is_ambiguous || program->tree.is_ambiguous) {
+        MxProgram *other = mx_program_new(text, length);
+        alike = trees_are_alike(&program->tree, &other->tree);
+        mx_program_release(other);
+    }
+    mx_arena_free(&scratch);
+    return alike;
 }
 
 MxProgram *program_new_prelude(const char *text, size_t length) {

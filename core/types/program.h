@@ -104,6 +104,8 @@ static inline bool binder_is_top_level(const Node *binder) {
 
 // A file that does not see the prelude, for the prelude itself.
 MxProgram *program_new_prelude(const char *text, size_t length);
+// Whether another text, which must be within the size limit, gives the very same tree.
+bool program_reads_alike(const MxProgram *program, const char *text, size_t length);
 // Whether a name is this one of the prelude's.
 bool program_is_imported(const MxProgram *program, const Node *node, const char *name);
 // Whether a guard is the last of its clause, and `otherwise` or `True`, so that it is not tested.

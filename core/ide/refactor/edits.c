@@ -1,7 +1,8 @@
 #include "mx/format.h"
 
-#include "ide/refactor/check.h"
+#include "mx/limits.h"
 #include "syntax/format/format.h"
+#include "types/program.h"
 
 MxText mx_apply_edits(MxArena *arena, const MxProgram *program, MxEdits edits) {
     const char *source = mx_program_text(program);
@@ -16,6 +17,15 @@ MxText mx_apply_edits(MxArena *arena, const MxProgram *program, MxEdits edits) {
     return text;
 }
 
+static bool keeps_tree(const MxProgram *program, MxEdits edits) {
+    MxArena scratch = {0};
+    MxText text = mx_apply_edits(&scratch, program, edits);
+    bool keeps = text.length <= MX_MAX_SOURCE_BYTES &&
+                 program_reads_alike(program, mx_text_string(&text), text.length);
+    mx_arena_free(&scratch);
+    return keeps;
+}
+
 bool mx_format(MxArena *arena, const MxProgram *program, MxEdits *edits) {
     const Tree *tree = &program->tree;
     // A file that is too large has no tokens for its text.
@@ -24,9 +34,8 @@ bool mx_format(MxArena *arena, const MxProgram *program, MxEdits *edits) {
         parsed &= !item->has_syntax_error;
     if (!parsed)
         return false;
-    Verdict verdict = {.edits = format_tree(arena, tree, mx_lines_ending(program->lines))};
-    if (verdict.edits.count > 0)
-        verdict = check_edits(arena, program, verdict.edits, NULL);
-    *edits = verdict.flaw == FLAW_NONE ? verdict.edits : (MxEdits){0};
-    return verdict.flaw == FLAW_NONE;
+    MxEdits found = format_tree(arena, tree, mx_lines_ending(program->lines));
+    bool is_safe = found.count == 0 || keeps_tree(program, found);
+    *edits = is_safe ? found : (MxEdits){0};
+    return is_safe;
 }

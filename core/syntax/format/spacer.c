@@ -2,11 +2,7 @@
 
 #include <string.h>
 
-enum {
-    MOST_LINE_BREAKS = 2, // one blank line
-    // Aligning deep nesting would make the output quadratic in the input.
-    DEEPEST_INDENT = 100,
-};
+enum { MOST_LINE_BREAKS = 2 }; // one blank line
 
 static const char byte_order_mark[] = "\xEF\xBB\xBF";
 
@@ -46,11 +42,8 @@ static void replace_gap(Spacer *spacer, uint32_t end, const MxText *gap) {
 
 static void pass_over(Spacer *spacer, MxSpan span) {
     spacer->column = spacer->end_column;
-    for (uint32_t at = span.start; at < span.end; at++) {
-        unsigned char byte = (unsigned char)spacer->tree->text[at];
-        spacer->end_column =
-            byte == '\n' || byte == '\r' ? 0 : spacer->end_column + ((byte & 0xC0) != 0x80);
-    }
+    for (uint32_t at = span.start; at < span.end; at++)
+        spacer->end_column = column_after(spacer->end_column, spacer->tree->text[at]);
     spacer->at = span.end;
     spacer->started = true;
 }
@@ -64,7 +57,8 @@ static void place(Spacer *spacer, MxSpan span, Placement placement, size_t space
         breaks = true;
     }
     if (breaks || !spacer->started) {
-        spaces = MX_MIN(placement.indent, (uint32_t)DEEPEST_INDENT);
+        spaces = MX_MIN(placement.indent, spacer->deepest_indent);
+        spacer->line++;
         spacer->end_column = 0;
         spacer->line_indent = (uint32_t)spaces;
     }
@@ -102,6 +96,7 @@ void spacer_place(Spacer *spacer, Placement placement) {
         return;
     }
     placement.on_new_line &= !spacer_at_line_start(spacer);
-    place(spacer, spacer->token->span, placement, after_comment || !placement.tight);
+    place(spacer, spacer->token->span, placement,
+          placement.padding + (after_comment || !placement.tight));
     spacer->token++;
 }

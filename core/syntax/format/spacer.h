@@ -12,9 +12,11 @@ typedef struct {
     size_t comment;     // likewise
     uint32_t at;        // in the source: the end of what has been placed
     bool started;       // anything has been placed
+    uint32_t deepest_indent;
     MxEdits edits;
 
     // In the formatted text, of the latest token.
+    uint32_t line;
     uint32_t column;
     uint32_t end_column;
     uint32_t line_indent;
@@ -22,6 +24,7 @@ typedef struct {
 
 typedef struct {
     uint32_t indent;  // if it starts a line
+    uint32_t padding; // further spaces before it, if it does not
     bool tight;       // no space before it, if it does not
     bool on_new_line; // it must start a line
 } Placement;

@@ -2,15 +2,6 @@
 // differ only at the `=`, so these step over whole brackets to find that.
 #include "syntax/parser/parser.h"
 
-static bool is_single_atom(const Token *token) {
-    return token->kind >= TOKEN_INTEGER && token->kind <= TOKEN_CONSTRUCTOR;
-}
-
-bool token_starts_pattern(const Token *token) {
-    return is_single_atom(token) || token->kind == TOKEN_OPEN_PAREN ||
-           token->kind == TOKEN_OPEN_BRACKET;
-}
-
 bool token_starts_atom(const Token *token) {
     switch (token->kind) {
     case TOKEN_BACKSLASH:
@@ -30,16 +21,8 @@ bool token_starts_expression(const Token *token) {
 }
 
 const Token *token_after_atom(const Token *token) {
-    if (is_single_atom(token))
-        return token + 1;
-    return token_starts_pattern(token) && token->partner > 0 ? token + token->partner + 1 : NULL;
-}
-
-bool token_is_strictness_mark(const Token *token) {
-    return (token_is_spelt(token, "!") || token_is_spelt(token, "~")) && token->span.start > 0 &&
-           token->span.end == token[1].span.start && token_starts_pattern(token + 1) &&
-           (token->first_on_line || token_opens(token - 1) ||
-            token[-1].span.end < token->span.start);
+    bool is_unclosed = token_opens(token) && token->partner == 0;
+    return token_starts_pattern(token) && !is_unclosed ? token + token->partner + 1 : NULL;
 }
 
 const Token *token_variable(const Token *token) {

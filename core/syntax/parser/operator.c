@@ -6,7 +6,7 @@ Fixity parser_fixity(const Parser *parser, const Token *name, bool *presumed) {
     bool is_operator = name->kind == TOKEN_OPERATOR;
     if (fixity.precedence != PRECEDENCE_NONE)
         return fixity;
-    if (!map_get(&parser->reading->own, name->span.start + 1))
+    if (!map_get(&parser->reading->own, (uint64_t)(name - parser->tree->lexed.tokens.items) + 1))
         fixity = name->op != OP_NONE                 ? primitive_fixity(name->op)
                  : name->name->predefined == OP_NONE ? parser->reading->imported(name->name->text)
                                                      : fixity;

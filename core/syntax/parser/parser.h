@@ -71,13 +71,10 @@ bool parser_accept(Parser *parser, TokenKind kind);
 // Looking ahead.
 bool token_starts_atom(const Token *token);
 bool token_starts_expression(const Token *token);
-bool token_starts_pattern(const Token *token);
 // The token after a name, literal or pair of brackets; NULL at anything else.
 const Token *token_after_atom(const Token *token);
 // The first token from here that cannot be part of a pattern.
 const Token *token_after_pattern(const Token *token);
-// The `!` or `~` that Haskell puts before a pattern or field, which makes no difference here.
-bool token_is_strictness_mark(const Token *token);
 // The name in `(+)` or a plain name; else NULL.
 const Token *token_variable(const Token *token);
 // The name in `+` or `` `f` ``; else NULL.
