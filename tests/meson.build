@@ -46,6 +46,7 @@ fixtures = executable(
 foreach name : [
   'actions',
   'completion',
+  'coverage',
   'format',
   'growth',
   'hover',

@@ -78,6 +78,8 @@ static MxProgram *analyse(const Source *source, bool as_version_1) {
     }
     infer_types(program);
     explain_swallowed_lines(program);
+    if (!source->is_prelude)
+        check_coverage(program);
     order_items(program);
     report_sort(&program->report);
     return program;

@@ -141,6 +141,7 @@ const char *program_show_type(MxArena *arena, const MxProgram *program, const No
 void resolve_names(MxProgram *program);
 void infer_types(MxProgram *program);
 void explain_swallowed_lines(MxProgram *program);
+void check_coverage(MxProgram *program);
 void order_items(MxProgram *program);
 
 #endif

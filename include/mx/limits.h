@@ -34,6 +34,11 @@ void mx_lower_depth_limit(unsigned depth);
 #define MX_MAX_EXPANSION 100
 #define MX_MAX_EXPANDED_NODES 1000000
 
+// Whether patterns cover every value can take exponential time to tell. A match gets this much work
+// for each byte of its patterns, and is split by this many constructors at most.
+#define MX_MAX_COVERAGE_WORK 100
+#define MX_MAX_COVERAGE_DEPTH 500U
+
 // A type can double with each definition. This counts a binding's type written out in full.
 #define MX_MAX_TYPE_NODES 100000
 
