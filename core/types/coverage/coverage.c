@@ -53,9 +53,7 @@ static bool spend(Search *search, size_t fuel) {
     return search->result.decided;
 }
 
-static void note_missing(Search *search) {
-    if (search->result.missing.count == MOST_MISSING_CASES)
-        return;
+static const char *const *write_path(const Search *search) {
     const char **patterns = MX_NEW_ARRAY(search->arena, const char *, search->column_count);
     const Step *step = search->path.items;
     const Step *end = step ? step + search->path.count : NULL;
@@ -64,7 +62,22 @@ static void note_missing(Search *search) {
         shape_write(&search->shaper, &text, &step, end, search->context);
         patterns[i] = mx_text_string(&text);
     }
-    MX_PUSH(search->arena, search->result.missing, (MissingCase){patterns, search->column_count});
+    return patterns;
+}
+
+static void hide_examples(Search *search, bool hidden) {
+    MX_EACH (Step, step, search->path)
+        step->is_any = step->is_example ? hidden : step->is_any;
+}
+
+static void note_missing(Search *search) {
+    if (search->result.missing.count == MOST_MISSING_CASES)
+        return;
+    MissingCase missing = {.examples = write_path(search), .count = search->column_count};
+    hide_examples(search, true);
+    missing.patterns = write_path(search);
+    hide_examples(search, false);
+    MX_PUSH(search->arena, search->result.missing, missing);
 }
 
 static Row with_column(Search *search, Row row, const Shape *shape) {
@@ -144,7 +157,8 @@ static void explore_unnamed(Search *search, const Split *split, bool is_guarded)
         if (find_part(split, head.index))
             continue;
         size_t missing = search->result.missing.count;
-        explore_after(search, (Step){head, false}, head_arity(head), split->others, is_guarded);
+        explore_after(search, (Step){head, .is_example = size == 0}, head_arity(head),
+                      split->others, is_guarded);
         more = size > 0 && search->result.missing.count > missing;
     }
 }
@@ -163,12 +177,13 @@ static void explore(Search *search, Rows rows, bool is_guarded) {
     Split split = split_rows(search, rows);
     if (!search->result.decided)
         return;
+    MX_EACH (Part *, part, split.parts)
+        explore_after(search, (Step){.head = (*part)->head}, 0, (*part)->rows, is_guarded);
+    // These come last, so that a `_` among the missing cases hides none that follows it.
     if (split.parts.count == 0)
         explore_after(search, (Step){.is_any = true}, 0, split.others, is_guarded);
     else
         explore_unnamed(search, &split, is_guarded);
-    MX_EACH (Part *, part, split.parts)
-        explore_after(search, (Step){(*part)->head, false}, 0, (*part)->rows, is_guarded);
 }
 
 NodeRun coverage_rows(const Node *const *match) {

@@ -9,6 +9,7 @@ enum { MOST_MISSING_CASES = 24 };
 // A pattern for each column, as it would be written as a parameter; or alone, for an arm.
 typedef struct {
     const char *const *patterns;
+    const char *const *examples; // the same, with a literal where `_` stands for all the other ones
     uint32_t count;
 } MissingCase;
 

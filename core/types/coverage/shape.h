@@ -45,6 +45,7 @@ uint64_t head_family_size(Head head);
 typedef struct {
     Head head;
     bool is_any;
+    bool is_example; // a literal that stands for all those that no row has
 } Step;
 
 // Writes the pattern that starts at `*step`, and moves past it. Past `end`, all is `_`.

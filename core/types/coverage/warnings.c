@@ -13,14 +13,15 @@ static const Node *function_of(const Node *match) {
 }
 
 // As the start of a clause or arm.
-static const char *write_case(MxArena *arena, const Node *match, MissingCase missing) {
+static const char *write_case(MxArena *arena, const Node *match, const char *const *patterns,
+                              uint32_t count) {
     const char *name = function_of(match) ? node_name(function_of(match)->children[0]) : "";
-    if (name_is_operator(name) && missing.count == 2)
-        return mx_sprintf(arena, "%s %s %s", missing.patterns[0], name, missing.patterns[1]);
+    if (name_is_operator(name) && count == 2)
+        return mx_sprintf(arena, "%s %s %s", patterns[0], name, patterns[1]);
     MxText text = mx_text(arena);
     mx_text_printf(&text, name_is_operator(name) ? "(%s)" : "%s", name);
-    for (uint32_t i = 0; i < missing.count; i++)
-        mx_text_printf(&text, "%s%s", text.length > 0 ? " " : "", missing.patterns[i]);
+    for (uint32_t i = 0; i < count; i++)
+        mx_text_printf(&text, "%s%s", text.length > 0 ? " " : "", patterns[i]);
     return mx_text_string(&text);
 }
 
@@ -33,7 +34,9 @@ static const char *list_examples(MxArena *arena, const Node *match, const Covera
                        i == 0                      ? ""
                        : i + 1 < count || has_more ? ", "
                                                    : " or ",
-                       mx_shortened(arena, write_case(arena, match, coverage->missing.items[i]),
+                       mx_shortened(arena,
+                                    write_case(arena, match, coverage->missing.items[i].examples,
+                                               coverage->missing.items[i].count),
                                     EXAMPLE_WIDTH));
     mx_text_add(&text, has_more ? " and more" : "");
     return mx_text_string(&text);
@@ -58,7 +61,8 @@ static void offer_rows(MxProgram *program, const Node *match, const Coverage *co
         mx_text_printf(&text, "%s%s", by_semicolon ? ";" : "",
                        on_new_line ? mx_lines_ending(program->lines) : " ");
         mx_text_repeat(&text, " ", on_new_line && !is_item ? last->indent : 0);
-        mx_text_printf(&text, "%s %s undefined", write_case(arena, match, *missing),
+        mx_text_printf(&text, "%s %s undefined",
+                       write_case(arena, match, missing->patterns, missing->count),
                        match->kind == NODE_CASE ? "->" : "=");
     }
     // A comment at the end of the line is about the row that is there.
