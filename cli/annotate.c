@@ -13,8 +13,8 @@ static bool reports_limit(MxDiagnostics diagnostics) {
 }
 
 ExitStatus subcommand_annotate(const Arguments *arguments) {
-    if (arguments->machine != MX_MACHINE_C && arguments->machine != MX_MACHINE_E) {
-        complain("`mx annotate` shows the costs of c or e");
+    if (!mx_machine_has_profiles(arguments->machine)) {
+        complain("`mx annotate` shows the costs of c, e or e-tail");
         return EXIT_USAGE;
     }
     Source source;

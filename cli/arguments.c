@@ -14,7 +14,7 @@ typedef struct {
 
 static const Flag flags[] = {
     {OPTION_EXPRESSION, "-e", "EXPR", "use EXPR, in the file's scope"},
-    {OPTION_MACHINE, "--machine", "NAME", "m, c, e or e-naive (default: e)"},
+    {OPTION_MACHINE, "--machine", "NAME", MX_MACHINE_NAMES " (default: e)"},
     {OPTION_MAX_STEPS, "--max-steps", "N", "stop a run after N steps"},
     {OPTION_MAX_MEMORY, "--max-memory", "MIB", "stop a run at this much memory"},
     {OPTION_FROM, "--from", "N", "start at state N"},
@@ -60,7 +60,7 @@ static const char *store(Arguments *arguments, Option option, const char *value)
         arguments->svg = value;
         return NULL;
     case OPTION_MACHINE:
-        return mx_machine_named(value, &arguments->machine) ? NULL : "m, c, e or e-naive";
+        return mx_machine_named(value, &arguments->machine) ? NULL : MX_MACHINE_NAMES;
     case OPTION_NOTATION:
         return mx_notation_named(value, &arguments->notation) ? NULL : "abstract or source";
     case OPTION_MAX_STEPS:

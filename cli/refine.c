@@ -166,6 +166,6 @@ static ExitStatus refine(Launch *launch) {
 ExitStatus subcommand_refine(const Arguments *arguments) {
     if (arguments->machine != MX_MACHINE_M)
         return launch(arguments, refine);
-    complain("M is the machine that the others refine: choose c, e or e-naive");
+    complain("M is the machine that the others refine: choose c, e, e-tail or e-naive");
     return EXIT_USAGE;
 }

@@ -95,6 +95,7 @@ core_sources = files(
   'syntax/parser/binding.c',
   'syntax/parser/brackets.c',
   'syntax/parser/declaration.c',
+  'syntax/parser/exception.c',
   'syntax/parser/expression.c',
   'syntax/parser/item.c',
   'syntax/parser/layout.c',

@@ -16,5 +16,5 @@ end
 complete -c mx -f -n __fish_use_subcommand -a '(__mx_commands)'
 complete -c mx -n 'not __fish_use_subcommand; and string match -q -- "-*" (commandline -ct)' \
     -a '(__mx_options)'
-complete -c mx -f -n '__mx_follows --machine' -a 'm c e e-naive'
+complete -c mx -f -n '__mx_follows --machine' -a 'm c e e-tail e-naive'
 complete -c mx -f -n '__mx_follows --notation' -a 'abstract source'

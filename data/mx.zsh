@@ -3,7 +3,7 @@
 
 local -a described
 case $words[CURRENT-1] in
---machine) compadd m c e e-naive ;;
+--machine) compadd m c e e-tail e-naive ;;
 --notation) compadd abstract source ;;
 --svg) _files ;;
 *)

@@ -33,7 +33,7 @@ tap = {
 
 # The machines' tests make allocations fail, by standing between the core and its allocator.
 wrap = ['-Wl,--wrap=meter_alloc', '-Wl,--wrap=meter_resize']
-foreach name, link_args : {'base': [], 'live': [], 'machines': wrap, 'wire': []}
+foreach name, link_args : {'base': [], 'lectures': [], 'live': [], 'machines': wrap, 'wire': []}
   unit = executable(name, 'unit' / name + '.c', dependencies: support, link_args: link_args)
   test(name, unit, suite: 'unit', kwargs: tap)
 endforeach

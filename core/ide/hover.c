@@ -67,7 +67,8 @@ static void add_runs(Page *page, const Item *item) {
     add_row(page, &table, (MxRow){{"Machine", "Steps", "Peak stack", "Hidden work"}});
     for (MxMachine machine = 0; machine < LIVE_MACHINE_COUNT; machine++)
         add_row(page, &table,
-                machine_row(page->arena, machine, results_outcome(results, item, machine)));
+                machine_row(page->arena, live_machine_at(page->view->settings, machine),
+                            results_outcome(results, item, machine)));
     MX_PUSH(page->arena, page->blocks, table);
 }
 

@@ -36,6 +36,17 @@ static Code *lower_if(Builder *builder, const Node *node) {
     return build_if(builder, node, condition, then, lower_node(builder, node->children[2]));
 }
 
+static Code *lower_try(Builder *builder, const Node *node) {
+    Scope outside = builder->scope;
+    Code *body = lower_node(builder, node->children[0]);
+    builder_bind(builder, node->children[1]->children[0]);
+    Code *code =
+        build_let(builder, node, outside, body, lower_node(builder, node_body(node->children[1])));
+    // It has the parts of a Let, and binds as one does.
+    code->term.object.kind = TERM_TRY;
+    return code;
+}
+
 Code *lower_node(Builder *builder, const Node *node) {
     static Code *(*const rules[])(Builder *, const Node *) = {
         [NODE_INTEGER] = lower_literal,
@@ -60,6 +71,7 @@ Code *lower_node(Builder *builder, const Node *node) {
         [NODE_IF] = lower_if,
         [NODE_LET] = lower_let,
         [NODE_LETREC] = lower_let,
+        [NODE_TRY] = lower_try,
         [NODE_CASE] = lower_case,
     };
     node = program_essence(builder->program, node);

@@ -8,6 +8,7 @@
 // s ≻ Apply e₁ e₂   ↦  (Apply □ e₂) ▷ s ≻ e₁
 // s ≻ Let e₁ x.e₂   ↦  (Let □ x.e₂) ▷ s ≻ e₁
 // s ≻ Case e arms   ↦  (Case □ arms) ▷ s ≻ e
+// s ≻ Try e₁ x.e₂   ↦  (Try □ x.e₂) ▷ s ≻ e₁
 static inline Rule start_first_part(Machine *machine, FrameKind frame, Rule rule) {
     if (!machine_push(machine, frame, machine->term, NO_VALUE))
         return RULE_NONE;
@@ -116,6 +117,30 @@ static Rule bind_group(Machine *machine) {
     return machine_evaluate(machine, substitute_letrec(machine, machine->term), RULE_LETREC);
 }
 
+// (Try □ x.e₂) ▷ s ≺ v   ↦  s ≺ v
+static Rule leave_try(Machine *machine) {
+    machine_pop(machine);
+    return RULE_LEAVE_TRY;
+}
+
+// (Raise □) ▷ s ≺ v   ↦  s ≼ v
+static Rule start_raising(Machine *machine) {
+    machine->raise = machine_top(machine)->term->code;
+    machine_pop(machine);
+    return machine_unwind(machine, RULE_RAISE);
+}
+
+// (Try □ x.e₂) ▷ s ≼ v   ↦  s ≻ e₂[x := v]
+// frame ▷ s ≼ v          ↦  s ≼ v,  for any other frame
+static Rule unwind(Machine *machine) {
+    if (machine_top(machine)->kind == FRAME_TRY) {
+        machine->raise = NULL;
+        return bind(machine);
+    }
+    machine_pop(machine);
+    return machine_unwind(machine, RULE_UNWIND);
+}
+
 // s ≻ e
 static inline __attribute__((always_inline)) Rule evaluate(Machine *machine) {
     const Term *term = machine->term;
@@ -140,6 +165,8 @@ static inline __attribute__((always_inline)) Rule evaluate(Machine *machine) {
                                 term_reads_as_let(term) ? RULE_LET : RULE_CASE);
     case TERM_CONSTRUCT:
         return start_first_part(machine, FRAME_FIELD, RULE_OP_FIRST);
+    case TERM_TRY:
+        return start_first_part(machine, FRAME_TRY, RULE_TRY);
     case TERM_LETREC:
         return bind_group(machine);
     default: // a variable has been replaced by now
@@ -147,11 +174,16 @@ static inline __attribute__((always_inline)) Rule evaluate(Machine *machine) {
     }
 }
 
-// frame ▷ s ≺ v
+// frame ▷ s ≺ v,  or  frame ▷ s ≼ v
 static inline __attribute__((always_inline)) Rule resume(Machine *machine) {
+    if (__builtin_expect(machine->raise != NULL, 0))
+        return unwind(machine);
     switch (machine_top(machine)->kind) {
     case FRAME_OPERAND:
-        return finish_operation(machine);
+        return term_op(machine_top(machine)->term) == OP_RAISE ? start_raising(machine)
+                                                               : finish_operation(machine);
+    case FRAME_TRY:
+        return leave_try(machine);
     case FRAME_FIELD:
         return take_field(machine);
     case FRAME_LEFT:

@@ -1,5 +1,5 @@
 // The E machine: environments and closures, and no substitution. It is the C machine, except for
-// the rules here.
+// the rules here. e-tail is E, except for one line of `enter`.
 #include "machine/e_machine.h"
 
 #include "machine/match.h"
@@ -7,15 +7,21 @@
 // Environments are lists, so a far lookup is work that the step hides.
 enum { LINKS_IN_A_STEP = 4 };
 
-// s | η  becomes  η ▷ s | extended ≻ body
+static bool save_environment(Machine *machine, const Term *body) {
+    if (machine->depth == 0 || !machine_may_merge(machine, machine_top(machine), machine->depth))
+        return machine_push(machine, FRAME_ENVIRONMENT, body,
+                            value_from_object(machine->environment));
+    machine_top(machine)->count++;
+    machine_deepen(machine);
+    return true;
+}
+
+// s | η        becomes  η ▷ s | extended ≻ body
+// η″ ▷ s | η   becomes  η″ ▷ s | extended ≻ body,  on e-tail
 static Rule enter(Machine *machine, const Environment *extended, const Term *body, Rule rule) {
-    if (machine->depth > 0 && machine_may_merge(machine, machine_top(machine), machine->depth)) {
-        machine_top(machine)->count++;
-        machine_deepen(machine);
-    } else if (!machine_push(machine, FRAME_ENVIRONMENT, body,
-                             value_from_object(machine->environment))) {
+    if (!e_is_in_tail_position(machine, machine->top, machine->depth) &&
+        !save_environment(machine, body))
         return RULE_NONE;
-    }
     machine->environment = extended;
     return machine_evaluate(machine, body, rule);
 }
@@ -97,7 +103,23 @@ static Rule restore(Machine *machine) {
     return RULE_RESTORE;
 }
 
+// (Try □ x.e) ▷ s | η ≼ v   ↦  η ▷ s | (x = v, η) ≻ e
+// η ▷ s | η′ ≼ v            ↦  s | η ≼ v
+static Rule unwind(Machine *machine) {
+    switch (machine_top(machine)->kind) {
+    case FRAME_TRY:
+        machine->raise = NULL;
+        return bind(machine);
+    case FRAME_ENVIRONMENT:
+        return machine_unwind(machine, restore(machine));
+    default:
+        return c_step(machine);
+    }
+}
+
 Rule e_step(Machine *machine) {
+    if (machine->raise)
+        return unwind(machine);
     if (machine->term) {
         switch (term_kind(machine->term)) {
         case TERM_VARIABLE:

@@ -33,8 +33,9 @@ static Rule make_function(Machine *machine) {
 Rule e_naive_step(Machine *machine) {
     // (Apply ⟨⟨f.x.e⟩⟩ □) ▷ s | η ≺ v   ↦  η ▷ s | (x = v, f = that function, η) ≻ e
     if (!machine->term)
-        return machine_top(machine)->kind == FRAME_ARGUMENT ? e_call(machine, false)
-                                                            : e_step(machine);
+        return machine_top(machine)->kind == FRAME_ARGUMENT && !machine->raise
+                   ? e_call(machine, false)
+                   : e_step(machine);
     switch (term_kind(machine->term)) {
     case TERM_VARIABLE:
         return look_up(machine);

@@ -92,11 +92,36 @@ static Rule contract_letrec(Machine *machine) {
     return machine_evaluate(machine, substitute_letrec(machine, machine->term), RULE_LETREC);
 }
 
+// Try v x.e   ↦  v
+static Rule contract_try(Machine *machine) {
+    return machine_evaluate(machine, machine->term->parts[0], RULE_LEAVE_TRY);
+}
+
+// Try (Raise v) x.e   ↦  e[x := v]
+// … (Raise v) …       ↦  Raise v,  for any other term that waits for its value
+static Rule contract_raise(Machine *machine) {
+    if (machine->depth == 0)
+        return machine_fail_unhandled(machine, machine->term->code, operand(machine, 0));
+    const Frame *frame = machine_top(machine);
+    if (frame->kind != FRAME_TRY) {
+        machine_pop(machine);
+        return RULE_UNWIND;
+    }
+    if (!machine_reserve(machine, words_for_match(frame->term)))
+        return RULE_NONE;
+    const Term *handler = substitute_match(machine, frame->term, operand(machine, 0));
+    machine_pop(machine);
+    return machine_evaluate(machine, handler, RULE_HANDLE);
+}
+
 static Rule contract(Machine *machine) {
     switch (term_kind(machine->term)) {
     case TERM_UNARY:
     case TERM_BINARY:
-        return contract_operation(machine);
+        return term_op(machine->term) == OP_RAISE ? contract_raise(machine)
+                                                  : contract_operation(machine);
+    case TERM_TRY:
+        return contract_try(machine);
     case TERM_IF:
         return contract_if(machine);
     case TERM_APPLY:

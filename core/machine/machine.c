@@ -11,9 +11,9 @@ enum {
 };
 
 Representation machine_representation(MxMachine kind) {
-    return kind == MX_MACHINE_E         ? AS_CLOSURES
-           : kind == MX_MACHINE_E_NAIVE ? AS_BARE_FUNCTIONS
-                                        : AS_TERMS;
+    return mx_machine_has_closures(kind) ? AS_CLOSURES
+           : kind == MX_MACHINE_E_NAIVE  ? AS_BARE_FUNCTIONS
+                                         : AS_TERMS;
 }
 
 void machine_init(Machine *machine, MxMachine kind, MxBudget budget) {
@@ -62,7 +62,7 @@ FrameKind frame_for_first_part(const Term *term) {
     static const FrameKind frames[] = {
         [TERM_UNARY] = FRAME_OPERAND,  [TERM_BINARY] = FRAME_LEFT, [TERM_IF] = FRAME_IF,
         [TERM_APPLY] = FRAME_FUNCTION, [TERM_LET] = FRAME_BIND,    [TERM_CONSTRUCT] = FRAME_FIELD,
-        [TERM_CASE] = FRAME_BIND,
+        [TERM_CASE] = FRAME_BIND,      [TERM_TRY] = FRAME_TRY,
     };
     return frames[term_kind(term)];
 }

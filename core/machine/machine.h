@@ -14,6 +14,7 @@ typedef enum {
     FRAME_FUNCTION,    // (Apply □ e₂)
     FRAME_ARGUMENT,    // (Apply v □)
     FRAME_BIND,        // (Let □ x.e₂), and likewise for a case
+    FRAME_TRY,         // (Try □ x.e₂)
     FRAME_ENVIRONMENT, // η
 
     // The profile's bookmarks. They are no part of the machine: they cost no step and add nothing
@@ -48,6 +49,8 @@ typedef enum {
     RULE_APPLY_ARGUMENT,
     RULE_LET,
     RULE_CASE,
+    RULE_TRY,
+    RULE_RAISE,
     RULE_RESTORE,
     // From here on, the rules that contract a redex: all machines take these, in the same order.
     RULE_OP,
@@ -57,15 +60,19 @@ typedef enum {
     RULE_BIND,
     RULE_MATCH,
     RULE_LETREC,
+    RULE_LEAVE_TRY,
+    RULE_UNWIND,
+    RULE_HANDLE,
 } Rule;
 
 typedef enum {
     FAULT_NONE,
     FAULT_DIVISION_BY_ZERO,
     FAULT_EMPTY_LIST,
-    FAULT_NO_MATCH, // these three have a value
+    FAULT_NO_MATCH, // these four have a value
     FAULT_ERROR,
     FAULT_NO_SUCCESSOR,
+    FAULT_UNHANDLED,
     FAULT_LOST_VARIABLE, // e-naive alone
     FAULT_WRONG_TYPE,    // likewise
     FAULT_STEPS,
@@ -94,6 +101,7 @@ typedef struct {
     // s | η ≻ term, or s | η ≺ value if `term` is NULL. On M the stack is the path to the redex.
     const Term *term;
     Value value;
+    const Code *raise; // the one that raised `value`, if the state is s | η ≼ value; else NULL
     const Environment *environment;
     Frame *stack;
     Frame *top; // one past the top frame
@@ -218,6 +226,19 @@ static inline Rule machine_evaluate(Machine *machine, const Term *term, Rule rul
 static inline Rule machine_return(Machine *machine, Value value, Rule rule) {
     machine->term = NULL;
     machine->value = value;
+    return rule;
+}
+
+// ∘ ≼ v  ends the run.
+static inline Rule machine_fail_unhandled(Machine *machine, const Code *raise, Value exception) {
+    machine->fault_value = exception;
+    return machine_fail(machine, FAULT_UNHANDLED, &raise->term);
+}
+
+// … ≼ value
+static inline Rule machine_unwind(Machine *machine, Rule rule) {
+    if (machine->depth == 0)
+        machine_fail_unhandled(machine, machine->raise, machine->value);
     return rule;
 }
 

@@ -19,7 +19,7 @@ static Match match_arms(Machine *machine, const Term *term, Value value, Value *
 
 Match match_value(Machine *machine, const Term *term, Value value) {
     Value *values = region_take(&machine->heap.free, match_words(term));
-    if (term_kind(term) == TERM_LET) {
+    if (term_kind(term) != TERM_CASE) {
         *values = value;
         return (Match){term->parts[1], 1, values};
     }

@@ -1,4 +1,5 @@
-// Which body a Let or Case enters with a value, and what it binds. Every machine asks here.
+// Which body a Let, a Case or a handler enters with a value, and what it binds. Every machine asks
+// here.
 #ifndef MX_MACHINE_MATCH_H
 #define MX_MACHINE_MATCH_H
 
@@ -23,6 +24,8 @@ static inline bool term_reads_as_let(const Term *term) {
 }
 
 static inline Rule rule_for_match(const Term *term) {
+    if (term_kind(term) == TERM_TRY)
+        return RULE_HANDLE;
     return term_reads_as_let(term) ? RULE_BIND : RULE_MATCH;
 }
 

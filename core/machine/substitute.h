@@ -20,7 +20,8 @@ const Term *substitute(Substitution *substitution, const Term *term, uint32_t bo
 
 // e[x := v, f := Fun f.x.e]
 const Term *substitute_call(Machine *machine, Value function, Value argument);
-// e₂[x := v], and likewise for a Case. NULL if no arm matches, with the machine's fault set.
+// e₂[x := v], and likewise for a Case or a handler. NULL if no arm matches, with the machine's
+// fault set.
 const Term *substitute_match(Machine *machine, const Term *term, Value value);
 // e[each name := its function]
 const Term *substitute_letrec(Machine *machine, const Term *letrec);

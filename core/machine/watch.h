@@ -11,7 +11,7 @@ struct Watcher {
     // Before a step that evaluates a cold term, or any term of a call that is being recorded. It
     // may push two bookmarks.
     void (*observe)(Machine *machine);
-    // When a value has returned to a bookmark.
+    // When a value or an exception has returned to a bookmark.
     void (*pop_bookmarks)(Machine *machine);
     uint32_t call; // the one being recorded, or NO_CALL
 };
@@ -33,6 +33,18 @@ static inline void tally_close(Code *code, uint64_t steps) {
 
 static inline bool watch_is_recording(const Machine *machine) {
     return machine->watcher && machine->watcher->call != NO_CALL;
+}
+
+// The kind of the first frame from this one down that is no bookmark. A tail loop asks at each
+// turn, over all the bookmarks that it has left, so a bookmark keeps the answer as its value.
+static inline FrameKind watch_kind_under_bookmarks(Frame *top) {
+    if (top->kind <= FRAME_ENVIRONMENT)
+        return top->kind;
+    const Frame *frame = top;
+    while (frame->kind > FRAME_ENVIRONMENT && frame->value == NO_VALUE)
+        frame--;
+    top->value = frame->kind > FRAME_ENVIRONMENT ? frame->value : value_from_small(frame->kind);
+    return (FrameKind)value_to_small(top->value);
 }
 
 // Before each step that evaluates a term. False if memory ran out.

@@ -23,6 +23,7 @@ static Rule take_step(Machine *machine) {
         [MX_MACHINE_M] = m_step,
         [MX_MACHINE_C] = c_step,
         [MX_MACHINE_E] = e_step,
+        [MX_MACHINE_E_TAIL] = e_step,
         [MX_MACHINE_E_NAIVE] = e_naive_step,
     };
     if (machine->watcher && machine->term && !watch_enter(machine))
@@ -41,7 +42,7 @@ Rule machine_step(Machine *machine) {
 static void run_quickly(Machine *machine, uint64_t steps) {
     uint64_t until_poll = machine->next_poll - machine->steps - machine->work;
     steps = MX_MIN(MX_MIN(steps, machine->budget.steps), machine->steps + until_poll);
-    if (machine->kind == MX_MACHINE_E)
+    if (mx_machine_has_closures(machine->kind))
         e_run_fused(machine, steps);
     else if (machine->kind == MX_MACHINE_C)
         c_run(machine, steps, MX_MIN(machine->work_limit, machine->work + until_poll));

@@ -180,7 +180,7 @@ static bool has_stopped(const Preparation *preparation) {
 }
 
 static void run_definition(const Evaluator *evaluator, Machine *machine) {
-    if (evaluator->stamps && machine->kind == MX_MACHINE_E &&
+    if (evaluator->stamps && mx_machine_has_closures(machine->kind) &&
         term_kind(machine->term) != TERM_FUN) {
         MxArena unread = {0};
         profile_run(&unread, machine, NULL);

@@ -7,14 +7,14 @@
 
 #include <string.h>
 
-static const char *const machine_names[] = {"m", "c", "e", "e-naive"};
+static const char *const machine_names[] = {"m", "c", "e", "e-tail", "e-naive"};
 
 const char *mx_machine_name(MxMachine machine) {
     return machine_names[machine];
 }
 
 const char *mx_machine_title(MxMachine machine) {
-    static const char *const titles[] = {"M", "C", "E", "E-naive"};
+    static const char *const titles[] = {"M", "C", "E", "E-tail", "E-naive"};
     return titles[machine];
 }
 
@@ -54,6 +54,7 @@ static MxStatus status_for(Fault fault) {
     case FAULT_NO_MATCH:
     case FAULT_ERROR:
     case FAULT_NO_SUCCESSOR:
+    case FAULT_UNHANDLED:
         return MX_STATUS_ERROR;
     case FAULT_LOST_VARIABLE:
     case FAULT_WRONG_TYPE:
@@ -116,6 +117,9 @@ static const char *describe_fault(MxArena *arena, const Machine *machine, const 
                                                  : show_fault_value(arena, machine);
     case FAULT_NO_SUCCESSOR:
         return mx_sprintf(arena, "counting from `%s` goes past the end of its type",
+                          show_fault_value(arena, machine));
+    case FAULT_UNHANDLED:
+        return mx_sprintf(arena, "the exception `%s` was raised, and no `try` handles it",
                           show_fault_value(arena, machine));
     case FAULT_LOST_VARIABLE:
         return mx_sprintf(arena,

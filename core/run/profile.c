@@ -9,6 +9,7 @@
 #include "machine/fusion/plan.h"
 #include "mx/limits.h"
 #include "run/drive.h"
+#include "runtime/print.h"
 
 enum {
     // Samples of code that the recorded calls did not reach, such as a base case.
@@ -38,6 +39,15 @@ static const char *show(const Machine *machine, Value value) {
     return value_is_function(value)
                ? NULL
                : mx_strdup(profiler->arena, sample_text(&profiler->scratch, value));
+}
+
+// An evaluation that an exception unwinds has come to `raise v`, as M would say.
+static const char *show_result(const Machine *machine, Value result) {
+    const char *shown = show(machine, result);
+    if (!machine->raise)
+        return shown;
+    return mx_sprintf(profiler_of(machine)->arena,
+                      value_is_compound(result) ? "raise (%s)" : "raise %s", shown);
 }
 
 static uint64_t hash_code(const Code *code) {
@@ -183,7 +193,7 @@ static void close_bookmark(Machine *machine, const Frame *bookmark, Value result
         Sample *sample = &profiler->observations.items[bookmark->count].sample;
         sample->steps = machine->steps - sample->start;
         sample->finished = result != NO_VALUE;
-        sample->value = sample->finished ? show(machine, result) : NULL;
+        sample->value = sample->finished ? show_result(machine, result) : NULL;
     }
 }
 

@@ -31,10 +31,11 @@ static bool replay(Run *run) {
     // The borrowed closures can mention any definition that the lender needs.
     Indices needs = program_item_facts(program, item)->uses;
     MxBudget budget = budget_for_guide(run->request.budget);
-    if (!prepare(run, needs, MX_MACHINE_E, budget) ||
+    MxMachine lender = moment.on_e_tail ? MX_MACHINE_E_TAIL : MX_MACHINE_E;
+    if (!prepare(run, needs, lender, budget) ||
         !prepare(run, needs, run->request.machine, run->request.budget))
         return false;
-    machine_init(&run->lender, MX_MACHINE_E, budget);
+    machine_init(&run->lender, lender, budget);
     machine_start(&run->lender, evaluator_definition(run->evaluator, item)->code, NULL, 0);
     machine_run_to(&run->lender, moment.step);
     if (run->lender.fault == FAULT_NONE)

@@ -61,6 +61,27 @@ static bool is_own_call(const Function *function, const Term *term) {
     return binding && program_innermost_body(function->program, binding) == function->body;
 }
 
+static bool file_raises(const MxProgram *program) {
+    MX_EACH (Node *const, node, program->tree.nodes)
+        if (program_facts(program, *node)->primitive == OP_RAISE)
+            return true;
+    return false;
+}
+
+// An exception is a way out too, from the term itself or from another function that it calls.
+static bool may_raise(const Function *function, const Term *term) {
+    bool calls = term_kind(term) == TERM_APPLY;
+    if (term_op(term) == OP_RAISE || (calls && !is_own_call(function, term)))
+        return true;
+    for (; term_kind(term) == TERM_APPLY; term = term->parts[0])
+        if (may_raise(function, term->parts[1]))
+            return true;
+    for (unsigned i = 0; i < term_part_count(term); i++)
+        if (may_raise(function, term->parts[i]))
+            return true;
+    return false;
+}
+
 // Whether every way through a term calls the function again.
 static bool always_recurses(const Function *function, const Term *term) {
     TermKind kind = term_kind(term);
@@ -71,6 +92,8 @@ static bool always_recurses(const Function *function, const Term *term) {
     if (kind == TERM_ARM)
         return always_recurses(function, term->parts[0]) &&
                (!term_next_cell(term) || always_recurses(function, term_next_cell(term)));
+    if (kind == TERM_TRY)
+        return always_recurses(function, term->parts[0]);
     if (kind == TERM_IF)
         return always_recurses(function, term->parts[0]) ||
                (always_recurses(function, term->parts[1]) &&
@@ -89,7 +112,9 @@ static bool lacks_base_case(const MxProgram *program, const Definition *home, co
         const Variable *variable = (*code)->scope;
         for (uint32_t i = 0; i < (*code)->introduced; i++, variable = variable->outer)
             function.arity += !variable->is_itself;
-        return always_recurses(&function, &(*code)->term);
+        const Term *term = &(*code)->term;
+        return always_recurses(&function, term) &&
+               !(file_raises(program) && may_raise(&function, term));
     }
     return false;
 }

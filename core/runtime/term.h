@@ -23,6 +23,7 @@ typedef enum {
     TERM_IF,        // condition, then, else
     TERM_APPLY,     // function, argument
     TERM_LET,       // value, body
+    TERM_TRY,       // body, handler; binds the exception in the handler
     // Scrutinee and, unless it has no arms, the first. For the course's forms `op` says which: Nil
     // or Inl, whose arm then comes first, or Pair.
     TERM_CASE,
@@ -99,7 +100,7 @@ struct Code {
     uint32_t copy_words;        // the most that a substitution into it can allocate
     const Variable *scope;      // innermost first, so in the order of de Bruijn indices
     uint32_t scope_size;
-    uint32_t most_bound; // of a Let or Case: the most variables that it binds
+    uint32_t most_bound; // of a Let, Try or Case: the most variables that it binds
     union {
         Definition *global;             // of a TERM_GLOBAL
         const Variable *variable;       // of a TERM_VARIABLE

@@ -48,6 +48,7 @@ static const char *const spellings[TOKEN_UNKNOWN + 1] = {
     [TOKEN_CLOSE_BRACE] = "}",  [TOKEN_DOUBLE_ARROW] = "=>",
     [TOKEN_BAR] = "|",          [TOKEN_AT] = "@",
     [TOKEN_DOTS] = "..",        [TOKEN_FROM] = "<-",
+    [TOKEN_TRY] = "try",        [TOKEN_HANDLE] = "handle",
 };
 
 // As the lectures' slides have them.

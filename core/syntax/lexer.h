@@ -28,6 +28,8 @@ typedef enum {
     TOKEN_CASE,
     TOKEN_OF,
     TOKEN_FORALL,
+    TOKEN_TRY, // these two are names, until the parser finds them paired
+    TOKEN_HANDLE,
 
     // Each closing bracket follows its opening one.
     TOKEN_OPEN_PAREN,
@@ -100,7 +102,7 @@ bool token_starts_pattern(const Token *token);
 bool token_is_strictness_mark(const Token *token);
 
 static inline bool token_is_keyword(TokenKind kind) {
-    return kind >= TOKEN_IF && kind <= TOKEN_FORALL;
+    return kind >= TOKEN_IF && kind <= TOKEN_HANDLE;
 }
 
 // A name, a keyword or a number: what would run together with another beside it.

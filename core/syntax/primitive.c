@@ -33,6 +33,8 @@ const Primitive primitives[OP_COUNT] = {
     [OP_SND] = {"snd", "Snd", 1, PRECEDENCE_NONE, "A pair's second part."},
     [OP_SHOW] = {"show", "Show", 1, PRECEDENCE_NONE, "Writes a value as text, as Haskell does."},
     [OP_ERROR] = {"error", "Error", 1, PRECEDENCE_NONE, "Stops the run with a message."},
+    [OP_RAISE] = {"raise", "Raise", 1, PRECEDENCE_NONE,
+                  "Abandons all work up to the nearest `try`, whose handler gets the integer."},
     [OP_UNDEFINED] = {"undefined", "Undefined", 0, PRECEDENCE_NONE,
                       "Stands for code that is yet to be written. It fails if it runs."},
     [OP_SUCC] = {"succ", "Succ", 1, PRECEDENCE_NONE, "The next integer, character or constructor."},

@@ -30,6 +30,7 @@ typedef enum {
     OP_SND,
     OP_SHOW,
     OP_ERROR,
+    OP_RAISE,
     OP_UNDEFINED, // syntax alone: becomes an `error`
     OP_SUCC,
     OP_FROM_ENUM,

@@ -33,6 +33,7 @@ typedef enum {
     NODE_IF,            // condition, then, else
     NODE_LET,           // bindings, pattern bindings and signatures; body
     NODE_LETREC,        // likewise
+    NODE_TRY,           // expression, an arm whose pattern is a binder
     NODE_CASE,          // scrutinee, arms
 
     // What can be a body besides an expression. These have a type, but cannot run by themselves.

@@ -3,7 +3,8 @@
 #include "machine/substitute.h"
 
 CState c_state_of(const Machine *machine) {
-    return (CState){machine->stack, machine_frame_count(machine), machine->term, machine->value};
+    return (CState){machine->stack, machine_frame_count(machine), machine->term, machine->value,
+                    machine->raise};
 }
 
 static bool is_unchanged(const SeenFrame *seen, const Frame *frame,
@@ -50,7 +51,8 @@ static void abstract_frames(Abstraction *abstraction, size_t kept) {
 CState abstract_e_state(Abstraction *abstraction, const Machine *machine) {
     abstract_frames(abstraction,
                     note_frames(abstraction, c_state_of(machine), machine->environment));
-    CState state = {abstraction->images.items, abstraction->images.count, NULL, NO_VALUE};
+    CState state = {abstraction->images.items, abstraction->images.count, NULL, NO_VALUE,
+                    machine->raise};
     if (machine->term)
         state.term = readback_term(&abstraction->readback, machine->term, machine->environment);
     else
@@ -58,12 +60,15 @@ CState abstract_e_state(Abstraction *abstraction, const Machine *machine) {
     return state;
 }
 
+// s ≼ v  maps to the term with `Raise v` in the hole.
 const Term *abstract_c_state(MxArena *arena, CState state) {
-    size_t words = VALUE_TERM_WORDS;
+    size_t words = VALUE_TERM_WORDS + (state.raise ? state.raise->term.object.words : 0);
     for (size_t i = 0; i < state.frame_count; i++)
         words += words_for_plug(&state.frames[i]);
     Region region = region_in(arena, words);
     const Term *term = state.term ? state.term : term_from_value(&region, NULL, state.value);
+    if (state.raise)
+        term = plug(&region, &(Frame){FRAME_OPERAND, 1, &state.raise->term, NO_VALUE}, term);
     for (size_t i = state.frame_count; i-- > 0;)
         term = plug(&region, &state.frames[i], term);
     return term;

@@ -19,12 +19,14 @@ typedef struct {
     size_t images_kept; // how many of those the latest call left as they were
 } Abstraction;
 
-// A state of the C machine: s ≻ term, or s ≺ value if `term` is NULL.
+// A state of the C machine: s ≻ term, or s ≺ value if `term` is NULL; and s ≼ value if there
+// is also a `raise`.
 typedef struct {
     const Frame *frames; // bottom first
     size_t frame_count;
     const Term *term;
     Value value;
+    const Code *raise;
 } CState;
 
 CState c_state_of(const Machine *machine);

@@ -139,5 +139,5 @@ bool equal_controls(Equality *equality, CState left, CState right) {
     equality->waiting.count = 0;
     require_equal(equality, left.term ? value_from_object(left.term) : left.value,
                   right.term ? value_from_object(right.term) : right.value);
-    return !left.term == !right.term && prove(equality);
+    return !left.term == !right.term && !left.raise == !right.raise && prove(equality);
 }

@@ -31,6 +31,8 @@ const char *rule_name(Rule rule) {
         [RULE_APPLY_ARGUMENT] = "argument",
         [RULE_LET] = "let",
         [RULE_CASE] = "case",
+        [RULE_TRY] = "try",
+        [RULE_RAISE] = "raise",
         [RULE_RESTORE] = "restore",
         [RULE_OP] = "operate",
         [RULE_IF_TRUE] = "if-true",
@@ -39,6 +41,9 @@ const char *rule_name(Rule rule) {
         [RULE_BIND] = "bind",
         [RULE_MATCH] = "match",
         [RULE_LETREC] = "letrec",
+        [RULE_LEAVE_TRY] = "leave-try",
+        [RULE_UNWIND] = "unwind",
+        [RULE_HANDLE] = "handle",
     };
     return names[rule];
 }
@@ -132,7 +137,11 @@ static const char *show_state(const Style *style, CState state, uint64_t depth,
     mx_text_add(&line, "∘");
     if (environment)
         mx_text_printf(&line, " | %s", environment);
-    mx_text_printf(&line, " %s %s", state.term ? "≻" : "≺", show_control(style, state));
+    mx_text_printf(&line, " %s %s",
+                   state.term    ? "≻"
+                   : state.raise ? "≼"
+                                 : "≺",
+                   show_control(style, state));
     return mx_text_string(&line);
 }
 
@@ -149,19 +158,21 @@ const char *notation_line(MxArena *arena, const Machine *machine, MxNotation not
     if (machine->kind == MX_MACHINE_M) {
         // What lies deeper than this would be elided anyway.
         if (state.frame_count > WHOLE_DEPTH)
-            state = (CState){state.frames, WHOLE_DEPTH, state.frames[WHOLE_DEPTH].term, NO_VALUE};
+            state =
+                (CState){state.frames, WHOLE_DEPTH, state.frames[WHOLE_DEPTH].term, NO_VALUE, NULL};
         return notation_term(arena, abstract_c_state(arena, state), notation);
     }
     if (machine->kind == MX_MACHINE_C)
         return notation_c_state(arena, state, notation);
-    Style style = {arena, notation, machine->kind == MX_MACHINE_E};
+    Style style = {arena, notation, mx_machine_has_closures(machine->kind)};
     return show_state(&style, state, machine->depth,
                       fit(&style, environment_piece, machine->environment, CONTROL_BYTES));
 }
 
 void notation_parts(MxArena *arena, const Machine *machine, MxNotation notation, MxState *state) {
-    Style style = {arena, notation, machine->kind == MX_MACHINE_E};
+    Style style = {arena, notation, mx_machine_has_closures(machine->kind)};
     state->returning = !machine->term;
+    state->raising = machine->raise != NULL;
     if (machine->kind == MX_MACHINE_M) {
         state->control = notation_line(arena, machine, notation);
         return;

@@ -55,11 +55,9 @@ static void write_arms(Writer *writer, const Term *term) {
 }
 
 static const char *operator_name(const Term *term) {
-    static const char *const names[] = {[TERM_FUN] = "Fun",
-                                        [TERM_IF] = "If",
-                                        [TERM_APPLY] = "Apply",
-                                        [TERM_LET] = "Let",
-                                        [TERM_LETREC] = "Letrec"};
+    static const char *const names[] = {
+        [TERM_FUN] = "Fun", [TERM_IF] = "If",   [TERM_APPLY] = "Apply",
+        [TERM_LET] = "Let", [TERM_TRY] = "Try", [TERM_LETREC] = "Letrec"};
     static const char *const cases[] = {
         [OP_NONE] = "Match", [OP_NIL] = "ListCase", [OP_PAIR] = "LetPair", [OP_INL] = "Case"};
     if (term_kind(term) == TERM_CASE)

@@ -126,6 +126,12 @@ static void write_bare(Writer *writer, const Term *term, const Frame *frame) {
     case TERM_CASE:
         (term_reads_as_let(term) ? write_let : write_case)(writer, term, frame);
         break;
+    case TERM_TRY:
+        write_after(writer, "try ", term, frame, 0);
+        mx_text_add(writer->text, " handle ");
+        write_binder(writer, term_binders(term, 1));
+        write_after(writer, " => ", term, frame, 1);
+        break;
     case TERM_LETREC:
         mx_text_add(writer->text, "letrec ");
         write_group(writer, term);

@@ -1,6 +1,6 @@
 // The parts of docs/protocol.md that the extension and the playground use.
 
-export type Machine = 'm' | 'c' | 'e' | 'e-naive';
+export type Machine = 'm' | 'c' | 'e' | 'e-tail' | 'e-naive';
 export type Notation = 'abstract' | 'source';
 export type Move = 'forward' | 'back' | 'over' | 'call' | 'end';
 
@@ -8,6 +8,7 @@ export const machineTitles: Record<Machine, string> = {
   m: 'M',
   c: 'C',
   e: 'E',
+  'e-tail': 'E-tail',
   'e-naive': 'E-naive',
 };
 

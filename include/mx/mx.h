@@ -51,8 +51,8 @@ typedef struct {
 } MxFileRun;
 
 // Runs an expression in the file's scope; with NULL, what `mx run` would. `machine` is "m", "c",
-// "e" or "e-naive". A `max_steps` of 0 means the default budget. The result is NULL only if there
-// is no such machine, or the system cannot start a thread.
+// "e", "e-tail" or "e-naive". A `max_steps` of 0 means the default budget. The result is NULL only
+// if there is no such machine, or the system cannot start a thread.
 MX_API MxFileRun *mx_file_run(const MxFile *file, const char *expression, const char *machine,
                               unsigned long long max_steps);
 MX_API void mx_file_run_free(MxFileRun *run);

@@ -8,6 +8,7 @@ typedef enum {
     MX_MACHINE_M,
     MX_MACHINE_C,
     MX_MACHINE_E,
+    MX_MACHINE_E_TAIL,
     MX_MACHINE_E_NAIVE,
     MX_MACHINE_COUNT,
 } MxMachine;
@@ -17,6 +18,18 @@ const char *mx_machine_name(MxMachine machine);
 // "E-naive", as in prose.
 const char *mx_machine_title(MxMachine machine);
 bool mx_machine_named(const char *name, MxMachine *machine);
+// For a message about a wrong name.
+#define MX_MACHINE_NAMES "m, c, e, e-tail or e-naive"
+
+// Whether its function values hold environments: E, and E with tail calls.
+static inline bool mx_machine_has_closures(MxMachine machine) {
+    return machine == MX_MACHINE_E || machine == MX_MACHINE_E_TAIL;
+}
+
+// Whether its runs have profiles, so that it can be the machine whose costs are shown.
+static inline bool mx_machine_has_profiles(MxMachine machine) {
+    return machine == MX_MACHINE_C || mx_machine_has_closures(machine);
+}
 
 typedef enum {
     MX_STATUS_VALUE,
@@ -56,6 +69,7 @@ bool mx_place_find(const MxProgram *program, MxPlace place, MxSpan *span);
 typedef struct {
     uint64_t item; // a fingerprint, or 0 for none
     uint64_t step;
+    bool on_e_tail; // the steps are that machine's
 } MxMoment;
 
 typedef struct {

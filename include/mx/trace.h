@@ -21,6 +21,7 @@ typedef struct {
 
     // The parts, if the window asks for them.
     bool returning;
+    bool raising;        // what returns is an exception
     const char *control; // the expression or value; on M, the whole term
     uint64_t depth;
     MxStrings stack;       // the top frames, top first

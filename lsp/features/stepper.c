@@ -43,6 +43,7 @@ static bool add_state(void *context, const MxState *state) {
         return true;
     json_t *current = state_to_json(state);
     json_object_set_new(current, "returning", json_boolean(state->returning));
+    json_object_set_new(current, "raising", json_boolean(state->raising));
     json_set_text(current, "control", state->control);
     json_object_set_new(current, "depth", json_count(state->depth));
     json_object_set_new(current, "stack", strings_json(state->stack));

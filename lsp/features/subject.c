@@ -11,7 +11,7 @@ bool subject_from_json(Request *request, const json_t *argument, Subject *subjec
         return false;
     if (subject->has_machine && !(json_is_string(machine) &&
                                   mx_machine_named(json_string_value(machine), &subject->machine)))
-        request_fail(request, RPC_INVALID_PARAMS, "`machine` must be m, c, e or e-naive");
+        request_fail(request, RPC_INVALID_PARAMS, "`machine` must be " MX_MACHINE_NAMES);
     return !request->error;
 }
 

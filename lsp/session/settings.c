@@ -71,10 +71,10 @@ static void read_machine(Reader *reader, const char *name, MxMachine *machine) {
     json_t *value = look_up(reader, name);
     MxMachine named;
     if (json_is_string(value) && mx_machine_named(json_string_value(value), &named) &&
-        (named == MX_MACHINE_C || named == MX_MACHINE_E))
+        mx_machine_has_profiles(named))
         *machine = named;
     else if (value)
-        reject(reader, name, "\"c\" or \"e\"");
+        reject(reader, name, "\"c\", \"e\" or \"e-tail\"");
 }
 
 // Returns whether any was given.

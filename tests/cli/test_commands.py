@@ -380,7 +380,7 @@ main = mergesort [5, 2, 8, 1]
 
     def test_a_missing_base_case_is_not_offered_a_larger_budget(self):
         source = "fact n = n * fact (n - 1)\nmain = fact 5"
-        for machine in ["m", "c", "e", "e-naive"]:
+        for machine in ["m", "c", "e", "e-tail", "e-naive"]:
             flags = ["--machine", machine, "--max-steps", "1000"]
             said = self.mx("run", "-", *flags, input=source, status=1).stderr
             self.assertRegex(said, r"stack only grows.*`fact` has no base case.*`fact \(-\d+\)`")

@@ -38,7 +38,7 @@ return function(test)
     editor:type(':MxRun e-naive<CR>')
     editor:expect_in('messages', 'the variable `x` was lost')
     editor:type(':MxRun z<CR>')
-    editor:expect_in('messages', 'must be m, c, e or e-naive')
+    editor:expect_in('messages', 'must be m, c, e, e-tail or e-naive')
   end)
 
   test('a pin follows an edit, and is cleared', function(editor)

@@ -71,6 +71,9 @@ TEST(each_machine_refines_the_one_before) {
         REQUIRE(test_case, result.verdict == MX_REFINEMENT_HOLDS);
         REQUIRE(test_case,
                 fails(test_case) || result.last[2].step == test_case->steps[MX_MACHINE_M]);
+        request.machine = MX_MACHINE_E_TAIL;
+        result = mx_refine(test_arena(), test_case->program, &request, &(MxRefineWindow){0});
+        REQUIRE(test_case, result.verdict == MX_REFINEMENT_HOLDS);
         // It can loop where the others do not.
         request.budget.steps = 2000;
         request.machine = MX_MACHINE_E_NAIVE;
@@ -121,7 +124,7 @@ static uint64_t require_same_states(const Case *test_case, MxMachine kind) {
     uint64_t fused_steps = 0;
     for (uint64_t stretch = 1; machine_is_running(fused); stretch = stretch * 7 % 211) {
         uint64_t before = fused->steps;
-        if (kind == MX_MACHINE_E)
+        if (kind != MX_MACHINE_C)
             e_run_fused(fused, before + MOST_FUSED_STEPS + stretch);
         else
             c_run(fused, before + stretch, UINT64_MAX);
@@ -137,7 +140,7 @@ static uint64_t require_same_states(const Case *test_case, MxMachine kind) {
 }
 
 TEST(fused_steps_reach_the_states_that_single_steps_do) {
-    for (MxMachine kind = MX_MACHINE_C; kind <= MX_MACHINE_E; kind++) {
+    for (MxMachine kind = MX_MACHINE_C; kind <= MX_MACHINE_E_TAIL; kind++) {
         uint64_t fused_steps = 0;
         MX_EACH (const Case, test_case, cases)
             fused_steps += require_same_states(test_case, kind);
@@ -169,6 +172,7 @@ static void require_exact_profile(const Case *test_case, MxMachine kind) {
     const Definition *home = started.run.code->home;
     Total *expected = MX_NEW_ARRAY(test_arena(), Total, test_case->program->tree.nodes.count);
     count_by_watching(machine, home, expected);
+    uint64_t steps = machine->steps;
     uint64_t peak = machine->peak_depth;
 
     run_restart(&started.run);
@@ -176,7 +180,7 @@ static void require_exact_profile(const Case *test_case, MxMachine kind) {
     profile_begin(&profiler, machine, test_arena());
     machine_run_to(machine, UINT64_MAX);
     Profile profile = profile_end(machine);
-    REQUIRE(test_case, machine->steps == test_case->steps[kind] && machine->peak_depth == peak);
+    REQUIRE(test_case, machine->steps == steps && machine->peak_depth == peak);
     MX_EACH (const Total, total, profile.items.items[0].totals) {
         REQUIRE(test_case, total->count == expected[total->node].count);
         REQUIRE(test_case, total->steps == expected[total->node].steps);
@@ -189,7 +193,7 @@ static void require_exact_profile(const Case *test_case, MxMachine kind) {
 
 TEST(a_profile_is_exact_and_changes_no_count) {
     MX_EACH (const Case, test_case, cases)
-        for (MxMachine kind = MX_MACHINE_C; kind <= MX_MACHINE_E && !fails(test_case); kind++)
+        for (MxMachine kind = MX_MACHINE_C; kind <= MX_MACHINE_E_TAIL && !fails(test_case); kind++)
             require_exact_profile(test_case, kind);
 }
 

@@ -11,7 +11,7 @@ from case import ServerCase  # noqa: E402
 from client import EVERYTHING, Failure, range_of  # noqa: E402
 
 GENERATED = 400
-MACHINES = ["m", "c", "e", "e-naive"]
+MACHINES = ["m", "c", "e", "e-tail", "e-naive"]
 SETTINGS = {"budget": {"runSteps": 3 * 10**6}}
 
 

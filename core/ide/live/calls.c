@@ -92,7 +92,7 @@ static Usage add_up(const MxView *view, const Node *node, uint64_t overhead) {
     MxMachine machine = view->settings->machine;
     uint32_t offset = offset_in_item(view->program, node);
     Visits visits = results_visits(view->results, program_item_of(view->program, node), machine);
-    Usage usage = {.partial = view->results->unprofiled[machine] > 0};
+    Usage usage = {.partial = view->results->unprofiled[live_place_of(machine)] > 0};
     MX_EACH (const Visit, visit, visits) {
         MX_EACH (const Total, total, visit->profile->totals) {
             if (total->node != offset)
@@ -115,7 +115,7 @@ Usage usage_of(const MxView *view, const Node *node) {
 }
 
 uint64_t call_overhead(const MxView *view) {
-    return view->settings->machine == MX_MACHINE_E ? 2 : 1;
+    return mx_machine_has_closures(view->settings->machine) ? 2 : 1;
 }
 
 Usage usage_of_function(const MxView *view, const Node *function) {

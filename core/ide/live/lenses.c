@@ -94,7 +94,8 @@ static void add_runs(Rows *rows, const Item *item) {
     bool endless = shown && shown->runaway == MX_RUNAWAY_CERTAIN;
     if (endless)
         add(rows, RANK_RUN, MX_COMMAND_NONE, "no base case: the stack only grows");
-    for (MxMachine machine = MX_MACHINE_C; machine <= MX_MACHINE_E && !endless; machine++) {
+    for (MxMachine place = MX_MACHINE_C; place <= MX_MACHINE_E && !endless; place++) {
+        MxMachine machine = live_machine_at(rows->view->settings, place);
         const MxOutcome *outcome = results_outcome(rows->view->results, item, machine);
         const char *title = mx_sprintf(rows->arena, "▶ %s %s", mx_machine_title(machine),
                                        describe_cost(rows->arena, outcome));
@@ -191,7 +192,8 @@ static bool is_pinned_on(const MxView *view, MxSpan span, MxMachine machine) {
 // that has been taken leaves its room to the result.
 static void add_selection(Rows *rows, MxSpan anchor, const Node *selected) {
     start_row(rows, anchor, selected->span);
-    for (MxMachine machine = MX_MACHINE_C; machine <= MX_MACHINE_E; machine++) {
+    for (MxMachine place = MX_MACHINE_C; place <= MX_MACHINE_E; place++) {
+        MxMachine machine = live_machine_at(rows->view->settings, place);
         const char *title =
             mx_sprintf(rows->arena, "▶ Run selection on %s", mx_machine_title(machine));
         if (!is_pinned_on(rows->view, selected->span, machine))

@@ -83,7 +83,7 @@ void mx_results_free(MxResults *results) {
 
 void mx_results_add(MxResults *results, MxResult *result) {
     Entry *entry = map_get(&results->by_fingerprint, result->item);
-    MxMachine machine = result->outcome.machine;
+    MxMachine machine = live_place_of(result->outcome.machine);
     if (!entry || entry->results[machine]) {
         mx_result_free(result);
         return;
@@ -127,7 +127,8 @@ MxAgenda mx_results_missing(MxArena *arena, const MxResults *results) {
 
 const MxOutcome *results_outcome(const MxResults *results, const Item *item, MxMachine machine) {
     const Entry *entry = entry_for(results, item);
-    return entry && entry->results[machine] ? &entry->results[machine]->outcome : NULL;
+    const MxResult *result = entry ? entry->results[live_place_of(machine)] : NULL;
+    return result ? &result->outcome : NULL;
 }
 
 static bool group_reaches(const MxProgram *program, const Group *group, const bool *reaches) {
@@ -153,7 +154,7 @@ bool results_know_all_visits(MxArena *arena, const MxResults *results, const Ite
             reaches[*member] = true;
         const Entry *entry =
             entry_for(results, &program->tree.items.items[group->members.items[0]]);
-        if (entry && !entry->results[machine])
+        if (entry && !entry->results[live_place_of(machine)])
             return false;
     }
     return true;
@@ -177,6 +178,7 @@ static void index_visits(MxResults *results, const Item *runner, MxMachine machi
 
 Visits results_visits(MxResults *results, const Item *item, MxMachine machine) {
     const Tree *tree = &results->program->tree;
+    machine = live_place_of(machine);
     if (!results->visits[machine]) {
         results->visits[machine] = MX_NEW_ARRAY(&results->visit_arena, Visits, tree->items.count);
         MX_EACH (const Item, runner, tree->items)

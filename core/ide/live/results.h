@@ -14,8 +14,16 @@ struct MxResult {
     Profile profile;
 };
 
-// The live machines come first in MxMachine.
+// The live machines come first in MxMachine. When e-tail's costs are shown, it runs in E's place.
 #define LIVE_MACHINE_COUNT (MX_MACHINE_E + 1)
+
+static inline MxMachine live_place_of(MxMachine machine) {
+    return machine == MX_MACHINE_E_TAIL ? MX_MACHINE_E : machine;
+}
+
+static inline MxMachine live_machine_at(const MxSettings *settings, MxMachine place) {
+    return place == live_place_of(settings->machine) ? settings->machine : place;
+}
 
 typedef struct {
     const Item *item;

@@ -88,7 +88,8 @@ static void borrow_environment(MxArena *arena, const MxView *view, const Target 
         selection->context = call_label(arena, *call);
         Reading reading;
         if (reading_in(view, *call, start, &reading)) {
-            selection->moment = (MxMoment){call->visit->result->item, reading.start};
+            selection->moment = (MxMoment){call->visit->result->item, reading.start,
+                                           view->settings->machine == MX_MACHINE_E_TAIL};
             return;
         }
     }

@@ -68,7 +68,7 @@ static void find_result(const Shift *shift, const Item *item, const MxRequest *r
                         MxArena *arena, MxResult *result) {
     result->profiled = request->machine == shift->settings->machine &&
                        shift->agenda.profile_bytes < MX_MAX_PROFILE_BYTES;
-    if (!result->profiled || request->machine == MX_MACHINE_E) {
+    if (!result->profiled || mx_machine_has_closures(request->machine)) {
         run_item(shift, item, request, arena, NULL, result);
         return;
     }
@@ -85,8 +85,9 @@ static void find_result(const Shift *shift, const Item *item, const MxRequest *r
 static bool attempt(Shift *shift, MxTask task, uint64_t steps, bool last_chance) {
     const MxProgram *program = shift->evaluator->program;
     const Item *item = &program->tree.items.items[task.item];
-    MxRequest request = {
-        .machine = task.machine, .budget = shift->settings->live, .value_limit = LIVE_VALUE_BYTES};
+    MxRequest request = {.machine = live_machine_at(shift->settings, task.machine),
+                         .budget = shift->settings->live,
+                         .value_limit = LIVE_VALUE_BYTES};
     request.budget.steps = steps;
     MxArena arena = {0};
     MxResult *result = MX_NEW(&arena, MxResult);
@@ -123,9 +124,10 @@ void mx_worker_run(MxWorker *worker, const MxProgram *program, MxAgenda agenda,
     evaluator_adopt(&worker->evaluator, program);
     bool *done = mx_alloc(agenda.tasks.count * sizeof(bool));
     Shift shift = {&worker->evaluator, agenda, done, settings, publish, context};
-    MxMachine other = settings->machine == MX_MACHINE_E ? MX_MACHINE_C : MX_MACHINE_E;
+    MxMachine shown = live_place_of(settings->machine);
+    MxMachine other = shown == MX_MACHINE_E ? MX_MACHINE_C : MX_MACHINE_E;
     for (size_t round = 0; round < MX_COUNT(round_budgets); round++) {
-        run_round(&shift, settings->machine, round_budgets[round]);
+        run_round(&shift, shown, round_budgets[round]);
         run_round(&shift, other, round_budgets[round]);
     }
     run_round(&shift, MX_MACHINE_M, MX_MAX_LIVE_M_STEPS);

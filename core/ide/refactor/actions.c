@@ -1,4 +1,5 @@
 #include "ide/describe.h"
+#include "ide/live/results.h"
 #include "ide/refactor/check.h"
 #include "ide/refactor/refactor.h"
 #include "mx/limits.h"
@@ -55,9 +56,11 @@ static void add_command(Menu *menu, MxCommandKind kind, MxSpan span, MxMachine m
 }
 
 static void add_runs(Menu *menu, const Node *node, const char *what) {
-    for (MxMachine machine = MX_MACHINE_C; machine <= MX_MACHINE_E; machine++)
+    for (MxMachine place = MX_MACHINE_C; place <= MX_MACHINE_E; place++) {
+        MxMachine machine = live_machine_at(menu->view->settings, place);
         add_command(menu, MX_COMMAND_RUN, node->span, machine,
                     mx_sprintf(menu->arena, "Run %s on %s", what, mx_machine_title(machine)));
+    }
     add_command(menu, MX_COMMAND_TRACE, node->span, menu->view->settings->machine,
                 mx_sprintf(menu->arena, "Trace %s", what));
 }

@@ -1,9 +1,9 @@
-// The E machine, several steps at a time. It passes through some of the states that e_step does,
+// E and e-tail, several steps at a time. It passes through some of the states that e_step does,
 // with the same count of steps and the same peak, and a property test holds it to that.
 //
-// It knows only the common cases. At anything else (an error, a large integer, a letrec, a term
-// that the profile wants to sample) it stops in a proper state, and leaves that step to e_step.
-// It relies on the program being well typed.
+// It knows only the common cases. At anything else (an error, an exception, a large integer, a
+// letrec, a term that the profile wants to sample) it stops in a proper state, and leaves that step
+// to e_step. It relies on the program being well typed.
 #include "machine/e_machine.h"
 #include "machine/fusion/plan.h"
 #include "machine/watch.h"
@@ -30,7 +30,9 @@ typedef struct {
     uint64_t steps;
     uint64_t last_step; // no plan starts after this
     Region region;
-    bool profiling; // a constant wherever the loop is inlined
+    // These are constants wherever the loop is inlined.
+    bool profiling;
+    bool has_tail_calls;
 } State;
 
 typedef enum {
@@ -194,13 +196,22 @@ INLINE void pop(State *state) {
 }
 
 // The saved environment takes the place of the frame that was there, so it sets no new peak.
-INLINE Progress enter(State *state, const Environment *extended, const Term *body) {
+INLINE void save_environment(State *state, const Term *body) {
     if (state->depth > 0 && machine_may_merge(state->machine, state->top - 1, state->depth)) {
         state->top[-1].count++;
         state->depth++;
     } else {
         push(state, FRAME_ENVIRONMENT, body, value_from_object(state->environment));
     }
+}
+
+INLINE bool is_in_tail_position(const State *state) {
+    return state->has_tail_calls && e_is_in_tail_position(state->machine, state->top, state->depth);
+}
+
+INLINE Progress enter(State *state, const Environment *extended, const Term *body) {
+    if (!is_in_tail_position(state))
+        save_environment(state, body);
     state->environment = extended;
     return go_to(state, body);
 }
@@ -356,6 +367,10 @@ INLINE Progress bind_simple(State *state) {
 }
 
 INLINE Progress return_simple(State *state) {
+    // Its plan counts a step to restore an environment, which a tail call would not have saved.
+    if (state->has_tail_calls && state->code->plan.shape == SHAPE_PARTIAL_CALL &&
+        is_in_tail_position(state))
+        return STOPPED;
     state->value = simple(&state->region, state->code, state->environment);
     if (state->value == NO_VALUE)
         return STOPPED;
@@ -473,6 +488,8 @@ INLINE Progress resume(State *state) {
         return take_field(state, frame);
     case FRAME_BIND:
         return bind_returned(state, term);
+    case FRAME_TRY:
+        return finish_operation(state, state->value);
     case FRAME_TALLY:
         tally_close(code_headed_by(term), state->steps);
         state->top--;
@@ -489,7 +506,7 @@ INLINE Progress resume(State *state) {
                                          : branch(state, term, state->value);
 }
 
-INLINE void run(Machine *machine, uint64_t last_step, bool profiling) {
+INLINE void run(Machine *machine, uint64_t last_step, bool profiling, bool has_tail_calls) {
     State state = {machine,
                    machine->term ? code_headed_by(machine->term) : NULL,
                    machine->value,
@@ -499,7 +516,8 @@ INLINE void run(Machine *machine, uint64_t last_step, bool profiling) {
                    machine->steps,
                    last_step,
                    machine->heap.free,
-                   profiling};
+                   profiling,
+                   has_tail_calls};
     Progress progress = machine->term ? EVALUATING : RETURNING;
     while (progress != STOPPED && state.steps < state.last_step) {
         while (progress == EVALUATING && state.steps < state.last_step)
@@ -518,11 +536,16 @@ INLINE void run(Machine *machine, uint64_t last_step, bool profiling) {
 }
 
 static __attribute__((noinline)) void run_plainly(Machine *machine, uint64_t last_step) {
-    run(machine, last_step, false);
+    run(machine, last_step, false, false);
+}
+
+static __attribute__((noinline)) void run_plainly_with_tail_calls(Machine *machine,
+                                                                  uint64_t last_step) {
+    run(machine, last_step, false, true);
 }
 
 static __attribute__((noinline)) void run_profiled(Machine *machine, uint64_t last_step) {
-    run(machine, last_step, true);
+    run(machine, last_step, true, machine->kind == MX_MACHINE_E_TAIL);
     watch_leave(machine);
 }
 
@@ -535,14 +558,16 @@ static bool make_room(Machine *machine) {
 }
 
 void e_run_fused(Machine *machine, uint64_t steps) {
-    if (steps - machine->steps <= MOST_FUSED_STEPS || watch_is_recording(machine) ||
-        !make_room(machine))
+    if (steps - machine->steps <= MOST_FUSED_STEPS || machine->raise ||
+        watch_is_recording(machine) || !make_room(machine))
         return;
     uint64_t stretch = MX_MIN(region_room(&machine->heap.free) / WORDS_FOR_A_STEP,
                               (size_t)(machine->stack_end - machine->top) / FRAMES_FOR_A_STEP);
     uint64_t last_step = MX_MIN(steps, machine->steps + stretch) - MOST_FUSED_STEPS;
     if (machine->watcher)
         run_profiled(machine, last_step);
+    else if (machine->kind == MX_MACHINE_E_TAIL)
+        run_plainly_with_tail_calls(machine, last_step);
     else
         run_plainly(machine, last_step);
 }

@@ -147,9 +147,10 @@ static Plan plan_construct(const Code *code) {
     return evaluate_parts(code, SHAPE_CONSTRUCT, count);
 }
 
-// `show` and `error` never end in one step with a value, and a heavy Case is charged for.
+// `show`, `error` and `raise` never end in one step with a value, and a heavy Case is charged for.
 static bool is_one_step(const Code *code) {
-    return term_op(&code->term) != OP_SHOW && term_op(&code->term) != OP_ERROR && !code->is_heavy;
+    Op op = term_op(&code->term);
+    return op != OP_SHOW && op != OP_ERROR && op != OP_RAISE && !code->is_heavy;
 }
 
 static Plan plan_compound(const Code *code) {
@@ -169,6 +170,8 @@ static Plan plan_compound(const Code *code) {
         return plan_two_parts(code);
     case TERM_IF:
         return plan_if(code);
+    case TERM_TRY:
+        return plan_push(code);
     default:
         return evaluate_parts(code, SHAPE_BIND, 1);
     }

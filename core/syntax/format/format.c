@@ -91,6 +91,7 @@ static uint32_t indent_for_token(const Formatter *formatter, const Node *owner, 
     case TOKEN_IN:
     case TOKEN_THEN:
     case TOKEN_ELSE:
+    case TOKEN_HANDLE:
         return columns.keyword;
     case TOKEN_COMMA:
     case TOKEN_BAR:

@@ -136,6 +136,9 @@ static void parse_atom(Parser *parser) {
     case TOKEN_CASE:
         parse_case(parser);
         break;
+    case TOKEN_TRY:
+        parse_try(parser);
+        break;
     default:
         parse_missing(parser);
     }

@@ -259,6 +259,7 @@ Tree parse(Report *report, const char *text, size_t split, size_t length, const 
                      .arena = report->arena,
                      .tree = &tree,
                      .token = tree.lexed.tokens.items};
+    parser_note_handlers(&parser);
     parser_note_fixities(&parser);
     parse_items(&parser);
     if (split < length) {

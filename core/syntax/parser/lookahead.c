@@ -10,6 +10,7 @@ bool token_starts_atom(const Token *token) {
     case TOKEN_LET:
     case TOKEN_LETREC:
     case TOKEN_CASE:
+    case TOKEN_TRY:
         return true;
     default:
         return token_starts_pattern(token);

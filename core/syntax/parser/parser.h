@@ -136,6 +136,9 @@ void parse_parenthesised(Parser *parser);
 void parse_bracketed(Parser *parser);
 // In a comprehension, a `let` needs no `in`.
 void parse_let(Parser *parser, bool may_qualify);
+// Makes keywords of each `try` and `handle` that belong together.
+void parser_note_handlers(Parser *parser);
+void parse_try(Parser *parser);
 // operator | "`" name "`"
 void parse_infix_name(Parser *parser);
 Fixity parser_fixity(const Parser *parser, const Token *name, bool *presumed);

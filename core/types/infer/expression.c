@@ -265,6 +265,13 @@ static void check_if(Checker *checker, const Node *node, Expected expected) {
     check_expression(checker, node->children[2], expected);
 }
 
+static void check_try(Checker *checker, const Node *node, Expected expected) {
+    const Node *handler = node->children[1];
+    *checker_type_of(checker, handler->children[0]) = checker->solver.integer;
+    check_alternative(checker, node->children[0], &expected, BECAUSE_BRANCH);
+    check_expression(checker, node_body(handler), expected);
+}
+
 static void check_let(Checker *checker, const Node *let, Expected expected) {
     check_in_sequence(checker, node_declarations(let));
     check_expression(checker, node_body(let), expected);
@@ -318,6 +325,7 @@ void check_expression(Checker *checker, const Node *node, Expected expected) {
         [NODE_LAMBDA] = check_abstraction,
         [NODE_RECFUN] = check_recfun,
         [NODE_IF] = check_if,
+        [NODE_TRY] = check_try,
         [NODE_LET] = check_let,
         [NODE_LETREC] = check_letrec,
         [NODE_CASE] = check_case,

@@ -81,6 +81,7 @@ static void define_names(Solver *solver) {
     types[OP_SND] = arrow(solver, pair, b);
     types[OP_SHOW] = arrow(solver, a, solver->string);
     types[OP_ERROR] = arrow(solver, solver->string, a);
+    types[OP_RAISE] = arrow(solver, solver->integer, a);
     types[OP_UNDEFINED] = a;
     types[OP_SUCC] = arrow(solver, countable, countable);
     types[OP_FROM_ENUM] = arrow(solver, countable, solver->integer);

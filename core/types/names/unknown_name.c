@@ -25,6 +25,9 @@ static const Stranger strangers[] = {
     {"nil", "Constructors start with a capital.", "Nil"},
     {"cons", "Constructors start with a capital.", "Cons"},
     {"import", "A file stands alone, with the prelude: define in it all else that it needs.", NULL},
+    {"try", "A `try` reads `try expression handle x => expression`.", NULL},
+    {"handle", "A handler follows a `try`, and reads `handle x => expression`.", NULL},
+    {"throw", "An exception is an integer, and `raise` sends it.", "raise"},
     {"_", "`_` is a pattern that ignores its value. Give that a name to use it.", NULL},
 };
 

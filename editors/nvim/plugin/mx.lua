@@ -26,7 +26,7 @@ local function command(name, action, description, takes)
 end
 
 local code = { range = true }
-local code_and_machine = { range = true, machines = { 'c', 'e', 'm', 'e-naive' } }
+local code_and_machine = { range = true, machines = { 'c', 'e', 'm', 'e-tail', 'e-naive' } }
 
 command('MxRun', 'run', 'Run the selection or definition, and pin the result', code_and_machine)
 command('MxClear', 'clear', 'Remove pinned results', code)
@@ -36,7 +36,7 @@ command('MxGrowth', 'growth', "Plot the function's cost against the size of its 
 command('MxNextCall', 'next_call', "Show the values of the function's next call")
 command('MxPreviousCall', 'previous_call', "Show the values of the function's previous call")
 command('MxLens', 'lens', 'Choose among the lenses above the cursor', code)
-command('MxMachine', 'machine', 'Choose whose costs are shown', { machines = { 'c', 'e' } })
+command('MxMachine', 'machine', 'Choose whose costs are shown', { machines = { 'c', 'e', 'e-tail' } })
 command('MxRestart', 'restart', 'Restart the server')
 
 vim.cmd([[

@@ -5,7 +5,7 @@ import { machineTitles, type Machine, type Move } from '../protocol.ts';
 import type { Send, StepperAction, StepperView } from './messages.ts';
 
 const keyCaps: Record<string, string> = { ArrowLeft: '←', ArrowRight: '→' };
-const machines: Machine[] = ['m', 'c', 'e', 'e-naive'];
+const machines: Machine[] = ['m', 'c', 'e', 'e-naive', 'e-tail'];
 
 export class Controls {
   readonly toolbar: HTMLElement;

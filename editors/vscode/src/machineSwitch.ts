@@ -2,7 +2,7 @@
 
 import * as vscode from 'vscode';
 import { activeEditor } from './documents.ts';
-import { machineTitles } from '../../views/protocol.ts';
+import { type Machine, machineTitles } from '../../views/protocol.ts';
 
 const setting = 'mx.machine';
 const command = 'mx.switchMachine';
@@ -22,9 +22,10 @@ export function registerMachineSwitch(): vscode.Disposable {
   );
 }
 
-function machines(): { shown: 'c' | 'e'; other: 'c' | 'e' } {
-  const isC = vscode.workspace.getConfiguration().get(setting) === 'c';
-  return isC ? { shown: 'c', other: 'e' } : { shown: 'e', other: 'c' };
+function machines(): { shown: Machine; other: Machine } {
+  const chosen = vscode.workspace.getConfiguration().get(setting);
+  const shown = chosen === 'c' || chosen === 'e-tail' ? chosen : 'e';
+  return { shown, other: shown === 'c' ? 'e' : 'c' };
 }
 
 function draw(item: vscode.StatusBarItem): void {

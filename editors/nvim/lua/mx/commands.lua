@@ -98,8 +98,8 @@ function M.machine(call)
   local machine = call.args
   if machine == '' then
     machine = config.get().settings.machine == 'c' and 'e' or 'c'
-  elseif machine ~= 'c' and machine ~= 'e' then
-    return message.warn('the machine must be c or e.')
+  elseif not vim.list_contains({ 'c', 'e', 'e-tail' }, machine) then
+    return message.warn('the machine must be c, e or e-tail.')
   end
   config.update({ settings = { machine = machine } })
   server.send_settings()

@@ -124,7 +124,7 @@ local function add_registers(lines, page)
   local current = page.current
   local role = page.machine == 'm' and 'term' or current.returning and 'returning' or 'evaluating'
   add_field(lines, role, { current.control })
-  if page.machine == 'e' or page.machine == 'e-naive' then
+  if vim.startswith(page.machine, 'e') then
     add_field(lines, 'environment', current.environment)
   end
   if page.machine ~= 'm' then

@@ -3,7 +3,7 @@
 
 local compat = require('mx.compat')
 
----@alias mx.Machine 'm'|'c'|'e'|'e-naive'
+---@alias mx.Machine 'm'|'c'|'e'|'e-tail'|'e-naive'
 
 ---@class mx.Outcome the JSON of `mx run`
 ---@field status 'value'|'error'|'stuck'|'step-limit'|'memory-limit'

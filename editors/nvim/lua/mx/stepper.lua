@@ -27,7 +27,7 @@ local HEIGHT = 17
 local SCREEN_SHARE = 0.55
 -- Opening takes a few milliseconds, so this is felt only when there is nothing to trace.
 local OPENING_MS = 500
-local NEXT_MACHINE = { m = 'c', c = 'e', e = 'e-naive', ['e-naive'] = 'm' }
+local NEXT_MACHINE = { m = 'c', c = 'e', e = 'e-naive', ['e-naive'] = 'e-tail', ['e-tail'] = 'm' }
 
 local namespace = vim.api.nvim_create_namespace('mx.stepper')
 
@@ -73,6 +73,7 @@ local KEYS = {
   ['M'] = always({ machine = 'm' }),
   ['C'] = always({ machine = 'c' }),
   ['E'] = always({ machine = 'e' }),
+  ['T'] = always({ machine = 'e-tail' }),
   ['N'] = always({ machine = 'e-naive' }),
   ['m'] = function(place)
     return { machine = NEXT_MACHINE[place.machine] }
