@@ -2,7 +2,7 @@
 """Prints seeded, well-typed programs with their values and step counts.
 
 The counts come from a big-step cost semantics, which shares no code and no method with the
-machines. Each case is a line `=== M C E VALUE`, and then its source.
+machines. Each case is a line `=== M C E E-TAIL VALUE`, and then its source.
 """
 import random
 import sys
@@ -48,6 +48,8 @@ class Generator:
         self.random = random.Random(seed)
         self.pick = self.random.choice
         self.counter = 0
+        self.has_exceptions = seed % 3 == 0
+        self.trying = 0  # how many `try`s are open
         self.functions = {}  # the top-level ones, from Ints to an Int, with their arities
 
     def type(self, depth=2):
@@ -57,12 +59,17 @@ class Generator:
         return (kind, *(self.type(depth - 1) for _ in range(1 if kind == "list" else 2)))
 
     def gap(self):
-        return self.pick([" "] * 12 + ["  ", "\n   ", " {- c -} ", " -- c\n ", "\t"])
+        # Layout is off only in what the first version of the language could read.
+        breaks = [] if self.has_exceptions else ["\n   ", " -- c\n "]
+        return self.pick([" "] * 12 + ["  ", " {- c -} ", "\t", *breaks])
 
     def join(self, *words):
         return "(" + "".join(word + self.gap() for word in words[:-1]) + words[-1] + ")"
 
     def expression(self, want, scope, depth):
+        if self.trying and depth >= 0 and self.random.random() < 0.12:
+            text, term = self.expression(INT, scope, depth - 1)
+            return self.join("raise", text), ("raise", term)
         names = [name for name, has in scope.items() if has == want]
         if names and self.random.random() < (0.25 if depth > 0 else 0.85):
             return (name := self.pick(names)), ("var", name)
@@ -77,6 +84,7 @@ class Generator:
                 self.call,
                 self.call,
                 self.select,
+                self.attempt if self.has_exceptions else self.let,
                 self.loop,
                 self.mutual,
                 self.curried,
@@ -190,6 +198,15 @@ class Generator:
             arms[constructor] = (list(variables), term)
         return self.join(*words), ("case", value[1], arms)
 
+    def attempt(self, want, scope, depth):
+        self.trying += 1
+        body = self.expression(want, scope, depth)
+        self.trying -= 1
+        name = self.pick(NAMES)
+        handler = self.expression(want, {**scope, name: INT}, depth)
+        text = self.join("try", body[0], "handle", name, "=>", handler[0])
+        return text, ("try", body[1], name, handler[1])
+
     def call(self, want, scope, depth):
         known = [has[1] for has in scope.values() if has[0] == "fun" and has[2] == want]
         takes = self.pick([*known, *known, self.type(1)])
@@ -277,8 +294,21 @@ class TooLong(Exception):
     pass
 
 
-def evaluate(term, environment, cost):
-    """`cost` counts M's steps, C's steps, and the scopes that E must also leave."""
+class Raised(Exception):
+    pass
+
+
+def wait_for(term, environment, cost):
+    """Evaluates a term under a frame, which costs a step to unwind."""
+    try:
+        return evaluate(term, environment, cost)
+    except Raised:
+        cost.update(c=1, m=1)
+        raise
+
+
+def evaluate(term, environment, cost, tail=False):
+    """`cost` counts M's steps, C's steps, and the scopes that E and e-tail must also leave."""
     kind = term[0]
     cost["c"] += 1
     if cost["c"] > 8000:
@@ -292,31 +322,44 @@ def evaluate(term, environment, cost):
     if kind == "letrec":
         inner = dict(environment)
         inner.update({name: ("closure", function, inner) for name, function in term[1].items()})
-        return enter(term[2], inner, cost)
+        return enter(term[2], inner, cost, tail)
+    if kind == "try":
+        try:
+            value = evaluate(term[1], environment, cost)
+        except Raised as raised:
+            cost["c"] += 1
+            return enter(term[3], {**environment, term[2]: raised.args[0]}, cost, tail)
+        cost.update(c=1, m=1)
+        return value
     if kind == "op":
-        operands = [evaluate(operand, environment, cost) for operand in term[2:]]
-        cost.update(c=len(operands), m=term[1] not in CONSTRUCTORS)
+        operands = []
+        for operand in term[2:]:
+            operands.append(wait_for(operand, environment, cost))
+            cost["c"] += 1
+        cost["m"] += term[1] not in CONSTRUCTORS
         if any(isinstance(n, int) and n.bit_length() > 2000 for n in operands):
             raise TooLong
         return OPERATIONS[term[1]](*operands)
-    first = evaluate(term[2 if kind == "let" else 1], environment, cost)
+    first = wait_for(term[2 if kind == "let" else 1], environment, cost)
     cost["c"] += 1
+    if kind == "raise":
+        raise Raised(first)
     if kind == "if":
         cost["m"] += 1
-        return evaluate(term[2 if first else 3], environment, cost)
+        return evaluate(term[2 if first else 3], environment, cost, tail)
     if kind == "apply":
         _, (_, itself, parameter, body), captured = first
-        argument = evaluate(term[2], environment, cost)
+        argument = wait_for(term[2], environment, cost)
         cost["c"] += 1
-        return enter(body, {**captured, itself: first, parameter: argument}, cost)
+        return enter(body, {**captured, itself: first, parameter: argument}, cost, tail)
     names, body = (term[1], term[3]) if kind == "let" else term[2][first[0]]
     values = [first] if kind == "let" and len(names) == 1 else first[1:]
-    return enter(body, {**environment, **dict(zip(names, values))}, cost)
+    return enter(body, {**environment, **dict(zip(names, values))}, cost, tail)
 
 
-def enter(body, environment, cost):
-    cost.update(m=1, scopes=1)
-    return evaluate(body, environment, cost)
+def enter(body, environment, cost, tail):
+    cost.update(m=1, scopes=1, outermost_scopes=not tail)
+    return evaluate(body, environment, cost, tail=True)
 
 
 def show(value):
@@ -353,9 +396,10 @@ def make_case(seed):
     cost = Counter()
     try:
         result = show(evaluate(term, environment, cost))
-    except (ZeroDivisionError, IndexError):
+    except (ZeroDivisionError, IndexError, Raised):
         result = "error"
-    return f"=== {cost['m']} {cost['c']} {cost['c'] + cost['scopes']} {result}\n" + "\n".join(lines)
+    on_e, on_e_tail = (cost["c"] + cost[scopes] for scopes in ("scopes", "outermost_scopes"))
+    return f"=== {cost['m']} {cost['c']} {on_e} {on_e_tail} {result}\n" + "\n".join(lines)
 
 
 def main(count, first_seed=0):
@@ -363,7 +407,7 @@ def main(count, first_seed=0):
     for seed in range(first_seed, first_seed + count):
         try:
             sys.stdout.buffer.write(make_case(seed).encode() + b"\n")
-        except (TooLong, ZeroDivisionError, IndexError):
+        except (TooLong, ZeroDivisionError, IndexError, Raised):
             continue  # too slow, or a definition that `main` might need has no value
 
 

@@ -11,7 +11,7 @@
 #include <stdlib.h>
 
 typedef struct {
-    uint64_t steps[MX_MACHINE_E + 1];
+    uint64_t steps[MX_MACHINE_E_TAIL + 1];
     const char *value; // "error" for a run-time error, and then the counts mean nothing
     const char *source;
     MxProgram *program;
@@ -47,7 +47,7 @@ static void read_cases(const char *text) {
 }
 
 static void require_expected_results(const Case *test_case, const char *source) {
-    for (MxMachine machine = MX_MACHINE_M; machine <= MX_MACHINE_E; machine++) {
+    for (MxMachine machine = MX_MACHINE_M; machine <= MX_MACHINE_E_TAIL; machine++) {
         MxOutcome outcome = run_source(source, machine);
         REQUIRE(test_case, outcome.type != NULL);
         REQUIRE(test_case, !strcmp(test_case->value,
@@ -172,7 +172,6 @@ static void require_exact_profile(const Case *test_case, MxMachine kind) {
     const Definition *home = started.run.code->home;
     Total *expected = MX_NEW_ARRAY(test_arena(), Total, test_case->program->tree.nodes.count);
     count_by_watching(machine, home, expected);
-    uint64_t steps = machine->steps;
     uint64_t peak = machine->peak_depth;
 
     run_restart(&started.run);
@@ -180,7 +179,7 @@ static void require_exact_profile(const Case *test_case, MxMachine kind) {
     profile_begin(&profiler, machine, test_arena());
     machine_run_to(machine, UINT64_MAX);
     Profile profile = profile_end(machine);
-    REQUIRE(test_case, machine->steps == steps && machine->peak_depth == peak);
+    REQUIRE(test_case, machine->steps == test_case->steps[kind] && machine->peak_depth == peak);
     MX_EACH (const Total, total, profile.items.items[0].totals) {
         REQUIRE(test_case, total->count == expected[total->node].count);
         REQUIRE(test_case, total->steps == expected[total->node].steps);
@@ -214,7 +213,7 @@ TEST(a_window_is_a_part_of_the_whole_trace) {
     enum { LONGEST = 800, WINDOW = 12 };
     for (size_t i = 0; i < cases.count; i++) {
         const Case *test_case = &cases.items[i];
-        MxMachine machine = i % 4 < 2 ? (MxMachine)(i % 4) : MX_MACHINE_E;
+        MxMachine machine = (MxMachine)(i % (MX_MACHINE_E_TAIL + 1));
         if (fails(test_case) || test_case->steps[machine] > LONGEST)
             continue;
         MxStrings whole = trace(test_case, machine, 0, UINT64_MAX);

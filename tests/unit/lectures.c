@@ -49,7 +49,7 @@ TEST(exceptions_keep_each_refinement) {
 
 TEST(an_unhandled_exception_is_reported_at_its_raise) {
     for (MxMachine machine = 0; machine < MX_MACHINE_COUNT; machine++) {
-        MxOutcome outcome = run_source("f n = 1 + raise n\nmap f [-3]", machine);
+        MxOutcome outcome = run_source("f n = 1 + raise n\n2 * f (-3)", machine);
         assert_string_equal(outcome.message,
                             "the exception `-3` was raised, and no `try` handles it");
         assert_int_equal(outcome.place.span.start, strlen("f n = 1 + "));
@@ -108,6 +108,16 @@ TEST(the_counts_of_tail_calls_hold) {
     }
 }
 
-int main(void) {
-    return run_tests();
+int test_main(char **arguments) {
+    (void)arguments;
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(the_counts_of_exceptions_hold),
+        cmocka_unit_test(exceptions_keep_each_refinement),
+        cmocka_unit_test(an_unhandled_exception_is_reported_at_its_raise),
+        cmocka_unit_test(other_errors_cannot_be_handled),
+        cmocka_unit_test(the_words_of_exceptions_are_still_names),
+        cmocka_unit_test(a_raise_is_a_base_case),
+        cmocka_unit_test(the_counts_of_tail_calls_hold),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
 }

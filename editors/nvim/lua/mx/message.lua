@@ -2,7 +2,7 @@
 
 local M = {}
 
-local MACHINE_TITLES = { m = 'M', c = 'C', e = 'E' }
+local MACHINE_TITLES = { m = 'M', c = 'C', e = 'E', ['e-tail'] = 'E-tail' }
 
 ---@param text string
 function M.info(text)
