@@ -80,6 +80,7 @@ core_sources = files(
   'run/target.c',
   'runtime/heap.c',
   'runtime/integer.c',
+  'runtime/outline.c',
   'runtime/pattern.c',
   'runtime/print.c',
   'syntax/explain/absent.c',

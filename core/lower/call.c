@@ -10,15 +10,6 @@ static uint32_t operand_count(const Builder *builder, const Node *function) {
                        : primitives[program_facts(builder->program, function)->primitive].arity;
 }
 
-// For `show`: see PrintStyle.
-static uint8_t string_depth(Type *type) {
-    uint8_t depth = 1;
-    for (; type_kind(type) == TYPE_LIST && depth < UINT8_MAX; type = type_part(type, 0), depth++)
-        if (type_is_string(type))
-            return depth;
-    return 0;
-}
-
 // a && b  is  if a then b else False;  a || b  is  if a then True else b
 static Code *build_operator(Builder *builder, const Node *node, Op op, Code *left, Code *right) {
     if (op != OP_AND && op != OP_OR)
@@ -42,7 +33,7 @@ static Code *build_saturated(Builder *builder, const Node *node, const Node *fun
     Code *code = build_operator(builder, node, op, operands[0],
                                 primitives[op].arity == 2 ? operands[1] : NULL);
     if (op == OP_SHOW)
-        code->string_depth = string_depth(type_part(facts->type, 0));
+        code->shown = outline_of_type(&builder->definition->arena, type_part(facts->type, 0), NULL);
     if (op == OP_CONS && function->name->is_operator)
         code->fixity = primitive_fixity(OP_CONS);
     return code;

@@ -1,23 +1,60 @@
 // What is known of a definition before it is lowered, which is all that its users need.
 #include "lower/lower.h"
 
-static uint64_t string_fields(const MxProgram *program, const Node *constructor) {
-    uint64_t bits = 0;
-    Type *type = program_facts(program, constructor->children[0])->type;
-    for (uint32_t i = 0; i + 1 < constructor->child_count; i++, type = type_part(type, 1))
-        bits |= (uint64_t)type_is_string(type_part(type, 0)) << i;
-    return bits;
+typedef struct {
+    MxArena *arena;
+    Type *declared;
+    // A type can be exponentially large. Past this, an empty string prints as `[]`.
+    unsigned nodes_left;
+} Outliner;
+
+static uint32_t parameter_number(Type *declared, Type *variable) {
+    for (uint32_t i = 1; declared && type_kind(declared) == TYPE_APPLY; i++) {
+        if (type_resolve(type_part(declared, 1)) == type_resolve(variable))
+            return i;
+        declared = type_part(declared, 0);
+    }
+    return 0;
+}
+
+static const Outline *outline_part_of_type(Outliner *outliner, Type *type) {
+    if (outliner->nodes_left == 0 || type_kind(type) == TYPE_FUNCTION)
+        return NULL;
+    outliner->nodes_left--;
+    Outline leaf = {type_is_string(type), .parameter = parameter_number(outliner->declared, type)};
+    if (leaf.is_string || leaf.parameter > 0)
+        return mx_arena_copy(outliner->arena, &leaf, sizeof leaf);
+    const Outline *parts[2] = {NULL, NULL};
+    for (unsigned i = 0; i < type_part_count(type_resolve(type)); i++)
+        parts[i] = outline_part_of_type(outliner, type_part(type, i));
+    return outline_from_parts(outliner->arena, parts[0], parts[1]);
+}
+
+const Outline *outline_of_type(MxArena *arena, Type *type, Type *declared) {
+    enum { MOST_NODES = 200 };
+    return type ? outline_part_of_type(&(Outliner){arena, declared, MOST_NODES}, type) : NULL;
+}
+
+static const Outline **outline_fields(MxArena *arena, Type *constructor, uint32_t arity) {
+    Type *declared = constructor;
+    for (uint32_t i = 0; i < arity; i++)
+        declared = type_part(declared, 1);
+    const Outline **fields = MX_NEW_ARRAY(arena, const Outline *, arity);
+    for (uint32_t i = 0; i < arity; i++, constructor = type_part(constructor, 1))
+        fields[i] = outline_of_type(arena, type_part(constructor, 0), declared);
+    return fields;
 }
 
 static Constructor *declare_constructors(MxArena *arena, const MxProgram *program, NodeRun nodes) {
     Constructor *family = MX_NEW_ARRAY(arena, Constructor, nodes.count);
     for (uint32_t i = 0; i < nodes.count; i++) {
         const Node *node = nodes.items[i];
+        Type *type = program_facts(program, node->children[0])->type;
         family[i] = (Constructor){.name = mx_strdup(arena, node_name(node->children[0])),
                                   .index = i,
                                   .arity = node->child_count - 1,
                                   .fixity = node->fixity,
-                                  .string_fields = string_fields(program, node),
+                                  .fields = outline_fields(arena, type, node->child_count - 1),
                                   .family = family,
                                   .family_size = nodes.count};
         if (family[i].arity == 0) {

@@ -92,6 +92,8 @@ void lower(Definition *definition, const MxProgram *program, Linker linker, cons
         item_is_code(item) ? lower_node(&builder, node) : build_value(&builder, node, VALUE_UNIT);
     if (!node->parent && term_kind(&code->term) == TERM_FUN && !code->name)
         code->name = definition->name;
+    definition->outline =
+        outline_of_type(&definition->arena, program_facts(program, node)->type, NULL);
     builder_finish(&builder, code);
 }
 

@@ -16,6 +16,9 @@ typedef struct {
 Definition *definition_new(const MxProgram *program, const Item *item);
 void definition_free(Definition *definition, Meter *storage);
 
+// If the type is a field's, `declared` is its constructor's result; else NULL.
+const Outline *outline_of_type(MxArena *arena, Type *type, Type *declared);
+
 // Lowers an expression, binding or declaration without errors. `free` are its free local variables,
 // innermost first.
 void lower(Definition *definition, const MxProgram *program, Linker linker, const Node *node,

@@ -6,8 +6,7 @@
 
 static MxText render(MxArena *arena, const Term *term, Value value) {
     MxText text = mx_text_limited(arena, MX_MAX_PRINTED_VALUE_BYTES);
-    print_value_with(&text, value,
-                     &(PrintStyle){.as_show = true, .string_depth = term->code->string_depth});
+    print_value_with(&text, value, &(PrintStyle){.as_show = true, .outline = term->code->shown});
     return text;
 }
 

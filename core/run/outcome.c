@@ -184,7 +184,8 @@ MxOutcome outcome_of(MxArena *arena, const MxProgram *program, const Machine *ma
                          .searched = machine->searched};
     if (machine_has_finished(machine)) {
         MxText text = mx_text_limited(arena, value_limit);
-        print_value(&text, machine->value);
+        print_value_with(&text, machine->value,
+                         &(PrintStyle){.outline = machine->start.code->home->outline});
         outcome.value = mx_text_string(&text);
         outcome.truncated = text.full;
         return outcome;

@@ -118,10 +118,6 @@ MxOutcome run_outcome(MxArena *arena, const Run *run) {
                             : mx_outcome_copy(arena, run->refusal);
     if (run->target.node && !run->target.problem)
         outcome.type = program_show_type(arena, program, run->target.node);
-    // The value alone cannot tell an empty string from any other empty list.
-    if (outcome.value && outcome.type && !strcmp(outcome.type, "String") &&
-        !strcmp(outcome.value, "[]"))
-        outcome.value = "\"\"";
     return outcome;
 }
 

@@ -13,8 +13,8 @@ typedef enum {
 
 typedef struct {
     uint8_t kind;
-    uint8_t context;      // the loosest Precedence that needs no parentheses
-    uint8_t string_depth; // as in PrintStyle
+    uint8_t context; // the loosest Precedence that needs no parentheses
+    const Outline *outline;
     union {
         Value value;
         const char *text;
@@ -33,9 +33,9 @@ static void then_text(Printer *printer, const char *text) {
 }
 
 static void then(Printer *printer, TaskKind kind, Value value, Precedence context,
-                 unsigned string_depth) {
+                 const Outline *outline) {
     MX_PUSH(&printer->scratch, printer->tasks,
-            (Task){(uint8_t)kind, (uint8_t)context, (uint8_t)string_depth, .value = value});
+            (Task){(uint8_t)kind, (uint8_t)context, outline, .value = value});
 }
 
 static Precedence precedence_of(Value value) {
@@ -89,14 +89,15 @@ static void write_elements(Printer *printer, Task task, const char *before) {
         return;
     }
     mx_text_add(printer->text, before);
-    then(printer, TASK_ELEMENTS, value_field(task.value, 1), PRECEDENCE_NONE, task.string_depth);
+    then(printer, TASK_ELEMENTS, value_field(task.value, 1), PRECEDENCE_NONE, task.outline);
     then(printer, TASK_VALUE, value_field(task.value, 0), PRECEDENCE_NONE,
-         task.string_depth - (task.string_depth > 0));
+         outline_part(task.outline, 0));
 }
 
 static void write_list(Printer *printer, Task task) {
     bool is_empty = task.value == VALUE_NIL;
-    if (is_empty ? task.string_depth == 1 : value_is_character(value_field(task.value, 0))) {
+    if (is_empty ? task.outline && task.outline->is_string
+                 : value_is_character(value_field(task.value, 0))) {
         write_string(printer, task.value, UINT64_MAX);
         return;
     }
@@ -105,27 +106,31 @@ static void write_list(Printer *printer, Task task) {
 }
 
 // Haskell has no nested pair for (a, b, c), and that is the likelier to have been written.
-static void write_tuple(Printer *printer, Value tuple, const char *before) {
-    Value rest = value_field(tuple, 1);
+static void write_tuple(Printer *printer, Task tuple, const char *before) {
+    Value rest = value_field(tuple.value, 1);
     mx_text_add(printer->text, before);
     if (value_is_data(rest, OP_PENDING) ||
         (printer->style->as_show && value_is_data(rest, OP_PAIR))) {
-        then(printer, TASK_TUPLE, rest, PRECEDENCE_NONE, 0);
+        then(printer, TASK_TUPLE, rest, PRECEDENCE_NONE, outline_part(tuple.outline, 1));
     } else {
         then_text(printer, ")");
-        then(printer, TASK_VALUE, rest, PRECEDENCE_NONE, 0);
+        then(printer, TASK_VALUE, rest, PRECEDENCE_NONE, outline_part(tuple.outline, 1));
         then_text(printer, comma(printer));
     }
-    then(printer, TASK_VALUE, value_field(tuple, 0), PRECEDENCE_NONE, 0);
+    then(printer, TASK_VALUE, value_field(tuple.value, 0), PRECEDENCE_NONE,
+         outline_part(tuple.outline, 0));
 }
 
-static void then_field(Printer *printer, Value data, unsigned index, Precedence context) {
-    bool is_string =
-        value_is_data(data, OP_CONSTRUCT) && (value_constructor(data)->string_fields >> index & 1);
-    then(printer, TASK_VALUE, value_field(data, index), context, is_string);
+static void then_field(Printer *printer, Task data, unsigned index, Precedence context) {
+    const Outline *outline =
+        value_is_data(data.value, OP_CONSTRUCT)
+            ? outline_of_field(&printer->scratch, value_constructor(data.value)->fields[index],
+                               data.outline)
+            : outline_part(data.outline, value_is_data(data.value, OP_INR));
+    then(printer, TASK_VALUE, value_field(data.value, index), context, outline);
 }
 
-static void write_infix(Printer *printer, Value data, const Constructor *constructor) {
+static void write_infix(Printer *printer, Task data, const Constructor *constructor) {
     Precedence operand = constructor->fixity.precedence == PRECEDENCE_BACKTICK
                              ? PRECEDENCE_NEGATION
                              : constructor->fixity.precedence + 1;
@@ -137,17 +142,18 @@ static void write_infix(Printer *printer, Value data, const Constructor *constru
     then_field(printer, data, 0, operand);
 }
 
-static void write_constructed(Printer *printer, Value data) {
+static void write_constructed(Printer *printer, Task task) {
+    Value data = task.value;
     const Constructor *constructor =
         value_is_data(data, OP_CONSTRUCT) ? value_constructor(data) : NULL;
     if (constructor && constructor->fixity.precedence != PRECEDENCE_NONE) {
-        write_infix(printer, data, constructor);
+        write_infix(printer, task, constructor);
         return;
     }
     const char *name = constructor ? constructor->name : primitives[value_header(data)->op].name;
     mx_text_printf(printer->text, name[0] == ':' ? "(%s)" : "%s", name);
     for (unsigned i = value_field_count(data); i-- > 0;) {
-        then_field(printer, data, i, PRECEDENCE_ATOM);
+        then_field(printer, task, i, PRECEDENCE_ATOM);
         then_text(printer, " ");
     }
 }
@@ -170,11 +176,11 @@ static void write_value(Printer *printer, Task task) {
     else if (value == VALUE_NIL || value_is_data(value, OP_CONS))
         write_list(printer, task);
     else if (value_is_data(value, OP_PAIR) || value_is_data(value, OP_PENDING))
-        write_tuple(printer, value, "(");
+        write_tuple(printer, task, "(");
     else if (value_is_data(value, OP_SHOWING))
         write_showing(printer, value);
     else if (value_has_tag(value, OBJECT_DATA))
-        write_constructed(printer, value);
+        write_constructed(printer, task);
     else if (functions->write)
         functions->write(functions->context, value);
     else
@@ -184,7 +190,7 @@ static void write_value(Printer *printer, Task task) {
 void print_value_with(MxText *text, Value value, const PrintStyle *style) {
     Task first[32];
     Printer printer = {text, style, .tasks = {first, 0, MX_COUNT(first)}};
-    then(&printer, TASK_VALUE, value, PRECEDENCE_NONE, style->string_depth);
+    then(&printer, TASK_VALUE, value, PRECEDENCE_NONE, style->outline);
     while (printer.tasks.count > 0 && !text->full) {
         Task task = printer.tasks.items[--printer.tasks.count];
         if (task.kind == TASK_VALUE)
@@ -194,7 +200,7 @@ void print_value_with(MxText *text, Value value, const PrintStyle *style) {
         else if (task.kind == TASK_ELEMENTS)
             write_elements(&printer, task, comma(&printer));
         else
-            write_tuple(&printer, task.value, comma(&printer));
+            write_tuple(&printer, task, comma(&printer));
     }
     mx_arena_free(&printer.scratch);
 }

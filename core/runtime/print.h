@@ -15,9 +15,7 @@ typedef struct {
 
 typedef struct {
     bool as_show; // as Haskell's `show`: in ASCII, with no space after a comma
-    // An empty string and an empty list are one value. This is 1 if the type is a string, 2 if it
-    // is a list of strings, and so on; else 0.
-    uint8_t string_depth;
+    const Outline *outline;
     FunctionWriter functions; // if they are not to be `<function>`
 } PrintStyle;
 

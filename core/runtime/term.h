@@ -110,7 +110,7 @@ struct Code {
     const Code *letrec; // of a Fun that is a member of a group
     bool is_heavy;      // of a Case: it has so many patterns that trying them is work to charge for
     bool matches_arguments; // of a Case: it stands for a function's clauses
-    uint8_t string_depth;   // of a `show`, as in PrintStyle
+    const Outline *shown;   // of a `show`: its operand's
     Fixity fixity;    // of an operation or call that traces write infix, beyond the course's own
     const char *name; // of a variable, a group's cell, or a Fun that has one
 
@@ -236,6 +236,7 @@ struct Definition {
     bool is_imported;          // it is the prelude's
     Constructor *constructors; // of a `data` declaration
     Code *code;
+    const Outline *outline; // of its value
     uint32_t arity; // the parameters that it takes before it does anything, if it is a function
     // What is left of `code` once it has had 0, 1, … of those arguments, and the latest's name.
     struct {

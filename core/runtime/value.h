@@ -3,6 +3,7 @@
 #define MX_RUNTIME_VALUE_H
 
 #include "mx/arena.h"
+#include "runtime/outline.h"
 #include "syntax/primitive.h"
 
 #include <assert.h>
@@ -57,9 +58,9 @@ typedef struct Constructor {
     const char *name;
     uint32_t index; // in its type
     uint32_t arity;
-    Fixity fixity;          // if it was declared between its fields
-    uint64_t string_fields; // a bit for each field that is declared a string, for the empty ones
-    Value constant;         // its one value, if it has no fields
+    Fixity fixity; // if it was declared between its fields
+    const Outline **fields;
+    Value constant;                   // its one value, if it has no fields
     const struct Constructor *family; // all those of its type, in order
     uint32_t family_size;
 } Constructor;
