@@ -2,6 +2,7 @@
 #ifndef MX_LOWER_BUILDER_H
 #define MX_LOWER_BUILDER_H
 
+#include "base/map.h"
 #include "lower/lower.h"
 
 typedef struct {
@@ -23,6 +24,7 @@ typedef struct {
     Scope scope;
     MxArena scratch;
     Local *locals; // by node of the item: what a binder stands for
+    Map mentions;  // by the hash of a name: the Indices of the item's nodes that have it
 } Builder;
 
 Builder builder_start(Definition *definition, const MxProgram *program, Linker linker,

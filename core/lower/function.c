@@ -3,14 +3,45 @@
 
 static Code *lower_nested(Builder *builder, const Node *node, uint32_t bound_before);
 
-// Whether every use of a name in the clauses means the whole argument in one column.
-static bool names_only_column(const Builder *builder, const Node *clauses, const char *name,
-                              const Node *column) {
-    for (uint32_t id = node_first_id(clauses); id < clauses->id; id++) {
+static Indices *mentions_of(Builder *builder, const char *name) {
+    uint64_t key = hash_bytes(0, name, strlen(name));
+    if (!map_get(&builder->mentions, key))
+        map_put(&builder->scratch, &builder->mentions, key, MX_NEW(&builder->scratch, Indices));
+    return map_get(&builder->mentions, key);
+}
+
+// Once for the item, since a search of the clauses for each column would be quadratic.
+static void index_mentions(Builder *builder) {
+    for (uint32_t id = builder->item->first_id; id <= builder->item->root->id; id++) {
         const Node *node = builder->program->tree.nodes.items[id];
-        if ((node->kind != NODE_NAME && node->kind != NODE_BINDER) ||
-            strcmp(node_name(node), name) != 0)
+        if (node->kind != NODE_NAME && node->kind != NODE_BINDER)
             continue;
+        Indices *mentions = mentions_of(builder, node_name(node));
+        MX_PUSH(&builder->scratch, *mentions, id);
+    }
+}
+
+static size_t count_below(const Indices *sorted, uint32_t limit) {
+    size_t low = 0;
+    for (size_t high = sorted->count; low < high;) {
+        size_t middle = low + (high - low) / 2;
+        if (sorted->items[middle] < limit)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low;
+}
+
+// Whether every use of a name in the clauses means the whole argument in one column.
+static bool names_only_column(Builder *builder, const Node *clauses, const char *name,
+                              const Node *column) {
+    if (builder->mentions.count == 0)
+        index_mentions(builder);
+    const Indices *mentions = mentions_of(builder, name);
+    size_t end = count_below(mentions, clauses->id);
+    for (size_t i = count_below(mentions, node_first_id(clauses)); i < end; i++) {
+        const Node *node = builder->program->tree.nodes.items[mentions->items[i]];
         const Node *binder =
             node->kind == NODE_NAME ? program_facts(builder->program, node)->binder : node;
         if (!binder || binder_is_top_level(binder) || node_parameter_of(binder) != column)

@@ -20,10 +20,17 @@ const Node *node_parameter_of(const Node *binder) {
         return binder;
     NodeRun own = node_parameters(pattern->parent);
     NodeRun first = node_parameters(pattern->parent->parent->children[0]);
-    for (uint32_t i = 0; i < MX_MIN(own.count, first.count); i++)
-        if (own.items[i] == pattern)
-            return first.items[i];
-    return binder;
+    // Siblings are in the order of their ids.
+    uint32_t low = 0;
+    for (uint32_t high = own.count; low < high;) {
+        uint32_t middle = low + (high - low) / 2;
+        if (own.items[middle]->id < pattern->id)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    bool found = low < MX_MIN(own.count, first.count) && own.items[low] == pattern;
+    return found ? first.items[low] : binder;
 }
 
 uint32_t node_arity(const Node *node) {

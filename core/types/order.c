@@ -26,7 +26,7 @@ static uint64_t hash_group(const MxProgram *program, const Group *group, uint64_
         const ItemFacts *facts = &program->item_facts[*member];
         hash = hash_text(program, hash, root);
         hash = hash_word(hash, tree_token_after(&program->tree, root->span.start)->indent);
-        hash = facts->signature ? hash_text(program, hash, facts->signature) : hash;
+        hash = facts->signature ? hash_text(program, hash, node_scheme(facts->signature)) : hash;
         MX_EACH (const uint32_t, used, facts->uses)
             hash = hash_word(hash, program->item_facts[*used].fingerprint);
     }
