@@ -60,7 +60,7 @@ void parse_right_side(Parser *parser, TokenKind symbol, const Token *opener) {
 }
 
 // variable = name | "(" operator ")"
-static void parse_variable(Parser *parser, NodeKind kind) {
+void parse_variable(Parser *parser, NodeKind kind) {
     const Token *token = parser_peek(parser);
     if (!token_variable(token)) {
         parser_expected(parser, "a name");

@@ -32,6 +32,10 @@ bool parser_at_where(const Parser *parser) {
     if (parser->is_version_1 || parser->block.kind == BLOCK_ENCLOSED ||
         !token_is_spelt(token, "where"))
         return false;
+    // In column 1 it is likelier to lack its indentation than to be defined, but it may be.
+    parser->tree->is_ambiguous |= token->indent == 0;
+    if (token->indent == 0 && parser->reading->as_version_1)
+        return false;
     // In `a = f where`, with `b = 1` lined up below it, `where` is a variable.
     bool next_is_sibling =
         !token->first_on_line && token[1].first_on_line && token[1].indent <= parser->block.column;
@@ -152,7 +156,7 @@ static void parse_entries(Parser *parser, Block outer, void (*entry)(Parser *par
 // "{" entry (";" entry)* "}"
 static void parse_braced_entries(Parser *parser, void (*entry)(Parser *parser)) {
     const Token *opener = parser_advance(parser);
-    parser->block = (Block){BLOCK_ENCLOSED, 0};
+    parser->block = (Block){BLOCK_BRACED, 0};
     parser->open++;
     do
         entry(parser);

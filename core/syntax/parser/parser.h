@@ -11,6 +11,7 @@
 typedef enum {
     BLOCK_ITEM,     // only column 1 ends anything
     BLOCK_ENCLOSED, // nothing does, since a bracket or keyword is awaited
+    BLOCK_BRACED,   // nor here, but an entry may have a `where`
     BLOCK_LET,      // these three are laid out at a column
     BLOCK_WHERE,
     BLOCK_ARMS,
@@ -143,6 +144,7 @@ void parse_try(Parser *parser);
 void parse_infix_name(Parser *parser);
 Fixity parser_fixity(const Parser *parser, const Token *name, bool *presumed);
 void parse_pattern(Parser *parser);
+void parse_variable(Parser *parser, NodeKind kind);
 void parse_pattern_atom(Parser *parser);
 // A binding, a pattern binding or a signature.
 void parse_definition(Parser *parser);

@@ -14,10 +14,10 @@ static void parse_literal_pattern(Parser *parser) {
     parser_finish(parser, mark, NODE_PATTERN_LITERAL);
 }
 
-// name ["@" atom]
+// variable ["@" atom]
 static void parse_named_pattern(Parser *parser) {
     Mark mark = parser_mark(parser);
-    parser_leaf(parser, NODE_BINDER);
+    parse_variable(parser, NODE_BINDER);
     if (!parser_accept(parser, TOKEN_AT) || !parser_enter(parser))
         return;
     parse_pattern_atom(parser);
@@ -58,12 +58,12 @@ static void parse_constructor_pattern(Parser *parser, bool with_arguments) {
     parser_finish(parser, mark, NODE_PATTERN_APPLY);
 }
 
-// atom = name ["@" atom] | Constructor | literal | "(" patterns ")" | "[" patterns "]"
+// atom = variable ["@" atom] | Constructor | literal | "(" patterns ")" | "[" patterns "]"
 void parse_pattern_atom(Parser *parser) {
     if (token_is_strictness_mark(parser_peek(parser)))
         parser_advance(parser);
     const Token *token = parser_peek(parser);
-    if (token->kind == TOKEN_NAME) {
+    if (token_variable(token)) {
         parse_named_pattern(parser);
     } else if (token->kind == TOKEN_CONSTRUCTOR) {
         parse_constructor_pattern(parser, false);
