@@ -86,7 +86,7 @@ test(
 
 run_python = find_program('support/tap.py')
 foreach suite, names : {
-  'cli': ['commands', 'docs', 'growth', 'limits', 'writing'],
+  'cli': ['commands', 'costs', 'docs', 'growth', 'limits', 'notation', 'prelude', 'writing'],
   'compatibility': ['released'],
   'server': ['clients', 'language', 'live', 'native', 'process', 'storm', 'text', 'typing', 'views'],
 }
