@@ -53,7 +53,7 @@ static const Token *start_of_last_row(const Tree *tree, const Node *match) {
 static void offer_rows(MxProgram *program, const Node *match, const Coverage *coverage) {
     MxArena *arena = &program->arena;
     const Token *last = start_of_last_row(&program->tree, match);
-    bool is_item = !match->parent->parent && match->kind == NODE_CLAUSES;
+    bool is_item = match->kind == NODE_CLAUSES && !match->parent->parent;
     bool by_semicolon = !is_item && (last[-1].kind == TOKEN_SEMICOLON || token_opens(last - 1));
     bool on_new_line = is_item || !by_semicolon || last->first_on_line;
     MxText text = mx_text(arena);
