@@ -5,7 +5,6 @@ core_sources = files(
   'base/map.c',
   'base/meter.c',
   'base/report.c',
-  'base/stack.c',
   'base/text.c',
   'base/unicode.c',
   'cost/curve.c',
