@@ -7,14 +7,12 @@ const requestFailed = -32803;
 export class Conversation {
   /** The methods of the client's requests, by id. */
   readonly #owedToClient = new Map<Id, string>();
-  /** The instance's ids for its requests, by those that the client was given. */
-  readonly #owedToServer = new Map<Id, Id>();
   readonly #progress = new Set<unknown>();
-  readonly #generation: number;
+  readonly #aliasPrefix: string;
 
   /** Each instance numbers its requests from 1, so those after the first are told apart. */
   constructor(generation: number) {
-    this.#generation = generation;
+    this.#aliasPrefix = generation === 0 ? '' : `${generation}/`;
   }
 
   /** Gives the message as the instance should get it, or nothing if it answers an earlier one. */
@@ -27,11 +25,13 @@ export class Conversation {
       this.#owedToClient.set(id, method);
       return message;
     }
-    const original = this.#owedToServer.get(id);
-    if (!this.#owedToServer.delete(id)) {
-      return this.#generation === 0 ? message : undefined;
+    if (this.#aliasPrefix === '') {
+      return message;
     }
-    return { ...message, id: original };
+    const [alias, prefix] = [String(id), this.#aliasPrefix];
+    return alias.startsWith(prefix)
+      ? { ...message, id: Number(alias.slice(prefix.length)) }
+      : undefined;
   }
 
   /** Gives the message as the client should get it, or nothing if it answers a replayed request. */
@@ -45,9 +45,7 @@ export class Conversation {
       this.#owedToClient.delete(id);
       return id === replayedId ? undefined : message;
     }
-    const alias = this.#generation === 0 ? id : `${this.#generation}/${id}`;
-    this.#owedToServer.set(alias, id);
-    return { ...message, id: alias };
+    return this.#aliasPrefix === '' ? message : { ...message, id: this.#aliasPrefix + String(id) };
   }
 
   /** What to tell the client once the instance has gone. */

@@ -37,11 +37,12 @@ export class WasmServer {
     this.#launch();
   }
 
-  post(message: Message): void {
+  /** Give the JSON that it came as, if there is any: parsing it may have rounded its numbers. */
+  post(message: Message, json?: string): void {
     this.#isEnding ||= message.method === 'exit';
     const forInstance = this.#conversation.fromClient(message);
     for (const each of forInstance ? this.#journal.record(forInstance) : []) {
-      this.#send(each);
+      this.#send(each, each === message ? json : undefined);
     }
   }
 
@@ -64,8 +65,8 @@ export class WasmServer {
     worker.post({ kind: 'start', wasm: this.#options.wasm, depthLimit: this.#depthLimit });
   }
 
-  #send(message: Message): void {
-    this.#worker?.post({ kind: 'message', json: JSON.stringify(message) });
+  #send(message: Message, json = JSON.stringify(message)): void {
+    this.#worker?.post({ kind: 'message', json });
   }
 
   #hear(report: Report): void {

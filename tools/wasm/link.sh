@@ -4,6 +4,7 @@ set -euo pipefail
 here=$(dirname "${BASH_SOURCE[0]}")
 output=$1
 server=$2
+core=$3
 shift 2
 
 # As much as MX_STACK_BYTES. It comes first in memory, so that an overflow traps.
@@ -13,5 +14,5 @@ stack_bytes=$((64 * 1024 * 1024))
     -Wl,--stack-first,-z,stack-size=$stack_bytes \
     -Wl,--export=mx_lower_depth_limit,--export=lsp_serve \
     -Wl,--whole-archive "$server" -Wl,--no-whole-archive "$@" -lwasi-emulated-signal
-"$here/asyncify.py" "$output.linked" "$output"
+"$here/asyncify.py" "$output.linked" "$output" "$server" "$core"
 rm "$output.linked"

@@ -15,23 +15,21 @@ declare const EMBEDDED_WASM: string;
 
 const parseError = -32700;
 const invalidRequest = -32600;
-/** A client that has stopped reading must not keep the server alive. */
-const lastWritesMs = 500;
 
 function send(message: Message): void {
   process.stdout.write(frame(JSON.stringify(message)));
 }
 
+/** Waits for the client to read what it is owed. */
 function finish(status: number): void {
-  process.stdout.write('', () => process.exit(status));
-  setTimeout(() => process.exit(status), lastWritesMs);
+  process.stdout.write('', (error) => process.exit(error ? 1 : status));
 }
 
 function receive(server: WasmServer, body: string): void {
   try {
     const message: unknown = JSON.parse(body);
     if (typeof message === 'object' && message !== null) {
-      server.post(message as Message);
+      server.post(message as Message, body);
     } else {
       send(failure(null, invalidRequest, 'a message must be an object'));
     }
@@ -63,8 +61,12 @@ function serve(): void {
   process.stdin.on('data', (bytes) => framing.feed(bytes));
   process.stdin.on('end', hangUp).on('error', hangUp);
   process.stdout.on('error', hangUp);
+  // The temporary files must go first.
   for (const signal of ['SIGTERM', 'SIGINT', 'SIGHUP']) {
-    process.once(signal, hangUp);
+    process.once(signal, () => {
+      server.dispose();
+      process.kill(process.pid, signal);
+    });
   }
   if (isatty(0)) {
     log('this is a language server, for an editor to start. It waits for messages on stdin.');

@@ -41,9 +41,17 @@ class Client {
     this.server = new WasmServer({
       wasm,
       launcher,
-      onMessage: (message) => this.#events.emit('news', this.heard.push(message)),
+      onMessage: (message) => this.#hear(message),
       onRestart: () => this.#events.emit('news', ++this.restarts),
     });
+  }
+
+  #hear(message: Message): void {
+    if (message.method && message.id) {
+      this.server.post({ jsonrpc: '2.0', id: message.id, result: null });
+    }
+    this.heard.push(message);
+    this.#events.emit('news');
   }
 
   async until<T>(find: () => T | undefined | false): Promise<T> {
@@ -115,6 +123,8 @@ await test('after a trap the documents, their edits and the settings are intact'
 await test('a trap fails the run that was going on, and ends its progress', async (t) => {
   const client = await start(t);
   client.open('a', 'spin n = spin n\nmain = spin 0');
+  // Progress needs the client's consent, so this also shows that a new instance gets its answers.
+  await client.request('textDocument/hover', { poison: true });
   const run = client.run('a');
   const progress = () => client.heard.filter(({ method }) => method === '$/progress');
   await client.until(() => progress().length > 1);
