@@ -60,8 +60,7 @@ write_launcher() {
 if [[ ! -x $directory/$command ]]; then
     need apt=apt-get patchelf=patchelf debian-archive-keyring=deb
     say "fetching $editor from Debian $suite"
-    scratch=$(mktemp -d)
-    trap 'rm -rf "$scratch"' EXIT
+    make_scratch
     download || die "$package is not available from Debian $suite"
     unpack
     write_launcher

@@ -10,8 +10,7 @@ released=$cache/mx-$release
 build_release() {
     need_build_tools
     say "building the release, $release"
-    scratch=$(mktemp -d)
-    trap 'rm -rf "$scratch"' EXIT
+    make_scratch
     git -C "$root" archive "$release" | tar -x -C "$scratch"
     quietly meson setup "$scratch/build" "$scratch" -Dtests=disabled
     quietly ninja -C "$scratch/build" mx

@@ -12,12 +12,6 @@ END
     exit 2
 }
 
-# Makes $scratch, a directory that lasts as long as this script.
-make_scratch() {
-    scratch=$(mktemp -d)
-    trap 'rm -rf "$scratch"' EXIT
-}
-
 # Neovim's own colours differ with its version, and the older ones are hard to read.
 trial_configuration() {
     cat <<'END'

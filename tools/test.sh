@@ -4,8 +4,7 @@ set -euo pipefail
 # shellcheck source=tools/common.sh
 source "$(dirname "$0")/common.sh"
 
-scratch=$(mktemp -d)
-trap 'rm -rf "$scratch"' EXIT
+make_scratch
 passed=0
 failed=0
 launcher=()
@@ -100,6 +99,7 @@ test_all() {
     test_tarball
     tap_test "against the release" "$root/tools/differential.sh" 10000
     test_wasm
+    tap_test "the playground" "$root/tools/playground.sh" test
     tap_test "VS Code" "$root/tools/vscode.sh" test
     tap_test "the protocol's types" "$root/tests/protocol/check.py" "$scratch/transcripts"
 }
