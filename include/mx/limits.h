@@ -49,6 +49,9 @@ void mx_lower_depth_limit(unsigned depth);
 #define MX_MAX_PRINTED_VALUE_BYTES (16 * MX_MIB)
 #define MX_MAX_PRINTED_TYPE_BYTES 2000
 
+// An exponential bound at a large size would take long to work out, and longer to read.
+#define MX_MAX_BOUND_DIGITS 100000
+
 // A profile keeps the values inside the first calls of each function, up to a total for the run.
 #define MX_MAX_RECORDED_CALLS 32
 #define MX_MAX_SAMPLES 16384
