@@ -83,6 +83,13 @@ test(
   suite: 'properties',
   kwargs: tap,
 )
+test(
+  'calm',
+  executable('calm', 'properties/calm.c', dependencies: support),
+  args: files('properties/notation.mx'),
+  suite: 'properties',
+  kwargs: tap,
+)
 
 run_python = find_program('support/tap.py')
 foreach suite, names : {

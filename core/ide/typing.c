@@ -1,7 +1,7 @@
 // Almost any mistake can be the start of something right: a name grows, an argument follows, a
 // binding gets its use. So this asks only where a diagnostic is, and never what kind it is. It is
 // excused in the item being typed, in the other parts of that definition, in whatever needs those,
-// and on a name that the item may be about to define.
+// and on a name that the item may be about to define: for a `data` or `type`, any with a capital.
 #include "mx/typing.h"
 
 #include "types/program.h"
@@ -10,8 +10,9 @@
 
 struct MxTyping {
     const MxProgram *program;
-    MxSpan region;    // the item being typed, and any gap between it and the cursor
-    MxSpan word;      // its first token
+    MxSpan region; // the item being typed, and any gap between it and the cursor
+    MxSpan word;   // its first token
+    bool may_declare_type;
     bool *unfinished; // by item index
     Map shown;        // by span
 };
@@ -24,6 +25,11 @@ static bool starts_with(const Tree *tree, MxSpan whole, MxSpan prefix) {
     uint32_t length = prefix.end - prefix.start;
     return length > 0 && length <= whole.end - whole.start &&
            memcmp(tree->text + whole.start, tree->text + prefix.start, length) == 0;
+}
+
+static bool is_start_of(const Tree *tree, MxSpan word, const char *keyword) {
+    size_t length = word.end - word.start;
+    return length <= strlen(keyword) && memcmp(tree->text + word.start, keyword, length) == 0;
 }
 
 static MxSpan first_word(const Tree *tree, const Item *item) {
@@ -44,16 +50,32 @@ static size_t find_typed_item(const Tree *tree, uint32_t cursor) {
     return index > 0 && is_lone_mark(tree, &tree->items.items[index]) ? index - 1 : index;
 }
 
+static bool is_infix_definition(const Item *item) {
+    return item_binder(item) && item_binder(item)->span.start > item->span.start;
+}
+
 // A signature and each clause start with the definition's name. While that is half typed, it can
-// only be guessed from the neighbours.
+// only be guessed from the neighbours. An infix clause can start with anything.
 static void mark_parts_of_definition(MxTyping *typing, size_t typed) {
     const Tree *tree = &typing->program->tree;
     for (size_t i = 0; i < tree->items.count; i++) {
         MxSpan word = first_word(tree, &tree->items.items[i]);
         bool is_neighbour = i + 1 == typed || i == typed + 1;
-        typing->unfinished[i] =
-            i == typed || (starts_with(tree, word, typing->word) &&
-                           (is_neighbour || starts_with(tree, typing->word, word)));
+        typing->unfinished[i] = i == typed ||
+                                (is_neighbour && is_infix_definition(&tree->items.items[i])) ||
+                                (starts_with(tree, word, typing->word) &&
+                                 (is_neighbour || starts_with(tree, typing->word, word)));
+    }
+}
+
+// Indented lines that an unfinished line has cut off from their definition.
+static void mark_remains(MxTyping *typing, size_t typed) {
+    const Tree *tree = &typing->program->tree;
+    for (size_t i = typed + 1; i < tree->items.count; i++) {
+        const Token *first = tree_token_after(tree, tree->items.items[i].span.start);
+        if (!first->first_on_line || first->indent == 0)
+            break;
+        typing->unfinished[i] = true;
     }
 }
 
@@ -87,7 +109,11 @@ const MxTyping *mx_typing_at(MxArena *arena, const MxProgram *program, uint32_t 
     const Item *item = &tree->items.items[typed];
     typing->word = first_word(tree, item);
     typing->region = (MxSpan){MX_MIN(item->span.start, cursor), MX_MAX(item->span.end, cursor)};
+    typing->may_declare_type = is_start_of(tree, typing->word, "data") ||
+                               is_start_of(tree, typing->word, "newtype") ||
+                               is_start_of(tree, typing->word, "type");
     mark_parts_of_definition(typing, typed);
+    mark_remains(typing, typed);
     mark_dependants(typing);
     return typing;
 }
@@ -102,6 +128,8 @@ bool mx_typing_excuses(const MxTyping *typing, const MxDiagnostic *diagnostic) {
     MxSpan span = diagnostic->span;
     if (map_get(&typing->shown, span_key(span)))
         return false;
+    const Token *token = tree_token_after(tree, span.start);
     return mx_spans_meet(typing->region, span) || is_in_unfinished_item(typing, span) ||
-           starts_with(tree, tree_token_after(tree, span.start)->span, typing->word);
+           starts_with(tree, token->span, typing->word) ||
+           (typing->may_declare_type && token->name && token->name->is_constructor);
 }
