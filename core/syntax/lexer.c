@@ -147,7 +147,7 @@ static void skip_trivia(Lexer *lexer) {
         while (unicode_is_space(peek(lexer, 0)))
             advance(lexer);
         uint32_t start = lexer->at;
-        if (match(lexer, "--"))
+        if (match(lexer, "--") || (start == 0 && match(lexer, "#!")))
             skip_line_comment(lexer);
         else if (!match(lexer, "{-") || !skip_block_comment(lexer))
             return;
@@ -345,9 +345,32 @@ static void scan_until(Lexer *lexer, size_t end) {
     } while (token.kind != TOKEN_END);
 }
 
+// The first token after `module M where`, or NULL if the file does not start so.
+static Token *module_body(Token *token) {
+    if (!token_is_spelt(token, "module") || token[1].kind != TOKEN_CONSTRUCTOR ||
+        token[1].name->predefined != OP_NONE)
+        return NULL;
+    while (token->kind != TOKEN_END && !token_is_spelt(token, "where"))
+        token++;
+    return token->kind != TOKEN_END && token[1].first_on_line ? token + 1 : NULL;
+}
+
+static void remove_margin(Lexed *lexed) {
+    Token *body = module_body(lexed->tokens.items);
+    if (!body)
+        return;
+    uint32_t margin = body->indent;
+    for (const Token *token = body; token->kind != TOKEN_END; token++)
+        margin = MX_MIN(margin, token->indent);
+    for (Token *token = body; token->kind != TOKEN_END; token++)
+        token->indent -= margin;
+    lexed->margin = margin;
+}
+
 Lexed lex(MxArena *arena, const char *text, size_t split, size_t length, bool lambda_is_letter) {
     Lexer lexer = {.arena = arena, .text = text, .lambda_is_letter = lambda_is_letter};
     scan_until(&lexer, split);
+    remove_margin(&lexer.result);
     if (split < length)
         scan_until(&lexer, length);
     return lexer.result;

@@ -84,6 +84,8 @@ typedef struct {
     MX_VECTOR(Token) tokens; // the last is TOKEN_END
     MxSpans comments;        // a `--` comment stops before its line's terminator
     uint32_t symbol_count;
+    // How far the whole file is indented below `module … where`. Each `indent` counts from there.
+    uint32_t margin;
     bool has_lambda; // some word starts with λ
 } Lexed;
 
@@ -119,6 +121,11 @@ static inline bool token_is_operator(const Token *token, Op op) {
 static inline bool token_is_spelt(const Token *token, const char *text) {
     return (token->kind == TOKEN_NAME || token->kind == TOKEN_OPERATOR) &&
            strcmp(token->name->text, text) == 0;
+}
+
+static inline bool token_declares_type(const Token *token) {
+    return token_is_spelt(token, "data") || token_is_spelt(token, "newtype") ||
+           token_is_spelt(token, "type");
 }
 
 static inline bool token_opens(const Token *token) {

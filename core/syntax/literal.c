@@ -8,7 +8,7 @@ enum {
     DELETE = 0x7F,
     SHIFT_OUT = 0x0E,
     // What reading can give in place of a character.
-    NO_CHARACTER = LAST_CHARACTER + 1, // `\&`, which only ends the escape before it
+    NO_CHARACTER = LAST_CHARACTER + 1, // a gap, or `\&`, which only ends the escape before it
     BAD_CHARACTER,
 };
 
@@ -49,6 +49,16 @@ static uint32_t read_code(Reader *reader, unsigned base) {
     return reader->at == start || code > LAST_CHARACTER ? BAD_CHARACTER : code;
 }
 
+// A gap is white space between two backslashes, and lets a string go on in the next line.
+static bool take_gap(Reader *reader) {
+    const char *at = reader->at;
+    while (at < reader->end && (*at == ' ' || *at == '\t' || *at == '\n' || *at == '\r'))
+        at++;
+    bool is_gap = at > reader->at && at < reader->end && *at == '\\';
+    reader->at = is_gap ? at + 1 : reader->at;
+    return is_gap;
+}
+
 static uint32_t read_escape(Reader *reader) {
     for (size_t i = 0; escape_letters[i]; i++)
         if (take(reader, (char[]){escape_letters[i], '\0'}))
@@ -58,7 +68,7 @@ static uint32_t read_escape(Reader *reader) {
             return code;
     if (take(reader, "DEL"))
         return DELETE;
-    if (take(reader, "&"))
+    if (take(reader, "&") || take_gap(reader))
         return NO_CHARACTER;
     return read_code(reader, take(reader, "x") ? 16 : take(reader, "o") ? 8 : 10);
 }

@@ -1,7 +1,7 @@
 #include "types/program.h"
 
 #include "mx/limits.h"
-#include "syntax/parse.h"
+#include "syntax/parser/parse.h"
 #include "types/prelude.h"
 
 #include <stdlib.h>

@@ -67,7 +67,7 @@ struct Type {
             const char *name; // if an annotation gave it one
         };
     };
-    uint8_t need; // of a variable: a Need
+    uint8_t need; // a Need: of a variable, or of an Int that one became by default
     bool ground; // known to hold no variable, so that walks can pass it by; `size` then stays valid
     // Notes of the solver's current walk, which make a shared type cost its size in memory and
     // not its size in print. They are valid while `walk` is that walk's number.

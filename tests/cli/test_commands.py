@@ -340,8 +340,7 @@ class Examples(CommandCase):
             self.assertEqual(done.stderr, "")
             for value in wanted[path.stem]:
                 self.assertIn("⇒ " + value, done.stdout)
-            if path.stem in ["bubblesort", "closures", "traces"]:
-                self.mx("fmt", "--check", path)
+            self.mx("fmt", "--check", path)
             self.assertTrue(self.json("refine", path)["holds"])
 
     def test_the_mergesort_of_the_lecture(self):

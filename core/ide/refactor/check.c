@@ -55,14 +55,16 @@ static bool keeps_meaning(const Check *check, const Node *old, const Node *name)
     return !is || (check->broken && !is_predefined(revision->before, old));
 }
 
-// A name that a fix brings in, such as `not`, is never meant to be the file's own. The head of a
+// A name that a fix brings in, such as `not`, is never meant to be the file's own, unless it is
+// the subject of a signature. The head of a
 // new clause or arm is another matter: it has the file's own function and constructors.
 static bool means_what_fix_meant(const Check *check, const Node *name) {
     const Node *binder = own_binder(check->revision.after, name);
     bool in_head =
         name->parent && (node_is_pattern(name->parent) ||
                          (name->parent->kind == NODE_CLAUSE && name != node_body(name->parent)));
-    return !check->mended || !binder || in_head ||
+    bool is_subject = name->parent && name->parent->kind == NODE_SIGNATURE;
+    return !check->mended || !binder || is_subject || in_head ||
            revision_wrote_in(&check->revision, binder->head);
 }
 

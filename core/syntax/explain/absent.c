@@ -32,6 +32,34 @@ void report_no_records(Report *report, MxSpan span) {
                         "function for each: `x (Point a _) = a`.");
 }
 
+void report_applied_variable(Report *report, const Token *variable) {
+    report_error(report, "no-classes", variable->span,
+                 "there are no classes such as `Functor`, so the type variable `%s` cannot take an "
+                 "argument",
+                 variable->name->text);
+    report_help(report, "Write the type that you mean, such as `[a]` or `Maybe a`.");
+}
+
+static bool is_qualifier(const Token *token) {
+    return token->kind == TOKEN_CONSTRUCTOR && token_is_spelt(token + 1, ".") && token[2].name &&
+           token->span.end == token[1].span.start && token[1].span.end == token[2].span.start;
+}
+
+bool report_qualified_name(Report *report, const Token *first) {
+    const Token *name = first;
+    while (is_qualifier(name))
+        name += 2;
+    if (name == first)
+        return false;
+    report_error(report, "no-modules", (MxSpan){first->span.start, name->span.end},
+                 "there are no modules, so a name cannot be qualified");
+    report_help(report, "Write just `%s`, and define it in this file unless the prelude has it.",
+                name->name->text);
+    report_fix(report, "Replace with `%s`", name->name->text);
+    report_edit(report, (MxSpan){first->span.start, name->span.start}, "");
+    return true;
+}
+
 typedef struct {
     const char *text;
     const char *help;
@@ -73,10 +101,14 @@ static const struct {
     const char *names; // each between spaces
 } absent_names[] = {
     {report_no_io, " do IO print putStr putStrLn putChar getLine getChar readLn interact mapM_ "
-                   "mapM forM_ forM return pure >>= >> =<< <*> "},
+                   "mapM forM_ forM return pure >>= >> =<< <*> <* *> <|> readFile writeFile "
+                   "appendFile getContents "
+                   "getArgs FilePath sequence sequence_ sequenceA traverse liftA2 liftM replicateM "
+                   "foldM when unless forever "},
     {report_no_laziness, " repeat cycle iterate enumFrom enumFromThen "},
-    {report_no_fractions, " Double Float Rational sqrt pi exp log logBase sin cos tan floor "
-                          "ceiling round truncate recip realToFrac "},
+    {report_no_fractions,
+     " Double Float Rational sqrt pi exp log logBase sin cos tan floor "
+     "ceiling round truncate recip realToFrac Fractional Floating RealFrac RealFloat "},
     {report_no_classes, " fmap <$> mempty mappend mconcat minBound maxBound toEnum read "},
 };
 

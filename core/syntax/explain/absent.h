@@ -4,15 +4,20 @@
 #define MX_SYNTAX_EXPLAIN_ABSENT_H
 
 #include "base/report.h"
+#include "syntax/lexer.h"
 
 void report_no_classes(Report *report, MxSpan span);
 void report_no_fractions(Report *report, MxSpan span);
 void report_no_io(Report *report, MxSpan span);
 void report_no_laziness(Report *report, MxSpan span);
 void report_no_records(Report *report, MxSpan span);
+// The `m` of `m a`.
+void report_applied_variable(Report *report, const Token *variable);
 
 // Each reports a spelling that it knows from elsewhere and returns true, or returns false.
 bool report_foreign_operator(Report *report, MxSpan span, const char *name);
+// `Data.List.sort`, from its first token.
+bool report_qualified_name(Report *report, const Token *first);
 // A name or type of Haskell's that belongs to one of the features above.
 bool report_absent_name(Report *report, MxSpan span, const char *name);
 

@@ -24,17 +24,20 @@ static MxSpan indentation_of(const Tree *tree, const Token *token) {
     return (MxSpan){start, starts_line ? token->span.start : start};
 }
 
+void report_new_indent(Report *report, const Tree *tree, const Token *token, uint32_t indent) {
+    MxSpan indentation = indentation_of(tree, token);
+    if (indentation.end == token->span.start)
+        report_edit(report, indentation,
+                    mx_sprintf(report->arena, "%*s", (int)(tree->lexed.margin + indent), ""));
+}
+
 // The indented lines below the first move with it, and so keep their layout.
 static void offer_outdent(Report *report, const Tree *tree, const Token *first) {
-    uint32_t width = first->span.start - indentation_of(tree, first).start;
     report_fix(report, "Remove the indentation");
-    for (const Token *token = first; token->kind != TOKEN_END && token->indent > 0; token++) {
-        MxSpan indentation = indentation_of(tree, token);
-        if (!token->first_on_line || indentation.end != token->span.start)
-            continue;
-        indentation.end = MX_MIN(indentation.end, indentation.start + width);
-        report_edit(report, indentation, "");
-    }
+    for (const Token *token = first; token->kind != TOKEN_END && token->indent > 0; token++)
+        if (token->first_on_line)
+            report_new_indent(report, tree, token,
+                              token->indent - MX_MIN(token->indent, first->indent));
 }
 
 void report_indented_item(Report *report, const Tree *tree, const Token *first) {

@@ -115,25 +115,29 @@ static Head accept_clause_of(Parser *parser, const Symbol *name) {
     const Token *next = parser->token + at_semicolon;
     bool follows = parser_continues_block(parser, next, at_semicolon || parser_after_case(parser));
     Head head = follows ? token_head(next) : (Head){HEAD_NONE, NULL};
+    bool is_unfinished = follows && name && token_starts_unfinished_clause(next, name);
+    head = is_unfinished ? (Head){HEAD_PREFIX, next} : head;
     if (!head.name || head.kind == HEAD_SIGNATURE || head.name->name != name)
         return (Head){HEAD_NONE, NULL};
     parser->token = next;
     parser->report->muted = false;
     if (parser->block.kind == BLOCK_ITEM)
-        parser->is_version_1 = parser_at_version_1(parser);
+        parser->is_version_1 = !is_unfinished && parser_at_version_1(parser);
     return head;
 }
 
-static void require_arity(Parser *parser, const Node *first, const Node *clause) {
+// Returns whether they agree.
+static bool require_arity(Parser *parser, const Node *first, const Node *clause) {
     uint32_t wanted = node_parameters(first).count;
     uint32_t found = node_parameters(clause).count;
     if (found == wanted)
-        return;
+        return true;
     report_error(parser->report, "clause-arity", clause->children[0]->span,
                  "this clause of `%s` has %s, but the first has %u", node_name(clause->children[0]),
                  mx_counted(parser->arena, found, "parameter"), wanted);
     report_related(parser->report, first->head, "the first clause is here");
     report_help(parser->report, "A pattern with parts needs parentheses: `(x : xs)`, `(Just x)`.");
+    return false;
 }
 
 // clause = (variable atom* | pattern operator pattern) right side
@@ -171,8 +175,10 @@ static void parse_later_clauses(Parser *parser, Mark mark, const Symbol *name) {
     parser->token = end;
     const Node *first = parser_finish(parser, mark, NODE_CLAUSE);
     parser->token = next;
-    for (; head.kind != HEAD_NONE; head = accept_clause_of(parser, name))
-        require_arity(parser, first, parse_later_clause(parser, head));
+    for (bool agree = true; head.kind != HEAD_NONE; head = accept_clause_of(parser, name)) {
+        const Node *clause = parse_later_clause(parser, head);
+        agree = agree && require_arity(parser, first, clause);
+    }
     parser_finish(parser, mark, NODE_CLAUSES);
 }
 

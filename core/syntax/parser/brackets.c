@@ -40,7 +40,7 @@ static NodeKind parse_inside_parentheses(Parser *parser) {
 // Parses what lies between brackets, by a rule that says what kind of node that makes.
 static void parse_between(Parser *parser, Mark mark, NodeKind (*rule)(Parser *parser)) {
     Block outer = parser->block;
-    parser->block = (Block){BLOCK_ENCLOSED, 0};
+    parser->block = (Block){.kind = BLOCK_ENCLOSED};
     parser->open++;
     NodeKind kind = rule(parser);
     parser->open--;

@@ -1,6 +1,7 @@
 // The items that start with a word such as `data`. None of those words is reserved, so each is a
 // keyword only before what no definition or expression could have there.
 #include "syntax/explain/absent.h"
+#include "syntax/explain/letter_case.h"
 #include "syntax/parser/parser.h"
 
 #include "mx/limits.h"
@@ -50,7 +51,11 @@ static void parse_constructor_name(Parser *parser) {
     } else if (token->kind == TOKEN_CONSTRUCTOR) {
         parser_leaf(parser, NODE_BINDER);
     } else {
-        parser_expected(parser, "a constructor, which starts with a capital,");
+        if (token->kind == TOKEN_NAME && token->indent > 0)
+            report_lower_case_name(parser->report, token, "constructor");
+        else
+            parser_expected(parser, "a constructor");
+        parser->report->muted = true;
         parser_placeholder(parser, NODE_BINDER);
     }
 }
@@ -94,7 +99,7 @@ static void skip_deriving(Parser *parser) {
     while (token_is_spelt(parser_peek(parser), "deriving") && !at_item_end(parser)) {
         parser_advance(parser);
         if (at_item_end(parser) || !token_after_atom(parser_peek(parser)))
-            parser_expected(parser, "a class, such as `Show`,");
+            parser_expected(parser, "a class such as `Show`");
         else
             skip_atom(parser);
     }

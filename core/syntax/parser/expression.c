@@ -37,7 +37,7 @@ static void parse_arm(Parser *parser) {
     Mark mark = parser_mark(parser);
     if (!token_starts_expression(parser_peek(parser)) ||
         (mark.token->indent == 0 && token_head(mark.token).name)) {
-        parser_expected(parser, "an arm, such as `[] -> 0`,");
+        parser_expected(parser, "an arm such as `[] -> 0`");
         return;
     }
     parse_pattern(parser);

@@ -21,9 +21,9 @@ static void restart_at(Parser *parser, Checkpoint start, const Token *fence) {
     parser->token = parser->first = start.token;
     parser->fence = fence;
     parser->too_deep = false;
-    parser->block = (Block){BLOCK_ITEM, 0};
+    parser->block = (Block){.kind = BLOCK_ITEM};
     parser->is_version_1 = parser_at_version_1(parser);
-    parser->pending.count = 0;
+    parser->pending.count = parser->block_count = 0;
     parser->tree->nodes.count = start.node_count;
     parser->report->diagnostics.count = start.diagnostic_count;
     parser->report->error_count = start.error_count;
@@ -36,6 +36,8 @@ static bool is_later_clause(const Token *first, const Token *token) {
     name = name || first->kind != TOKEN_NAME ? name : first;
     if (!name || token_head(first).kind == HEAD_SIGNATURE)
         return false;
+    if (token_starts_unfinished_clause(token, name->name))
+        return true;
     Head head = token_head(token);
     return head.name && head.kind != HEAD_SIGNATURE && head.name->name == name->name &&
            head.name[1].kind != TOKEN_EQUALS;

@@ -54,7 +54,7 @@ bool parser_at_entry_end(const Parser *parser) {
 
 void parse_enclosed(Parser *parser, void (*rule)(Parser *parser)) {
     Block outer = parser->block;
-    parser->block = (Block){BLOCK_ENCLOSED, 0};
+    parser->block = (Block){.kind = BLOCK_ENCLOSED};
     parser->open++;
     rule(parser);
     parser->open--;
@@ -139,6 +139,7 @@ static void parse_entries(Parser *parser, Block outer, void (*entry)(Parser *par
     // Version 1 knows that a second arm must come, so column 1 does not end the first.
     bool awaits_arm = parser->is_version_1 && parser->block.kind == BLOCK_ARMS;
     bool separated = false;
+    parser->recent_blocks[parser->block_count++ % RECENT_BLOCKS] = parser->block;
     for (bool more = true; more; awaits_arm = false) {
         const Token *start = parser->token;
         parser->open += awaits_arm;
@@ -156,7 +157,7 @@ static void parse_entries(Parser *parser, Block outer, void (*entry)(Parser *par
 // "{" entry (";" entry)* "}"
 static void parse_braced_entries(Parser *parser, void (*entry)(Parser *parser)) {
     const Token *opener = parser_advance(parser);
-    parser->block = (Block){BLOCK_BRACED, 0};
+    parser->block = (Block){.kind = BLOCK_BRACED};
     parser->open++;
     do
         entry(parser);
@@ -169,7 +170,7 @@ void parse_block(Parser *parser, BlockKind kind, void (*entry)(Parser *parser)) 
     if (!parser_enter(parser))
         return;
     Block outer = parser->block;
-    parser->block = (Block){kind, parser_peek(parser)->indent};
+    parser->block = (Block){kind, parser_peek(parser)->indent, parser->token};
     if (parser_at(parser, TOKEN_OPEN_BRACE))
         parse_braced_entries(parser, entry);
     else

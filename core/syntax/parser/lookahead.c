@@ -21,6 +21,11 @@ bool token_starts_expression(const Token *token) {
     return token_starts_atom(token) || token_is_operator(token, OP_SUBTRACT);
 }
 
+bool token_ends_atom(const Token *token) {
+    return (token_starts_pattern(token) && !token_opens(token)) ||
+           token->kind == TOKEN_CLOSE_PAREN || token->kind == TOKEN_CLOSE_BRACKET;
+}
+
 const Token *token_after_atom(const Token *token) {
     bool is_unclosed = token_opens(token) && token->partner == 0;
     return token_starts_pattern(token) && !is_unclosed ? token + token->partner + 1 : NULL;
@@ -102,4 +107,17 @@ Head token_head(const Token *token) {
 
 bool token_starts_definition(const Token *token) {
     return token_head(token).kind != HEAD_NONE;
+}
+
+bool token_starts_unfinished_clause(const Token *token, const Symbol *name) {
+    enum { MOST_IN_A_ROW = 4 };
+    for (int i = 0; i <= MOST_IN_A_ROW && token->indent == 0 && token->name == name; i++) {
+        HeadKind head = token_head(token).kind;
+        if (head != HEAD_NONE || token->kind != TOKEN_NAME)
+            return i > 0 && head == HEAD_PREFIX && token[1].kind != TOKEN_EQUALS;
+        do
+            token++;
+        while (token->kind != TOKEN_END && token->indent > 0);
+    }
+    return false;
 }

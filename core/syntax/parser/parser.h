@@ -5,7 +5,7 @@
 #ifndef MX_SYNTAX_PARSER_PARSER_H
 #define MX_SYNTAX_PARSER_PARSER_H
 
-#include "syntax/parse.h"
+#include "syntax/parser/parse.h"
 
 // What the parser is directly inside, which decides where a new line ends an expression.
 typedef enum {
@@ -20,7 +20,14 @@ typedef enum {
 typedef struct {
     BlockKind kind;
     uint32_t column;
+    const Token *first; // of one that is laid out
 } Block;
+
+enum {
+    RECENT_BLOCKS = 8,
+    // Keeps the work of explaining an error constant, however long the item is.
+    NEARBY_TOKENS = 64,
+};
 
 // How a definition or signature starts.
 typedef enum {
@@ -48,6 +55,10 @@ typedef struct {
     // How many constructs await their closing token. While any does, column 1 ends nothing.
     unsigned open;
     Block block;
+    // The item's latest blocks, in a ring, for a line that fails to line up with any.
+    Block recent_blocks[RECENT_BLOCKS];
+    size_t block_count;
+    const Symbol *foldable; // the `t` of the current scheme's `Foldable t`, or NULL
     // The current clause or item is written in version 1 of the language, and so keeps the meaning
     // that it had there: layout is off, and `where` is a name.
     bool is_version_1;
@@ -72,6 +83,7 @@ bool parser_accept(Parser *parser, TokenKind kind);
 // Looking ahead.
 bool token_starts_atom(const Token *token);
 bool token_starts_expression(const Token *token);
+bool token_ends_atom(const Token *token);
 // The token after a name, literal or pair of brackets; NULL at anything else.
 const Token *token_after_atom(const Token *token);
 // The first token from here that cannot be part of a pattern.
@@ -83,6 +95,8 @@ const Token *token_infix_name(const Token *token);
 Head token_head(const Token *token);
 // Whether the tokens from here are the head of a binding or signature, up to its `=`, `|` or `::`.
 bool token_starts_definition(const Token *token);
+// Whether a line that defines nothing starts with a function's name, just above a clause of that.
+bool token_starts_unfinished_clause(const Token *token, const Symbol *name);
 // Whether the item or clause that starts at the next token is one of version 1.
 bool parser_at_version_1(const Parser *parser);
 
@@ -123,8 +137,11 @@ void parser_expected(Parser *parser, const char *what);
 // ahead to it.
 bool parser_expect(Parser *parser, TokenKind kind, const Token *opener);
 
+// How far back to look for the cause of an error.
+const Token *parser_nearby_start(const Parser *parser, const Token *token);
 // Each reports the next token as a known kind of mistake and returns true, or returns false.
 bool explain_foreign_symbol(Parser *parser);
+bool explain_misalignment(Parser *parser);
 bool explain_misplaced_syntax(Parser *parser);
 bool explain_unknown_token(Parser *parser);
 

@@ -25,6 +25,18 @@ static void parse_named_pattern(Parser *parser) {
     parser_finish(parser, mark, NODE_PATTERN_AS);
 }
 
+// `(n + 1)`
+static void refuse_calculation(Parser *parser) {
+    const Token *token = parser_peek(parser);
+    if (!primitive_is_operator(token->op) && !token_is_spelt(token, "++"))
+        return;
+    report_error(parser->report, "syntax", token->span,
+                 "a pattern is made of constructors, and cannot use `%s`", token->name->text);
+    report_help(parser->report, "Give the whole value a name, and test it in a guard or work on it "
+                                "after the `=`: `f n | n > 0 = f (n - 1)`.");
+    parser->report->muted = true;
+}
+
 // opener [pattern ("," pattern)*] closer
 static void parse_bracketed_pattern(Parser *parser) {
     Mark mark = parser_mark(parser);
@@ -35,6 +47,7 @@ static void parse_bracketed_pattern(Parser *parser) {
             parse_enclosed(parser, parse_pattern);
         while (parser_accept(parser, TOKEN_COMMA));
     }
+    refuse_calculation(parser);
     parser_expect(parser, closer, mark.token);
     bool single = parser->pending.count == mark.first_child + 1;
     parser_finish(parser, mark,
@@ -58,11 +71,19 @@ static void parse_constructor_pattern(Parser *parser, bool with_arguments) {
     parser_finish(parser, mark, NODE_PATTERN_APPLY);
 }
 
+// After a bracket that is left open, the next clause must not be taken for more of the pattern.
+static bool at_next_clause(const Parser *parser) {
+    const Token *token = parser_peek(parser);
+    return parser->block.kind == BLOCK_ENCLOSED && !parser->is_version_1 && token->first_on_line &&
+           token->kind == TOKEN_NAME && token_starts_pattern(token + 1) &&
+           token_head(token).kind == HEAD_PREFIX;
+}
+
 // atom = variable ["@" atom] | Constructor | literal | "(" patterns ")" | "[" patterns "]"
 void parse_pattern_atom(Parser *parser) {
     if (token_is_strictness_mark(parser_peek(parser)))
         parser_advance(parser);
-    const Token *token = parser_peek(parser);
+    const Token *token = at_next_clause(parser) ? &parser->end : parser_peek(parser);
     if (token_variable(token)) {
         parse_named_pattern(parser);
     } else if (token->kind == TOKEN_CONSTRUCTOR) {

@@ -7,6 +7,10 @@ enum {
     LOOKAHEAD_TOKENS = 200,
 };
 
+const Token *parser_nearby_start(const Parser *parser, const Token *token) {
+    return token - MX_MIN(token - parser->first, NEARBY_TOKENS);
+}
+
 static const char *quote(const Parser *parser, const Token *token) {
     return tree_excerpt(parser->arena, parser->tree, token->span, QUOTED_WIDTH);
 }
@@ -86,12 +90,14 @@ static const Token *find_ahead(const Parser *parser, TokenKind kind) {
     return NULL;
 }
 
-static const char *advice_for_missing(TokenKind kind) {
+static const char *advice_for_missing(TokenKind kind, const Token *before_opener) {
     switch (kind) {
     case TOKEN_ELSE:
         return "Every `if` needs an `else`, because it must have a value either way.";
     case TOKEN_IN:
-        return "A `let` reads `let name = value in expression`.";
+        return before_opener->kind == TOKEN_BAR
+                   ? "A guard cannot bind a name. Use `where`, which every guard can see."
+                   : "A `let` reads `let name = value in expression`.";
     case TOKEN_ARROW:
         return "A function reads `\\x -> body`, and an arm `Inl x -> body`.";
     default:
@@ -138,7 +144,8 @@ static void report_missing(Parser *parser, TokenKind kind, const Token *opener, 
                        quote(parser, opener), spelling);
     if (comes_later)
         return;
-    const char *advice = advice_for_missing(kind);
+    const char *advice =
+        advice_for_missing(kind, opener - (opener > parser->first && opener != &parser->end));
     if (advice)
         report_help(parser->report, "%s", advice);
     if (kind == TOKEN_IN && !at_expression(parser))

@@ -1,4 +1,5 @@
 // Type annotations: one function a grammar rule.
+#include "syntax/explain/absent.h"
 #include "syntax/parser/parser.h"
 
 static bool at_type_variable(const Parser *parser) {
@@ -70,8 +71,40 @@ static bool may_take_arguments(const Token *token) {
     return token->kind == TOKEN_CONSTRUCTOR;
 }
 
-// applied = Constructor atom* | atom
+// As in `m a`, where the course's `f :: a -> a x = x` has a parameter.
+static bool at_applied_variable(const Parser *parser) {
+    const Token *token = parser_peek(parser);
+    if (parser->is_version_1 || token->kind != TOKEN_NAME || !token_starts_pattern(token + 1) ||
+        token[1].first_on_line || token_is_spelt(token + 1, "where") ||
+        token_is_spelt(token + 1, "deriving"))
+        return false;
+    const Token *end = token + 1;
+    while (!end->first_on_line && token_after_atom(end))
+        end = token_after_atom(end);
+    return end->kind != TOKEN_EQUALS && end->kind != TOKEN_BAR;
+}
+
+// The only Foldable that most functions meet is the list, so `t a` is read as `[a]`.
+static void parse_applied_variable(Parser *parser) {
+    Mark mark = parser_mark(parser);
+    if (parser_advance(parser)->name == parser->foldable) {
+        parse_type_atom(parser);
+        parser_finish(parser, mark, NODE_TYPE_LIST);
+        return;
+    }
+    report_applied_variable(parser->report, mark.token);
+    while (parser->token < parser->fence && !parser->token->first_on_line &&
+           token_after_atom(parser->token))
+        parser->token = MX_MIN(token_after_atom(parser->token), parser->fence);
+    parser_finish(parser, mark, NODE_MISSING);
+}
+
+// applied = Constructor atom* | tyvar atom | atom
 void parse_applied_type(Parser *parser) {
+    if (at_applied_variable(parser)) {
+        parse_applied_variable(parser);
+        return;
+    }
     if (!may_take_arguments(parser_peek(parser))) {
         parse_type_atom(parser);
         return;
@@ -162,6 +195,12 @@ static void parse_quantifier(Parser *parser) {
         parser_expected(parser, "`.`");
 }
 
+static void note_foldable(Parser *parser, const Token *context) {
+    for (const Token *token = context; token < parser->token; token++)
+        if (token->kind == TOKEN_CONSTRUCTOR && strcmp(token->name->text, "Foldable") == 0)
+            parser->foldable = token[1].name;
+}
+
 // scheme = ("forall" tyvar+ ".")* (type "=>")* type
 void parse_scheme(Parser *parser) {
     Mark mark = parser_mark(parser);
@@ -173,6 +212,8 @@ void parse_scheme(Parser *parser) {
         if (!parser_accept(parser, TOKEN_DOUBLE_ARROW))
             break;
         parser_finish(parser, context, NODE_CONTEXT);
+        note_foldable(parser, context.token);
     }
+    parser->foldable = NULL;
     parser_finish(parser, mark, NODE_SCHEME);
 }

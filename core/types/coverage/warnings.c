@@ -121,10 +121,27 @@ static bool needs_search(const MxProgram *program, const Node *node) {
     return node->kind == NODE_CLAUSES;
 }
 
+// A first or last clause that does not parse is an item of its own, and may be the missing one.
+// The function then waits for it, as it would for any other clause.
+static bool has_broken_clause(const MxProgram *program, const Node *match) {
+    if (match->kind != NODE_CLAUSES || match->parent->parent)
+        return false;
+    const Tree *tree = &program->tree;
+    for (size_t i = MX_MAX(match->item, 1U) - 1; i <= match->item + 1 && i < tree->items.count; i++)
+        if (tree->items.items[i].has_syntax_error &&
+            tree_token_after(tree, tree->items.items[i].span.start)->name ==
+                match->parent->children[0]->name)
+            return true;
+    return false;
+}
+
 static void check_match(MxProgram *program, const Node *match) {
     Coverage coverage = coverage_of(&program->arena, program, match);
     NodeRun rows = coverage_rows(&match);
-    if (coverage.decided && coverage.missing.count > 0)
+    bool has_gap = coverage.decided && coverage.missing.count > 0;
+    if (has_gap && has_broken_clause(program, match))
+        program->item_facts[match->item].has_error = true;
+    else if (has_gap)
         warn_of_missing(program, match, &coverage);
     for (uint32_t i = 0; i < rows.count && coverage.decided; i++)
         if (!coverage.reached[i])

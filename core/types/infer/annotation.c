@@ -168,6 +168,15 @@ Type *annotation_type(Checker *checker, const Node *type) {
     return convert(&(Conversion){checker, NULL, TYPE_VARIABLE}, type);
 }
 
+const Node *scheme_introducing(const Checker *checker, const Type *variable) {
+    for (size_t i = checker->shadowed.count; i-- > 0;) {
+        const ShadowedTypeVariable *entry = &checker->shadowed.items[i];
+        if (checker->type_variables[entry->name->index] == variable)
+            return entry->scheme;
+    }
+    return NULL;
+}
+
 void annotation_close(Checker *checker, size_t shadowed_count) {
     while (checker->shadowed.count > shadowed_count) {
         const ShadowedTypeVariable *old = &checker->shadowed.items[--checker->shadowed.count];

@@ -36,6 +36,12 @@ typedef struct {
 } ShadowedTypeVariable;
 
 typedef struct {
+    const Node *whole; // the parent of the node at fault
+    Type *expected;
+    Type *found;
+} Fault;
+
+typedef struct {
     MxProgram *program;
     Report *report;
     Solver solver;
@@ -45,6 +51,7 @@ typedef struct {
     unsigned synonyms_open;
     // Counts the errors met so far, those of earlier phases too.
     size_t faults;
+    Fault latest_fault;
 } Checker;
 
 void check_expression(Checker *checker, const Node *node, Expected expected);
@@ -100,6 +107,8 @@ Type *annotation_open(Checker *checker, const Node *scheme);
 Type **annotation_parameters(Checker *checker, NodeRun parameters);
 // A type written in a declaration.
 Type *annotation_type(Checker *checker, const Node *type);
+// The annotation that brought a rigid variable into scope, or NULL.
+const Node *scheme_introducing(const Checker *checker, const Type *variable);
 void annotation_close(Checker *checker, size_t shadowed_count);
 
 // Unifies, or reports why not. Returns whether it did.

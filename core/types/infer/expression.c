@@ -146,7 +146,8 @@ static void check_infix(Checker *checker, const Node *node, Expected expected) {
     Type *type = infer_expression(checker, function);
     type = apply_to(checker, function, type, node->children[0], 0);
     type = apply_to(checker, function, type, node->children[2], 1);
-    if (type)
+    // After an operand of the wrong type, as in `xs : x`, a wrong result is the same mistake.
+    if (type && checker->latest_fault.whole != node)
         expect_type(checker, node, expected, type);
 }
 

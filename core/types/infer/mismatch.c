@@ -1,18 +1,7 @@
 // Words type errors: what was expected, what was found, why, and what to try.
-#include "types/infer/checker.h"
+#include "types/infer/mismatch.h"
 
 enum { QUOTED_WIDTH = 30 };
-
-typedef struct {
-    Checker *checker;
-    Report *report;
-    const Node *node;
-    Expected expected;
-    Type *found;
-    TypeNames names;
-    const char *expected_text;
-    const char *found_text;
-} Mismatch;
 
 static MxArena *arena_of(const Checker *checker) {
     return &checker->program->arena;
@@ -37,6 +26,15 @@ static void relate_function(Checker *checker, TypeNames *names, const Node *func
 
 static const char *show_type_of(Mismatch *mismatch, const Node *node) {
     return type_show_with(&mismatch->names, *checker_type_of(mismatch->checker, node));
+}
+
+static const char *name_of_result(const Node *result) {
+    const Node *owner =
+        result->parent->kind == NODE_WHERE ? result->parent->parent : result->parent;
+    return owner->kind == NODE_IF       ? "branch"
+           : owner->kind == NODE_GUARD  ? "guard's result"
+           : owner->kind == NODE_CLAUSE ? "clause's result"
+                                        : "result";
 }
 
 static void relate_reason(Mismatch *mismatch) {
@@ -74,8 +72,7 @@ static void relate_reason(Mismatch *mismatch) {
         break;
     case BECAUSE_BRANCH:
         report_related(report, source->span, "this %s has type `%s`, and %s must agree",
-                       source->parent->kind == NODE_IF ? "branch" : "result",
-                       show_type_of(mismatch, source),
+                       name_of_result(source), show_type_of(mismatch, source),
                        source->parent->kind == NODE_IF ? "both" : "all");
         break;
     case BECAUSE_ELEMENT:
@@ -157,8 +154,10 @@ static void report_infinite_type(Mismatch *mismatch) {
                  "other",
                  mismatch->expected_text, mismatch->found_text);
     relate_reason(mismatch);
-    report_help(mismatch->report, "Look for a missing or swapped argument, a list used as its own "
-                                  "element, or a function applied to itself.");
+    if (!advise_on_mismatch(mismatch))
+        report_help(mismatch->report,
+                    "Look for a missing or swapped argument, a list used as its own "
+                    "element, or a function applied to itself.");
 }
 
 static void report_plain_mismatch(Mismatch *mismatch, Unification failure) {
@@ -173,6 +172,8 @@ static void report_plain_mismatch(Mismatch *mismatch, Unification failure) {
     report_error(mismatch->report, "type-mismatch", span, "expected `%s`, but found `%s`",
                  mismatch->expected_text, mismatch->found_text);
     relate_reason(mismatch);
+    if (advise_on_mismatch(mismatch))
+        return;
     bool rigid = type_kind(mismatch->found) == TYPE_RIGID ||
                  type_kind(mismatch->expected.type) == TYPE_RIGID;
     if (failure == UNIFY_ESCAPE || rigid)
@@ -181,6 +182,17 @@ static void report_plain_mismatch(Mismatch *mismatch, Unification failure) {
     else if (mismatch->expected.because == BECAUSE_CONDITION &&
              type_kind(mismatch->found) == TYPE_INT)
         report_help(mismatch->report, "Compare the integer with something, as in `n /= 0`.");
+}
+
+// In `same 'a' 'b'` and `f ['a', 'b']`, the second mismatch says nothing that the first did not.
+static bool repeats_sibling(Checker *checker, const Mismatch *mismatch) {
+    const Node *whole = mismatch->node->parent;
+    bool repeats = whole && whole == checker->latest_fault.whole &&
+                   (whole->kind == NODE_APPLY || whole->kind == NODE_LIST) &&
+                   type_resolve(mismatch->expected.type) == checker->latest_fault.expected &&
+                   type_may_match(mismatch->found, checker->latest_fault.found);
+    checker->latest_fault = (Fault){whole, type_resolve(mismatch->expected.type), mismatch->found};
+    return repeats;
 }
 
 bool expect_type(Checker *checker, const Node *node, Expected expected, Type *found) {
@@ -195,6 +207,8 @@ bool expect_type(Checker *checker, const Node *node, Expected expected, Type *fo
     checker->faults++;
     Mismatch mismatch = {checker,  checker->report, node,
                          expected, found,           .names = {.arena = arena_of(checker)}};
+    if (repeats_sibling(checker, &mismatch))
+        return false;
     type_reserve_names(&mismatch.names, found);
     mismatch.expected_text = type_show_with(&mismatch.names, expected.type);
     mismatch.found_text = type_show_with(&mismatch.names, found);
@@ -203,6 +217,20 @@ bool expect_type(Checker *checker, const Node *node, Expected expected, Type *fo
     else if (!explain_negative_argument(&mismatch) && !explain_missing_argument(&mismatch))
         report_plain_mismatch(&mismatch, result);
     return false;
+}
+
+// `7 mod 2`
+static void advise_on_juxtaposition(Checker *checker, const Node *argument) {
+    Type *type = argument->kind == NODE_NAME ? scheme_of_name(checker, argument) : NULL;
+    if (!type || type_arity(type) < 2 || argument == node_body(argument->parent)) {
+        report_help(checker->report, "An operator, a comma or a `;` may be missing between them.");
+        return;
+    }
+    report_help(checker->report,
+                "A function goes before its arguments, or between them in backticks.");
+    report_fix(checker->report, "Put `%s` in backticks", node_name(argument));
+    report_edit(checker->report, argument->span,
+                mx_sprintf(arena_of(checker), "`%s`", node_name(argument)));
 }
 
 void report_extra_argument(Checker *checker, const Node *function, const Node *argument,
@@ -217,7 +245,7 @@ void report_extra_argument(Checker *checker, const Node *function, const Node *a
                      "`%s` is given an argument, but it has type `%s` and is not a function", name,
                      type_show_with(&names, *checker_type_of(checker, function)));
         report_related(checker->report, argument->span, "this is read as its argument");
-        report_help(checker->report, "An operator, a comma or a `;` may be missing between them.");
+        advise_on_juxtaposition(checker, argument);
         return;
     }
     // `length tail xs` has been told already that `tail` lacks an argument.

@@ -157,9 +157,12 @@ bool solver_holds_function(Solver *solver, Type *type) {
 }
 
 void solver_default(Solver *solver) {
-    MX_EACH (Type *, variable, solver->needy)
-        if (!(*variable)->link)
-            (*variable)->link = solver->integer;
+    MX_EACH (Type *, variable, solver->needy) {
+        if ((*variable)->link)
+            continue;
+        (*variable)->link = solver_compound(solver, TYPE_INT, NULL, NULL);
+        (*variable)->link->need = (*variable)->need;
+    }
     solver->needy.count = 0;
 }
 

@@ -2,16 +2,6 @@
 // that does not ask for them.
 #include "types/infer/checker.h"
 
-// The annotation that brought a rigid variable into scope, or NULL.
-static const Node *scheme_introducing(const Checker *checker, const Type *variable) {
-    for (size_t i = checker->shadowed.count; i-- > 0;) {
-        const ShadowedTypeVariable *entry = &checker->shadowed.items[i];
-        if (checker->type_variables[entry->name->index] == variable)
-            return entry->scheme;
-    }
-    return NULL;
-}
-
 static void insert(Report *report, uint32_t offset, const char *text) {
     report_edit(report, (MxSpan){offset, offset}, text);
 }
@@ -54,6 +44,8 @@ void report_unmet_need(Checker *checker, const Node *node) {
     checker->faults++;
     if (shortfall.type->kind == TYPE_RIGID) {
         report_missing_constraint(checker, node, shortfall);
+        // One change to the signature mends every such use.
+        shortfall.type->need = shortfall.need;
     } else if (shortfall.need == NEED_ENUM) {
         report_error(report, "not-enumerable", node->span,
                      "values of type `%s` do not follow one another", type);

@@ -1,6 +1,7 @@
 // The names of types, and the number of arguments that types and constructors take.
 #include "types/names/resolver.h"
 
+#include "syntax/explain/absent.h"
 #include "types/names/unknown_name.h"
 #include "types/prelude.h"
 
@@ -26,9 +27,16 @@ void resolve_type_name(Resolver *resolver, const Node *name) {
         facts->imported = prelude_type(node_name(name));
     if (facts->binder || facts->imported || is_predefined)
         check_type_arity(resolver, name, facts->binder ? facts->binder : facts->imported);
-    else
+    else if (!resolver_excuses(resolver, name))
         report_unknown_type(resolver->program, name);
     resolve_children(resolver, name);
+}
+
+void check_context(Resolver *resolver, const Node *context) {
+    if (context->kind == NODE_TYPE_NAME)
+        report_absent_name(resolver->report, context->head, node_name(context));
+    for (uint32_t i = 0; i < context->child_count; i++)
+        check_context(resolver, context->children[i]);
 }
 
 static bool is_parameter(const Node *declaration, const Node *variable) {
@@ -62,6 +70,12 @@ void check_constructor_pattern(Resolver *resolver, const Node *pattern) {
     uint32_t wanted = binder ? binder->parent->child_count - 1 : primitives[facts->primitive].arity;
     if (pattern->child_count - 1 == wanted || (!binder && facts->primitive == OP_NONE))
         return;
+    if (facts->binder &&
+        program_item_facts(resolver->program, program_item_of(resolver->program, binder))
+            ->has_error) {
+        resolver->report->error_count++;
+        return;
+    }
     report_error(resolver->report, "constructor-arity", pattern->span,
                  "`%s` has %s, but this pattern gives it %u", node_name(name),
                  mx_counted(resolver->arena, wanted, "field"), pattern->child_count - 1);

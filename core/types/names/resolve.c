@@ -1,6 +1,7 @@
 // Links each name to its binder, and finds the dependency groups of the top level.
 #include "types/names/resolver.h"
 
+#include "types/names/misreading.h"
 #include "types/names/unknown_name.h"
 #include "types/prelude.h"
 
@@ -60,8 +61,7 @@ void resolver_note_use(Resolver *resolver, const Meaning *meaning) {
     MX_PUSH(resolver->arena, cluster->uses[cluster->current], meaning->index);
 }
 
-// Some unknown names show that the item does not mean what it parsed as: `do`, or the `//` of a
-// comment. Its other errors are echoes of that, as they would be of a syntax error.
+// The other errors of a misread item are echoes, as they would be of a syntax error.
 static bool explain_misreading(Resolver *resolver, const Node *name) {
     Report *report = resolver->report;
     MxDiagnostics *all = &report->diagnostics;
@@ -73,10 +73,21 @@ static bool explain_misreading(Resolver *resolver, const Node *name) {
     return true;
 }
 
+bool resolver_excuses(Resolver *resolver, const Node *name) {
+    uint32_t *latest = &resolver->unknown_in[name->name->index];
+    // A slip in a pattern leaves each use of its variable unknown, and one error says so.
+    bool is_repeat =
+        *latest == name->item + 1 && !program_item_of(resolver->program, name)->is_version_1;
+    bool is_excused =
+        is_repeat || resolver->refused[name->name->index] ||
+        (resolver->lacks_constructor && name->kind == NODE_NAME && name->name->is_constructor);
+    *latest = name->item + 1;
+    resolver->report->error_count += is_excused;
+    return is_excused;
+}
+
 static void report_unknown(Resolver *resolver, const Node *name) {
-    if (resolver->refused[name->name->index])
-        resolver->report->error_count++;
-    else if (!explain_misreading(resolver, name))
+    if (!explain_misreading(resolver, name) && !resolver_excuses(resolver, name))
         report_unknown_name(resolver->program, name);
 }
 
@@ -125,8 +136,9 @@ void resolver_require_function(Resolver *resolver, const Node *definition) {
     report_error(resolver->report, "cyclic-value", defined->span,
                  "`%s` is defined in terms of itself, but is not a function",
                  tree_excerpt(resolver->arena, &resolver->program->tree, defined->span, 30));
-    report_help(resolver->report, "Evaluation is call-by-value, so its value would be needed "
-                                  "before it exists. Give it a parameter to delay it.");
+    report_help(resolver->report,
+                "Evaluation is not lazy, so its value would be needed before it exists. Give it a "
+                "parameter: for an infinite list, how many elements to make.");
 }
 
 void resolver_attach_signature(Resolver *resolver, const Node *name, const Node *binder) {
@@ -157,7 +169,7 @@ static void resolve_top_signature(Resolver *resolver, const Node *signature) {
         const Node *binder = name->name ? resolver->meanings[name->name->index].binder : NULL;
         if (binder && !sound)
             program_facts(program, name)->binder = binder;
-        else if (name->name)
+        else if (name->name && (binder || !resolver->refused[name->name->index]))
             resolver_attach_signature(resolver, name, binder);
         if (binder)
             program->item_facts[binder->item].signature = program_facts(program, binder)->signature;
@@ -184,11 +196,10 @@ void resolve_node(Resolver *resolver, const Node *node) {
         [NODE_SIGNATURE] = resolve_top_signature,
         [NODE_DATA] = resolve_type_declaration,
         [NODE_SYNONYM] = resolve_type_declaration,
+        [NODE_CONTEXT] = check_context,
         [NODE_TYPE_NAME] = resolve_type_name,
     };
-    // A context names classes, which are no types.
-    if (node->kind != NODE_CONTEXT)
-        (rules[node->kind] ? rules[node->kind] : resolve_children)(resolver, node);
+    (rules[node->kind] ? rules[node->kind] : resolve_children)(resolver, node);
 }
 
 // Errors in an item that did not parse are likelier to be echoes than news.
@@ -214,11 +225,22 @@ static void require_top_level_functions(Resolver *resolver, const Group *group) 
     }
 }
 
-static void note_refused_names(Resolver *resolver, const Item *item) {
+static void refuse_all_names(Resolver *resolver, const Item *item) {
     const Token *token = tree_token_after(&resolver->program->tree, item->span.start);
     for (; token->kind != TOKEN_END && token->span.end <= item->span.end; token++)
         if (token->name)
             resolver->refused[token->name->index] = true;
+}
+
+// A broken declaration may define any name in it, and a broken clause its first.
+static void note_refused_names(Resolver *resolver, const Item *item) {
+    const Token *first = tree_token_after(&resolver->program->tree, item->span.start);
+    if (item->has_syntax_error &&
+        (item->root->kind == NODE_PASSED_OVER || token_declares_type(first)))
+        refuse_all_names(resolver, item);
+    else if (node_is_expression(item->root) && first->kind == TOKEN_NAME &&
+             (item->has_syntax_error || item_may_be_clause(resolver->program, item)))
+        resolver->refused[first->name->index] = true;
 }
 
 static void bind_item(Resolver *resolver, const Item *item) {
@@ -228,13 +250,13 @@ static void bind_item(Resolver *resolver, const Item *item) {
     MX_EACH (const Node *, binder, binders) {
         resolver_bind_once(resolver, resolver->meanings,
                            (Meaning){*binder, resolver->top, root->item});
+        resolver->lacks_constructor |= binder_is_constructor(*binder) && !(*binder)->name;
         resolver->program->hides[(*binder)->name ? (*binder)->name->predefined : OP_NONE] = true;
     }
     if (item_declares_type(item))
         resolver_bind_once(resolver, resolver->type_meanings,
                            (Meaning){root->children[0], resolver->top, root->item});
-    if (item->has_syntax_error && (root->kind == NODE_DATA || root->kind == NODE_PASSED_OVER))
-        note_refused_names(resolver, item);
+    note_refused_names(resolver, item);
     leave_item(resolver, item, errors);
 }
 
@@ -263,6 +285,7 @@ void resolve_names(MxProgram *program) {
     resolver.meanings = MX_NEW_ARRAY(resolver.arena, Meaning, tree->lexed.symbol_count);
     resolver.type_meanings = MX_NEW_ARRAY(resolver.arena, Meaning, tree->lexed.symbol_count);
     resolver.refused = MX_NEW_ARRAY(resolver.arena, bool, tree->lexed.symbol_count);
+    resolver.unknown_in = MX_NEW_ARRAY(resolver.arena, uint32_t, tree->lexed.symbol_count);
     Cluster top = resolver_new_cluster(&resolver, tree->items.count);
     resolver.top = &top;
     // Those that parse go first, so that a half-typed rival never takes a name from one.
@@ -278,4 +301,5 @@ void resolve_names(MxProgram *program) {
     MX_EACH (const Group, group, program->groups)
         if (group->cyclic)
             require_top_level_functions(&resolver, group);
+    merge_absent_features(program);
 }

@@ -28,8 +28,11 @@ typedef struct {
     Report *report;
     Meaning *meanings;      // by symbol index
     Meaning *type_meanings; // likewise
-    // Likewise: the name stands in a class or record, which has had its error and defines nothing.
+    // Likewise: the name stands in an item that has had its error, and was meant to define it.
     bool *refused;
+    // Likewise: one more than the index of the latest item in which the name was unknown.
+    uint32_t *unknown_in;
+    bool lacks_constructor; // a declaration has a gap for one, which may be any that is unknown
     const Symbol *rebound_operators[OP_COUNT]; // those that the file has bound somewhere
     MX_VECTOR(Shadowed) shadowed;
     Cluster *top;
@@ -45,6 +48,8 @@ void resolver_bind_once(Resolver *resolver, Meaning *table, Meaning meaning);
 void resolver_unbind_to(Resolver *resolver, size_t count);
 void resolver_note_use(Resolver *resolver, const Meaning *meaning);
 
+// Whether an earlier error explains why a name or type name is unknown. It then counts as one too.
+bool resolver_excuses(Resolver *resolver, const Node *name);
 void resolve_node(Resolver *resolver, const Node *node);
 void resolve_children(Resolver *resolver, const Node *node);
 void resolver_require_function(Resolver *resolver, const Node *definition);
@@ -60,9 +65,12 @@ void resolve_where(Resolver *resolver, const Node *where);
 void resolve_comprehension(Resolver *resolver, const Node *comprehension);
 
 void resolve_type_name(Resolver *resolver, const Node *name);
+// A context names classes, which are no types.
+void check_context(Resolver *resolver, const Node *context);
 void resolve_type_declaration(Resolver *resolver, const Node *declaration);
 void check_constructor_pattern(Resolver *resolver, const Node *pattern);
 void check_grouping(Resolver *resolver, const Node *infix);
+void merge_absent_features(MxProgram *program);
 
 // `uses` has an entry for each of a `where`'s declarations, and then one for each of its sites.
 const Placement *place_bindings(Resolver *resolver, const Node *where, const Indices *uses);

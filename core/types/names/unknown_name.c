@@ -1,6 +1,7 @@
 #include "types/names/unknown_name.h"
 
 #include "syntax/explain/absent.h"
+#include "syntax/explain/indentation.h"
 #include "types/prelude.h"
 #include "types/scope.h"
 
@@ -68,9 +69,15 @@ static Guess start_guess(const char *written) {
     return (Guess){.written = written, .to_beat = MX_MIN(strlen(written) / 3, 2U) + 1};
 }
 
+static bool is_capitalised(const char *word) {
+    return fold_case(word[0]) != word[0];
+}
+
 static void consider(Guess *guess, const char *candidate) {
     size_t edits = distance(guess->written, candidate);
-    if (edits < guess->to_beat) {
+    // A constructor is no slip for a function, unless the case is all that differs.
+    bool same_sort = is_capitalised(guess->written) == is_capitalised(candidate);
+    if (edits < guess->to_beat && (same_sort || edits == 0)) {
         guess->best = candidate;
         guess->to_beat = edits;
     }
@@ -151,6 +158,19 @@ static void offer_recfun(MxProgram *program, const Node *binding) {
     report_edit(report, arrow->span, "=");
 }
 
+// The word is longer, so bindings that line up after it must move along.
+static void offer_letrec(MxProgram *program, const Node *let) {
+    const Tree *tree = &program->tree;
+    const Token *first = tree_token_after(tree, let->head.end);
+    uint32_t end = let->children[let->child_count - 2]->span.end;
+    report_fix(&program->report, "Replace `let` with `letrec`");
+    report_edit(&program->report, let->head, "letrec");
+    for (const Token *token = first; !first->first_on_line && token->span.start < end; token++)
+        if (token->first_on_line)
+            report_new_indent(&program->report, tree, token,
+                              token->indent + (uint32_t)strlen("rec"));
+}
+
 static bool has_been_reported(const Report *report, const Node *let) {
     MX_EACH (const MxDiagnostic, diagnostic, report->diagnostics)
         for (uint32_t i = 0; diagnostic->related.count > 0 && i + 1 < let->child_count; i++)
@@ -175,14 +195,22 @@ static void report_early_use(MxProgram *program, const Node *name, const Node *b
                    node_name(name));
     report_help(report, inside ? "A function that calls itself needs `recfun` or `letrec`."
                                : "The bindings of a `letrec` all see each other.");
-    if (let->child_count == 2 && suits_recfun(binding)) {
+    if (let->child_count == 2 && suits_recfun(binding))
         offer_recfun(program, binding);
-        return;
-    }
     if (let->child_count == 2 && !program_is_function(program, binding))
         return;
-    report_fix(report, "Replace `let` with `letrec`");
-    report_edit(report, let->head, "letrec");
+    offer_letrec(program, let);
+}
+
+// Imports come first, so this stops at the first other item.
+static bool has_import(const Tree *tree) {
+    MX_EACH (const Item, item, tree->items) {
+        if (item->root->kind != NODE_PASSED_OVER)
+            break;
+        if (token_is_spelt(tree_token_after(tree, item->span.start), "import"))
+            return true;
+    }
+    return false;
 }
 
 void report_unknown_name(MxProgram *program, const Node *name) {
@@ -196,21 +224,11 @@ void report_unknown_name(MxProgram *program, const Node *name) {
     if (report_absent_name(report, name->span, node_name(name)))
         return;
     report_error(report, "unknown-name", name->span, "`%s` is not defined", node_name(name));
-    if (advise && !explain_stranger(report, name))
-        suggest_spelling(program, name);
-}
-
-bool report_misread_name(MxProgram *program, const Node *name) {
-    Report *report = &program->report;
-    if (strcmp(node_name(name), "where") == 0) {
-        report_error(report, "syntax", name->span, "expected a definition after `where`");
-        report_help(report, "It follows a whole clause, and its definitions line up: "
-                            "`f x = y where y = x + 1`.");
-        return true;
-    }
-    if (strcmp(node_name(name), "do") == 0)
-        return report_absent_name(report, name->span, "do");
-    return report_foreign_operator(report, name->head, node_name(name));
+    if (!advise || explain_stranger(report, name))
+        return;
+    if (has_import(&program->tree))
+        report_help(report, "An `import` brings nothing in, so define it in this file.");
+    suggest_spelling(program, name);
 }
 
 static void consider_types(Guess *guess, const MxProgram *program) {

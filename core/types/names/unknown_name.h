@@ -5,8 +5,6 @@
 #include "types/program.h"
 
 void report_unknown_name(MxProgram *program, const Node *name);
-// Reports a name that shows its item to be no expression at all, such as `do`; or returns false.
-bool report_misread_name(MxProgram *program, const Node *name);
 void report_unknown_type(MxProgram *program, const Node *name);
 
 #endif

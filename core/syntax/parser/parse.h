@@ -1,5 +1,5 @@
-#ifndef MX_SYNTAX_PARSE_H
-#define MX_SYNTAX_PARSE_H
+#ifndef MX_SYNTAX_PARSER_PARSE_H
+#define MX_SYNTAX_PARSER_PARSE_H
 
 #include "base/map.h"
 #include "base/report.h"

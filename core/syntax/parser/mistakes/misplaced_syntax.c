@@ -1,20 +1,12 @@
 // Explains syntax that is out of place, or that only Haskell has. Each recogniser looks at the
 // tokens around the one that the parser could not take.
 #include "syntax/explain/absent.h"
+#include "syntax/explain/letter_case.h"
 #include "syntax/parser/parser.h"
-
-enum {
-    // Keeps a recogniser's work constant, however long the item is.
-    NEARBY_TOKENS = 64,
-};
 
 static const char *source(const Parser *parser, const Token *first, const Token *last) {
     return mx_strndup(parser->arena, parser->tree->text + first->span.start,
                       last->span.end - first->span.start);
-}
-
-static const Token *nearby_start(const Parser *parser, const Token *token) {
-    return token - MX_MIN(token - parser->first, NEARBY_TOKENS);
 }
 
 // The first of the run of names that ends just before `token`; `token` if there is none.
@@ -24,13 +16,8 @@ static const Token *names_before(const Parser *parser, const Token *token) {
     return token;
 }
 
-static bool is_simple_operand(const Token *token) {
-    return token->kind == TOKEN_NAME || token->kind == TOKEN_INTEGER ||
-           token->kind == TOKEN_CONSTRUCTOR;
-}
-
 static bool explain_do(Parser *parser, const Token *token) {
-    for (const Token *word = nearby_start(parser, token); word <= token; word++) {
+    for (const Token *word = parser_nearby_start(parser, token); word <= token; word++) {
         if (token_is_spelt(word, "do")) {
             report_no_io(parser->report, word->span);
             return true;
@@ -40,11 +27,69 @@ static bool explain_do(Parser *parser, const Token *token) {
 }
 
 static bool explain_record(Parser *parser, const Token *token) {
-    if (token->kind != TOKEN_OPEN_BRACE || token == parser->first || token[1].kind != TOKEN_NAME ||
+    if (token->kind != TOKEN_OPEN_BRACE || token == parser->first ||
+        (token[1].kind != TOKEN_NAME && token[-1].kind != TOKEN_CONSTRUCTOR) ||
         token_is_keyword(token[-1].kind))
         return false;
     report_no_records(parser->report, token->span);
     return true;
+}
+
+// In a type, a pattern or backticks, the parser stops at the dot.
+static bool explain_qualified_name(Parser *parser, const Token *token) {
+    return token > parser->first && report_qualified_name(parser->report, token - 1);
+}
+
+static bool explain_lower_case_type(Parser *parser, const Token *token) {
+    (void)token;
+    return report_lower_case_type(parser->report, parser->first);
+}
+
+static bool explain_tuple_function(Parser *parser, const Token *token) {
+    if (token->kind != TOKEN_COMMA || token == parser->first ||
+        token[-1].kind != TOKEN_OPEN_PAREN || token[1].kind != TOKEN_COMMA)
+        return false;
+    report_error(parser->report, "syntax", token->span, "only `(,)` makes tuples as a function");
+    report_help(parser->report, "Write `\\a b c -> (a, b, c)`.");
+    return true;
+}
+
+static bool explain_equals_before_guard(Parser *parser, const Token *token) {
+    if (token->kind != TOKEN_BAR || token - parser->first < 2 || token[-1].kind != TOKEN_EQUALS ||
+        token[-2].kind == TOKEN_CONSTRUCTOR)
+        return false;
+    report_error(parser->report, "syntax", token[-1].span, "no `=` comes before the first guard");
+    report_help(parser->report, "Each guard has its own: `f n | n > 0 = 1 | otherwise = 0`.");
+    report_fix(parser->report, "Remove the `=`");
+    report_edit(parser->report, (MxSpan){token[-2].span.end, token[-1].span.end}, "");
+    return true;
+}
+
+// `f x:xs = …`
+static bool explain_bare_cons(Parser *parser, const Token *token) {
+    if (!token_is_spelt(token, ":") || token - parser->first < 2 || !token_ends_atom(token - 1))
+        return false;
+    TokenKind after = token_after_pattern(token)->kind;
+    const Token *end = token;
+    while (token_is_spelt(end, ":") && token_after_atom(end + 1))
+        end = token_after_atom(end + 1);
+    if (end == token || (after != TOKEN_EQUALS && after != TOKEN_BAR && after != TOKEN_ARROW))
+        return false;
+    const Token *start = token - 1;
+    while (start > parser_nearby_start(parser, token) && token_after_atom(start) != token)
+        start--;
+    report_error(parser->report, "syntax", (MxSpan){start->span.start, end[-1].span.end},
+                 "as a parameter, a pattern with `:` needs parentheses");
+    report_help(parser->report, "Write `f (x:xs) = …`, since `f x:xs` means `(f x) : xs`.");
+    report_fix(parser->report, "Put the pattern in parentheses");
+    report_edit(parser->report, (MxSpan){start->span.start, start->span.start}, "(");
+    report_edit(parser->report, (MxSpan){end[-1].span.end, end[-1].span.end}, ")");
+    return true;
+}
+
+static bool explain_layout(Parser *parser, const Token *token) {
+    (void)token;
+    return explain_misalignment(parser);
 }
 
 // `f : Int -> Int` reads as a list until its arrow.
@@ -112,23 +157,23 @@ static bool explain_missing_semicolon(Parser *parser, const Token *token) {
     if (start == parser->first)
         return false;
     const Token *last = start - 1;
-    if (!is_simple_operand(last) && last->kind != TOKEN_CLOSE_PAREN &&
-        last->kind != TOKEN_CLOSE_BRACKET)
+    if (!token_ends_atom(last))
         return false;
     report_error(parser->report, "missing-token", last->span, "expected `;` after `%s`",
                  source(parser, last, last));
     report_related(parser->report, start->span, "the next %s starts here",
                    token->kind == TOKEN_ARROW ? "arm" : "binding");
     if (start->first_on_line)
-        report_help(parser->report,
-                    "Start it in the same column as the one above, or end that one with `;`.");
+        report_help(
+            parser->report,
+            "Start an item in the first column, and put `where` before a local definition.");
     report_fix(parser->report, "Insert `;`");
     report_edit(parser->report, (MxSpan){last->span.end, last->span.end}, ";");
     return true;
 }
 
 static bool is_in_condition(const Parser *parser, const Token *token) {
-    const Token *earliest = nearby_start(parser, token);
+    const Token *earliest = parser_nearby_start(parser, token);
     while (token-- > earliest)
         if (token_is_keyword(token->kind) || token->kind == TOKEN_SEMICOLON)
             return token->kind == TOKEN_IF;
@@ -141,8 +186,7 @@ static bool explain_equals(Parser *parser, const Token *token) {
         return false;
     if (!is_in_condition(parser, token) && explain_missing_semicolon(parser, token))
         return true;
-    if (token[-1].kind != TOKEN_CLOSE_PAREN && token[-1].kind != TOKEN_CLOSE_BRACKET &&
-        !is_simple_operand(token - 1))
+    if (!token_ends_atom(token - 1))
         return false;
     report_error(parser->report, "equals-for-comparison", token->span,
                  "`=` defines a name, and cannot stand inside an expression");
@@ -168,6 +212,12 @@ bool explain_misplaced_syntax(Parser *parser) {
     static bool (*const recognisers[])(Parser *, const Token *) = {
         explain_do,
         explain_record,
+        explain_qualified_name,
+        explain_lower_case_type,
+        explain_tuple_function,
+        explain_equals_before_guard,
+        explain_bare_cons,
+        explain_layout,
         explain_single_colon,
         explain_late_type,
         explain_capitalised_definition,
