@@ -8,4 +8,4 @@ examples = files(
   'traces.mx',
   'trees.mx',
 )
-install_data(examples, install_dir: get_option('datadir') / 'doc/mx/examples')
+install_data(examples, '../prelude/prelude.mx', install_dir: get_option('datadir') / 'doc/mx/examples')

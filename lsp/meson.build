@@ -24,6 +24,7 @@ lsp_sources = files(
   'session/held_requests.c',
   'session/live.c',
   'session/pins.c',
+  'session/prelude.c',
   'session/request.c',
   'session/settings.c',
   'session/user_jobs.c',

@@ -7,12 +7,13 @@
 
 typedef struct {
     MxSpan word;        // in the original text; empty if no word is being typed
-    MxProgram *program; // NULL in a comment
+    MxProgram *program; // NULL in a comment, string or character
     const Token *token;
     const Node *node; // the name; NULL if recovery skipped it
 } Cursor;
 
-Cursor cursor_open(MxArena *arena, const MxProgram *program, uint32_t offset);
+// `rest` is put after the name.
+Cursor cursor_open(MxArena *arena, const MxProgram *program, uint32_t offset, const char *rest);
 void cursor_close(Cursor *cursor);
 
 #endif

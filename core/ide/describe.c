@@ -80,13 +80,17 @@ const char *describe_comment(MxArena *arena, const MxProgram *program, const Nod
 
 const char *describe_primitive(MxArena *arena, Op op) {
     const Primitive *primitive = &primitives[op];
+    if (op == OP_ERROR || op == OP_UNDEFINED)
+        return primitive->summary;
     if (op == OP_SHOW)
         return mx_sprintf(arena, "%s Takes a step for each character.", primitive->summary);
     // An operation pushes a frame, and takes a step after each operand. `&&` and `||` are an `if`.
     unsigned steps = op == OP_AND || op == OP_OR ? 2 : primitive->arity + 1;
     static const char *const besides[] = {"", ", besides its operand", ", besides its operands"};
-    return mx_sprintf(arena, "%s Costs %s on C and E%s.", primitive->summary,
-                      mx_counted(arena, steps, "step"), besides[primitive->arity]);
+    const char *on_data =
+        primitive_is_comparison(op) ? " Data takes one more for each further pair of nodes." : "";
+    return mx_sprintf(arena, "%s Costs %s on C and E%s.%s", primitive->summary,
+                      mx_counted(arena, steps, "step"), besides[primitive->arity], on_data);
 }
 
 // Whether a binder is a function's parameter, or part of one.

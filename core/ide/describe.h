@@ -26,6 +26,17 @@ const char *describe_primitive(MxArena *arena, Op op);
 MxSymbolKind describe_binder_kind(const MxProgram *program, const Node *binder);
 MxSymbolKind describe_primitive_kind(Op op);
 
+// A `where` from its keyword on. The node also holds the body before that.
+static inline MxSpan where_block(const Node *where) {
+    return (MxSpan){where->head.start, where->span.end};
+}
+
+// A string or character, finished or not.
+static inline bool token_is_text(const Token *token) {
+    return token->kind == TOKEN_STRING || token->kind == TOKEN_CHARACTER ||
+           token->kind == TOKEN_BAD_LITERAL;
+}
+
 // The token under a cursor. Just after a word and before punctuation, it is the word. May be NULL.
 const Token *token_at_cursor(const Tree *tree, uint32_t offset);
 

@@ -1,5 +1,4 @@
-#include "mx/ide.h"
-#include "types/program.h"
+#include "ide/describe.h"
 
 typedef struct {
     MxArena *arena;
@@ -16,9 +15,10 @@ static void add_fold(Folder *folder, MxSpan span, bool is_comment) {
 }
 
 static bool is_foldable(const Node *node) {
-    return !node->parent || node->kind == NODE_BINDING || node->kind == NODE_PATTERN_BINDING ||
-           node->kind == NODE_ARM || node->kind == NODE_LIST || node->kind == NODE_TUPLE ||
-           (node->kind >= NODE_LAMBDA && node->kind <= NODE_CASE);
+    NodeKind kind = node->kind;
+    return !node->parent || kind == NODE_LIST || kind == NODE_TUPLE || kind == NODE_COMPREHENSION ||
+           kind == NODE_CONSTRUCTOR || (kind >= NODE_LAMBDA && kind <= NODE_WHERE) ||
+           (kind >= NODE_BINDING && kind <= NODE_SIGNATURE);
 }
 
 static bool starts_line(const MxProgram *program, MxSpan comment) {
@@ -46,7 +46,8 @@ MxFolds mx_folds(MxArena *arena, const MxProgram *program) {
     Folder folder = {arena, program, MX_NEW_ARRAY(arena, MxFold, line_count)};
     MX_EACH (Node *, node, program->tree.nodes)
         if (is_foldable(*node))
-            add_fold(&folder, (*node)->span, false);
+            add_fold(&folder, (*node)->kind == NODE_WHERE ? where_block(*node) : (*node)->span,
+                     false);
     add_comment_folds(&folder);
     MxFolds folds = {0};
     for (uint32_t line = 0; line < line_count; line++)

@@ -1,12 +1,20 @@
-// The names in a program, as references and rename both find them.
+// What each name in a program refers to, for references, rename and semantic tokens.
 #ifndef MX_IDE_REFERENCES_H
 #define MX_IDE_REFERENCES_H
 
-#include "types/program.h"
+#include "ide/describe.h"
 
-// The name or binder at a cursor, or NULL.
-const Node *references_name_at(const MxProgram *program, uint32_t offset);
-// What a name refers to, or the binder itself. NULL if the name is predefined or unknown.
-const Node *references_binder_of(const MxProgram *program, const Node *name);
+typedef struct {
+    const Symbol *name; // NULL if the token is no name, or the parser skipped it
+    MxSpan span;        // without the quote of a type variable
+    const Node *node;   // NULL in a fixity declaration, or among a module's exports
+    Origin origin;      // a type variable's binder is where it first appears
+} Mention;
+
+// One for each token.
+const Mention *references_mentions(MxArena *arena, const MxProgram *program);
+// The one at a cursor, or NULL.
+const Mention *references_mention_at(const MxProgram *program, const Mention *mentions,
+                                     uint32_t offset);
 
 #endif

@@ -12,9 +12,9 @@ static void collect(const Outliner *outliner, const Node *node, MxSymbols *symbo
 
 static MxSymbol symbol_for(const Outliner *outliner, const Node *binder) {
     const MxProgram *program = outliner->program;
-    bool doubtful = program_facts(program, binder)->doubtful;
+    bool has_type = binder->kind == NODE_BINDER && !program_facts(program, binder)->doubtful;
     return (MxSymbol){.name = node_name(binder),
-                      .type = doubtful ? NULL : program_show_type(outliner->arena, program, binder),
+                      .type = has_type ? program_show_type(outliner->arena, program, binder) : NULL,
                       .kind = describe_binder_kind(program, binder),
                       .span = binder->parent->span,
                       .name_span = binder->span};
@@ -46,13 +46,16 @@ static void collect_children(const Outliner *outliner, const Node *node, MxSymbo
 
 static void collect(const Outliner *outliner, const Node *node, MxSymbols *symbols,
                     unsigned depth) {
-    if (node->kind == NODE_BINDING && node->children[0]->name && !repeats_outer_name(node)) {
+    bool defines = node->kind == NODE_BINDING || node->kind == NODE_DATA ||
+                   node->kind == NODE_CONSTRUCTOR || node->kind == NODE_SYNONYM;
+    if (defines && node->children[0]->name && !repeats_outer_name(node)) {
         MxSymbol symbol = symbol_for(outliner, node->children[0]);
         collect_children(outliner, node, &symbol.children, depth + 1);
         MX_PUSH(outliner->arena, *symbols, symbol);
         return;
     }
-    if (node->kind == NODE_BINDER && node->name && is_defined_by_pattern(node)) {
+    if (node->kind == NODE_BINDER && strcmp(node_name(node), "_") != 0 &&
+        is_defined_by_pattern(node)) {
         MxSymbol symbol = symbol_for(outliner, node);
         symbol.span = node->span;
         MX_PUSH(outliner->arena, *symbols, symbol);

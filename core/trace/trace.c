@@ -25,6 +25,20 @@ static Rule seek(Run *run, const MxWindow *window) {
     return machine_step(machine);
 }
 
+static void locate(const Run *run, const Code *focus, MxState *state) {
+    MxPlace place = {focus->home->fingerprint, focus->span};
+    if (focus->home->is_imported) {
+        state->in_prelude = mx_place_find(mx_prelude(), place, &state->source);
+        return;
+    }
+    state->has_source = mx_place_find(run->evaluator->program, place, &state->source);
+    // Two bare expressions with the same text share a fingerprint.
+    if (focus->home == run->code->home) {
+        uint32_t origin = run->target.item->span.start;
+        state->source = (MxSpan){origin + focus->span.start, origin + focus->span.end};
+    }
+}
+
 static bool emit(const Run *run, const MxWindow *window, Rule rule) {
     const Machine *machine = &run->machine;
     MxArena arena = {0};
@@ -33,15 +47,7 @@ static bool emit(const Run *run, const MxWindow *window, Rule rule) {
                      .line = notation_line(&arena, machine, window->notation)};
     if (window->with_parts) {
         notation_parts(&arena, machine, window->notation, &state);
-        const Code *focus = machine_focus(machine) ? machine_focus(machine) : run->code;
-        state.has_source =
-            mx_place_find(run->evaluator->program, (MxPlace){focus->home->fingerprint, focus->span},
-                          &state.source);
-        // Two bare expressions with the same text share a fingerprint.
-        if (focus->home == run->code->home) {
-            uint32_t origin = run->target.item->span.start;
-            state.source = (MxSpan){origin + focus->span.start, origin + focus->span.end};
-        }
+        locate(run, machine_focus(machine) ? machine_focus(machine) : run->code, &state);
     }
     bool wanted = window->emit(window->context, &state);
     mx_arena_free(&arena);

@@ -49,6 +49,19 @@ const MxProgram *prelude_program(void) {
     return shared_prelude()->program;
 }
 
+const MxProgram *mx_prelude(void) {
+    return prelude_program();
+}
+
+MxProgram *mx_program_new_or_prelude(const char *text, size_t length) {
+    bool is_prelude = length == sizeof prelude_text - 1 && memcmp(text, prelude_text, length) == 0;
+    return is_prelude ? mx_program_retain(shared_prelude()->program) : mx_program_new(text, length);
+}
+
+bool mx_program_is_prelude(const MxProgram *program) {
+    return program->is_prelude;
+}
+
 static const Node *find(unsigned space, const char *name) {
     const Node *binder = map_get(&shared_prelude()->binders, key_for(space, name));
     return binder && strcmp(node_name(binder), name) == 0 ? binder : NULL;

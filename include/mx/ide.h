@@ -48,10 +48,11 @@ MxHover mx_hover(MxArena *arena, const MxView *view, uint32_t offset);
 typedef struct {
     MxSpan here; // the name at the offset
     MxSpan definition;
-    MxSpans uses; // a signature counts as one
+    bool is_imported; // the definition is in mx_prelude()
+    MxSpans uses;     // a signature, a later clause and a fixity declaration each count as one
 } MxReferences;
 
-// False unless the offset is on a name that the file defines.
+// False unless the offset is on a name that the file or the prelude defines.
 bool mx_references(MxArena *arena, const MxProgram *program, uint32_t offset,
                    MxReferences *references);
 
@@ -75,6 +76,7 @@ typedef enum {
     MX_SYMBOL_NUMBER,
     MX_SYMBOL_OPERATOR,
     MX_SYMBOL_COMMENT,
+    MX_SYMBOL_STRING,
     MX_SYMBOL_SNIPPET, // in completions alone
 } MxSymbolKind;
 

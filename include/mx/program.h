@@ -15,6 +15,12 @@ MxProgram *mx_program_new_with_query(const char *text, size_t length, const char
 MxProgram *mx_program_retain(MxProgram *program);
 void mx_program_release(MxProgram *program);
 
+// The prelude, which lasts as long as the process.
+const MxProgram *mx_prelude(void);
+// As mx_program_new, but the prelude's own text gives the prelude.
+MxProgram *mx_program_new_or_prelude(const char *text, size_t length);
+bool mx_program_is_prelude(const MxProgram *program);
+
 const char *mx_program_text(const MxProgram *program);
 size_t mx_program_length(const MxProgram *program);
 const MxLines *mx_program_lines(const MxProgram *program);

@@ -27,6 +27,7 @@ typedef struct {
     MxStrings stack;       // the top frames, top first
     MxStrings environment; // the innermost entries, as "x = 3"
     bool has_source;
+    bool in_prelude; // if it has no source in the file: `source` is a span of mx_prelude()
     MxSpan source;
 } MxState;
 

@@ -10,9 +10,9 @@ static json_t *completion_json(Request *request, const MxCompletion *completion,
                                json_t *range) {
     enum { SNIPPET_FORMAT = 2 };
     static const int kinds[] = {
-        [MX_SYMBOL_FUNCTION] = 3,    [MX_SYMBOL_VALUE] = 6, [MX_SYMBOL_PARAMETER] = 6,
-        [MX_SYMBOL_CONSTRUCTOR] = 4, [MX_SYMBOL_TYPE] = 7,  [MX_SYMBOL_KEYWORD] = 14,
-        [MX_SYMBOL_SNIPPET] = 15,
+        [MX_SYMBOL_FUNCTION] = 3,    [MX_SYMBOL_VALUE] = 6,          [MX_SYMBOL_PARAMETER] = 6,
+        [MX_SYMBOL_CONSTRUCTOR] = 4, [MX_SYMBOL_TYPE] = 7,           [MX_SYMBOL_KEYWORD] = 14,
+        [MX_SYMBOL_SNIPPET] = 15,    [MX_SYMBOL_TYPE_VARIABLE] = 25,
     };
     json_t *json =
         json_pack("{s:o, s:i, s:s, s:{s:O, s:o}}", "label", json_text(completion->label), "kind",

@@ -38,6 +38,7 @@ json_t *command_growth(Request *request, Subject subject);
 
 // navigation.c
 Handler on_definition;
+Handler on_prelude;
 Handler on_references;
 Handler on_document_highlight;
 Handler on_prepare_rename;

@@ -37,6 +37,8 @@ static void write_lens(MxText *out, const Document *document, const char *uri, c
 // The protocol asks for all of a file's lenses after each edit. As jansson objects, nine to a lens,
 // they would take several times as long as this text does.
 json_t *on_code_lens(Request *request) {
+    if (mx_program_is_prelude(request->program))
+        return json_array();
     MxView view = request_view(request);
     MxLenses lenses = mx_lenses(request->arena, &view);
     MxText uri = mx_text(request->arena);
@@ -53,6 +55,8 @@ json_t *on_code_lens(Request *request) {
 
 json_t *on_inlay_hint(Request *request) {
     enum { HINT_KIND_TYPE = 1 };
+    if (mx_program_is_prelude(request->program))
+        return json_array();
     MxSpan range;
     if (!request_span(request, json_object_get(request->params, "range"), &range))
         return NULL;

@@ -39,6 +39,7 @@ static const Method methods[] = {
     {"textDocument/selectionRange", on_selection_range, .flags = DOCUMENT},
     {"textDocument/semanticTokens/full", on_semantic_tokens, .flags = DOCUMENT},
     {"textDocument/semanticTokens/range", on_semantic_tokens, .flags = DOCUMENT},
+    {"mx/prelude", on_prelude, .flags = 0},
     {"mx/selection", on_selection, .flags = NOTICE | DOCUMENT},
     {"mx/trace", on_trace, .flags = DOCUMENT, .awaited = AWAIT_SHOWN_RESULTS},
 };

@@ -1,6 +1,7 @@
 // Definition, references, highlights and rename.
 #include "lsp/features/handlers.h"
 #include "lsp/session/convert.h"
+#include "lsp/session/prelude.h"
 #include "mx/ide.h"
 
 #include <string.h>
@@ -11,11 +12,27 @@ static bool find_references(Request *request, MxReferences *references) {
            mx_references(request->arena, request->program, offset, references);
 }
 
+// NULL, with the request failed, if it is in a prelude that cannot be shown.
+static json_t *definition_location(Request *request, const MxReferences *references) {
+    if (!references->is_imported)
+        return document_location(request->document, references->definition);
+    const char *problem;
+    json_t *location =
+        prelude_location(request->arena, request->session, references->definition, &problem);
+    return location ? location
+                    : request_fail(request, RPC_REQUEST_FAILED,
+                                   "cannot write the prelude to a temporary file: %s", problem);
+}
+
 json_t *on_definition(Request *request) {
     MxReferences references;
-    return find_references(request, &references)
-               ? document_location(request->document, references.definition)
-               : NULL;
+    return find_references(request, &references) ? definition_location(request, &references) : NULL;
+}
+
+json_t *on_prelude(Request *request) {
+    (void)request;
+    return json_pair("uri", json_string(PRELUDE_URI), "text",
+                     json_text(mx_program_text(mx_prelude())));
 }
 
 json_t *on_references(Request *request) {
@@ -23,11 +40,17 @@ json_t *on_references(Request *request) {
     if (!find_references(request, &references))
         return NULL;
     json_t *array = json_array();
-    if (json_is_true(json_path(request->params, "context.includeDeclaration")))
+    if (json_is_true(json_path(request->params, "context.includeDeclaration")) &&
+        !references.is_imported)
         json_array_append_new(array, document_location(request->document, references.definition));
     MX_EACH (const MxSpan, use, references.uses)
         json_array_append_new(array, document_location(request->document, *use));
     return array;
+}
+
+static void add_highlight(json_t *array, const Document *document, MxSpan span, int kind) {
+    json_array_append_new(
+        array, json_pack("{s:o, s:i}", "range", document_range(document, span), "kind", kind));
 }
 
 json_t *on_document_highlight(Request *request) {
@@ -36,13 +59,11 @@ json_t *on_document_highlight(Request *request) {
     MxReferences references;
     if (!find_references(request, &references))
         return NULL;
-    json_t *array =
-        json_pack("[{s:o, s:i}]", "range", document_range(document, references.definition), "kind",
-                  HIGHLIGHT_WRITE);
+    json_t *array = json_array();
+    if (!references.is_imported)
+        add_highlight(array, document, references.definition, HIGHLIGHT_WRITE);
     MX_EACH (const MxSpan, use, references.uses)
-        json_array_append_new(array,
-                              json_pack("{s:o, s:i}", "range", document_range(document, *use),
-                                        "kind", HIGHLIGHT_READ));
+        add_highlight(array, document, *use, HIGHLIGHT_READ);
     return array;
 }
 

@@ -2,6 +2,7 @@
 // user is and how they move, and the answer is all that the editor must draw.
 #include "lsp/features/handlers.h"
 #include "lsp/features/text_views.h"
+#include "lsp/session/prelude.h"
 #include "lsp/wire/positions.h"
 #include "lsp/wire/results_json.h"
 
@@ -26,6 +27,7 @@ typedef struct {
     MxMachine from_machine; // the one that `step` counts on
     uint64_t neighbours;    // states to give on each side
     MxText text;            // for a text view
+    MxSpan in_prelude;      // the current state's source, if it is there; else empty
 } Page;
 
 static json_t *strings_json(MxStrings strings) {
@@ -50,6 +52,8 @@ static bool add_state(void *context, const MxState *state) {
     json_object_set_new(current, "environment", strings_json(state->environment));
     if (state->has_source)
         json_object_set_new(current, "range", range_json(job->program, job->unit, state->source));
+    if (state->in_prelude)
+        page->in_prelude = state->source;
     json_object_set_new(job->product, "current", current);
     return true;
 }
@@ -78,7 +82,14 @@ static void turn_page(UserJob *job) {
         json_object_set_new(job->product, "outcome", outcome_to_json(&outcome));
 }
 
+// Only the event loop may ask the host for a file. A page is still of use if there is none.
 static json_t *give_page(UserJob *job) {
+    MxSpan span = ((Page *)job)->in_prelude;
+    const char *problem;
+    json_t *location =
+        span.end > 0 ? prelude_location(&job->arena, job->session, span, &problem) : NULL;
+    if (location)
+        json_object_set_new(json_object_get(job->product, "current"), "prelude", location);
     return json_incref(job->product);
 }
 

@@ -7,8 +7,11 @@
 #include <ctype.h>
 
 static int symbol_kind(const MxSymbol *symbol) {
-    enum { KIND_FUNCTION = 12, KIND_VARIABLE = 13 };
-    return symbol->kind == MX_SYMBOL_FUNCTION ? KIND_FUNCTION : KIND_VARIABLE;
+    enum { KIND_ENUM = 10, KIND_FUNCTION = 12, KIND_VARIABLE = 13, KIND_ENUM_MEMBER = 22 };
+    return symbol->kind == MX_SYMBOL_FUNCTION      ? KIND_FUNCTION
+           : symbol->kind == MX_SYMBOL_TYPE        ? KIND_ENUM
+           : symbol->kind == MX_SYMBOL_CONSTRUCTOR ? KIND_ENUM_MEMBER
+                                                   : KIND_VARIABLE;
 }
 
 static json_t *nested_symbols(const Document *document, MxSymbols symbols) {
@@ -100,9 +103,9 @@ json_t *on_selection_range(Request *request) {
 
 // In the order of MxSymbolKind, so that a kind is its own index in the legend.
 json_t *semantic_token_legend(void) {
-    return json_pack("{s:[ssssssssss], s:[ss]}", "tokenTypes", "function", "variable", "parameter",
+    return json_pack("{s:[sssssssssss], s:[ss]}", "tokenTypes", "function", "variable", "parameter",
                      "enumMember", "type", "typeParameter", "keyword", "number", "operator",
-                     "comment", "tokenModifiers", "declaration", "defaultLibrary");
+                     "comment", "string", "tokenModifiers", "declaration", "defaultLibrary");
 }
 
 json_t *on_semantic_tokens(Request *request) {

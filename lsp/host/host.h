@@ -53,6 +53,7 @@ typedef struct {
 } HostFile;
 
 // Writes a new text file that lasts as long as the server. `name` is ours, never the user's.
+// A name with an extension is of a text that never changes: it has one file, which is read-only.
 HostFile host_write_temporary(Host *host, MxArena *arena, const char *name, const char *text);
 
 #endif

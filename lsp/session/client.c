@@ -68,6 +68,7 @@ Client client_from_json(const json_t *capabilities) {
         .label_offsets =
             can(text, "signatureHelp.signatureInformation.parameterInformation.labelOffsetSupport"),
         .pins = can(capabilities, "experimental.mxPins"),
+        .virtual_prelude = can(capabilities, "experimental.mxPrelude"),
         .views = can(capabilities, "experimental.mxViews"),
     };
 }

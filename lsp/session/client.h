@@ -24,8 +24,9 @@ typedef struct {
     bool prepare_rename;
     bool nested_symbols;
     bool label_offsets;
-    bool pins;  // it marks the expressions that have pinned results
-    bool views; // it draws the stepper and the growth plot itself
+    bool pins;            // it marks the expressions that have pinned results
+    bool views;           // it draws the stepper and the growth plot itself
+    bool virtual_prelude; // it can open a `mx-prelude:` document
 } Client;
 
 enum { DIAGNOSTIC_TAG_UNNECESSARY = 1 };

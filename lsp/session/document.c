@@ -6,7 +6,8 @@
 
 void document_parse(Document *document) {
     mx_program_release(document->program);
-    document->program = mx_program_new(mx_text_string(&document->draft), document->draft.length);
+    document->program =
+        mx_program_new_or_prelude(mx_text_string(&document->draft), document->draft.length);
     document->edited = false;
     mx_arena_free(&document->draft_arena);
 }

@@ -16,6 +16,18 @@ return function(test)
     editor:expect_in('floats', 'n = 6')
   end)
 
+  test('a definition in the prelude opens it, read-only', function(editor)
+    editor:open('main = concatMap (replicate 2) [1]')
+    editor:expect_shown('[1, 1]')
+    editor:go_to('replicate')
+    editor:type('gd')
+    editor:expect_value('[expand("%:t"), &readonly, expand("<cword>")]', {
+      'prelude.mx',
+      1,
+      'replicate',
+    })
+  end)
+
   test('definition, references and symbols', function(editor)
     editor:open(PROGRAM)
     editor:go_to('double 3')

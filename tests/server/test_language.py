@@ -33,7 +33,7 @@ class Language(ServerCase):
         self.assertEqual(items, sorted(items, key=lambda item: item["sortText"]))
         self.assertEqual((items[0]["label"], items[0]["documentation"]), ("dôuble", "Twice."))
         self.assertEqual(items[0]["textEdit"]["range"], span(4, 7, 4, 9))
-        self.assertEqual(items[-1]["insertTextFormat"], 2)
+        self.assertEqual({i.get("insertTextFormat") for i in items if i["kind"] == 15}, {2})
         plain = self.start(TEXT, capabilities={}).ask("completion", position=position(4, 9))[
             "items"
         ]

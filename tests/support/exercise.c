@@ -79,17 +79,26 @@ static void check_names(Check *check) {
         return;
     const char *text = mx_program_text(check->program);
     size_t length = references.here.end - references.here.start;
-    MX_PUSH(check->arena, references.uses, references.definition);
+    if (!references.is_imported)
+        MX_PUSH(check->arena, references.uses, references.definition);
     MX_EACH (const MxSpan, use, references.uses)
         require(check,
                 use->end - use->start == length &&
                     !memcmp(text + use->start, text + references.here.start, length),
                 "a reference has another name");
     MxEdits edits;
-    if (mx_rename(check->arena, check->program, check->offset, "fresh'name", &edits))
+    char first = text[references.here.start];
+    const char *name = first == ':'                                ? ":<%%>"
+                       : character_is_symbol((unsigned char)first) ? "<%%>"
+                       : first >= 'A' && first <= 'Z'              ? "Fresh'name"
+                                                                   : "fresh'name";
+    if (mx_rename(check->arena, check->program, check->offset, name, &edits))
         return;
     require_edits(check, edits);
-    require(check, edits.count == references.uses.count, "rename and references disagree");
+    size_t renamed = 0;
+    MX_EACH (const MxEdit, edit, edits)
+        renamed += strstr(edit->text, name) != NULL;
+    require(check, renamed == references.uses.count, "rename and references disagree");
 }
 
 static void check_typing(Check *check) {

@@ -1,6 +1,7 @@
 #include "ide/describe.h"
 #include "ide/live/results.h"
 #include "ide/refactor/check.h"
+#include "ide/refactor/realign.h"
 #include "ide/refactor/refactor.h"
 #include "mx/limits.h"
 #include "run/target.h"
@@ -26,8 +27,11 @@ static bool wants(const Menu *menu, MxActionKind kind) {
 static void add_if_sound(Menu *menu, MxAction action) {
     if (action.edits.count == 0)
         return;
-    Verdict verdict =
-        check_edits(menu->arena, menu->view->program, action.edits, action.diagnostic);
+    const MxProgram *program = menu->view->program;
+    const Item *item = tree_item_at(&program->tree, action.edits.items->span.start);
+    if (item && !item->has_syntax_error)
+        action.edits = realign(menu->arena, program, action.edits);
+    Verdict verdict = check_edits(menu->arena, program, action.edits, action.diagnostic);
     action.edits = verdict.edits;
     if (verdict.flaw == FLAW_NONE)
         MX_PUSH(menu->arena, menu->actions, action);
@@ -118,7 +122,11 @@ static void add_commands(Menu *menu, MxSpan range, const Node *selected) {
 static const Node *binding_at(const MxProgram *program, MxSpan range) {
     const Token *token = token_at_cursor(&program->tree, range.start);
     const Node *node = token ? tree_node_covering(&program->tree, token->span) : NULL;
-    if (node && node->kind == NODE_BINDER)
+    if (node && node->kind == NODE_NAME && node->parent && !node_is_expression(node->parent) &&
+        node != node_body(node->parent))
+        node = node->parent;
+    while (node &&
+           (node_is_pattern(node) || node->kind == NODE_CLAUSE || node->kind == NODE_CLAUSES))
         node = node->parent;
     return node && node->kind == NODE_BINDING ? node : NULL;
 }
@@ -139,6 +147,8 @@ static void add_refactorings(Menu *menu, MxSpan range, const Node *selected) {
 
 MxActions mx_actions(MxArena *arena, const MxView *view, MxSpan range, MxActionKinds wanted) {
     Menu menu = {.arena = arena, .view = view, .wanted = wanted};
+    if (view->program->is_prelude)
+        return menu.actions;
     const Node *selected = range.start < range.end ? target_snap(view->program, range) : NULL;
     if (wants(&menu, MX_ACTION_FIX))
         add_fixes(&menu, range);

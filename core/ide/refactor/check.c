@@ -1,6 +1,6 @@
 #include "ide/refactor/check.h"
 
-#include "ide/refactor/revision.h"
+#include "ide/refactor/regrouping.h"
 #include "mx/limits.h"
 
 #include <string.h>
@@ -149,6 +149,16 @@ static const MxDiagnostic *find_new_error(Check *check) {
     return NULL;
 }
 
+// The fix for a syntax error may well join its item to another, or part them.
+static const Node *find_regrouping(Check *check) {
+    Revision *revision = &check->revision;
+    if (check->broken && check->broken->has_syntax_error)
+        return NULL;
+    bool keeps_tokens =
+        revision->before->tree.lexed.tokens.count == revision->after->tree.lexed.tokens.count;
+    return regrouping_find(revision, keeps_tokens && !check->mended);
+}
+
 static Verdict judge(MxArena *arena, Check *check) {
     const Revision *revision = &check->revision;
     const MxProgram *after = revision->after;
@@ -158,6 +168,9 @@ static Verdict judge(MxArena *arena, Check *check) {
         return (Verdict){.flaw = FLAW_TOKENS};
     if (hash_of_comments(&revision->before->tree) != hash_of_comments(&after->tree))
         return (Verdict){.flaw = FLAW_COMMENTS};
+    const Node *regrouped = find_regrouping(check);
+    if (regrouped)
+        return (Verdict){FLAW_GROUPING, .place = regrouped->span.start};
     const Node *name = find_capture(check);
     if (name) {
         const Node *captor = own_binder(after, name);

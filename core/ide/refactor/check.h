@@ -1,5 +1,5 @@
 // The check that every edit passes before it is offered. It makes the edit and analyses the result,
-// and then reads only tokens, spans, binders and diagnostics, so it needs no word of the grammar.
+// and then reads only tokens, spans, binders and diagnostics, so it needs no rule of the grammar.
 #ifndef MX_IDE_REFACTOR_CHECK_H
 #define MX_IDE_REFACTOR_CHECK_H
 
@@ -9,6 +9,7 @@ typedef enum {
     FLAW_NONE,
     FLAW_TOKENS,   // its text runs into a neighbour, even with a space between
     FLAW_COMMENTS, // it loses, makes or changes one
+    FLAW_GROUPING, // indentation or precedence would group the text around it in another way
     FLAW_CAPTURE,  // a name would mean something else
     FLAW_ERROR,    // it brings a new one
 } Flaw;
@@ -17,7 +18,7 @@ typedef struct {
     Flaw flaw;
     MxEdits edits; // what to offer: with spaces where tokens would have fused
     // Offsets in the text as it is now.
-    uint32_t place;      // of the captured name, or the new error
+    uint32_t place;      // of the captured name, the new error, or what is regrouped
     uint32_t captor;     // of the binder that the name would have
     const char *message; // of the new error
 } Verdict;

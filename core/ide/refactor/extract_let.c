@@ -1,6 +1,8 @@
 // Moves an expression into a `let` around the largest expression that is sure to evaluate it. So it
 // never leaves a branch, a function or a scope. Whatever runs before it there and could fail or
 // loop moves too, which keeps the order of failures.
+#include "ide/describe.h"
+#include "ide/refactor/realign.h"
 #include "ide/refactor/refactor.h"
 
 #include <string.h>
@@ -8,7 +10,27 @@
 typedef MX_VECTOR(const Node *) Nodes;
 
 static bool is_partial(Op op) {
-    return op == OP_QUOTIENT || op == OP_REMAINDER || op == OP_HEAD || op == OP_TAIL;
+    return op == OP_QUOTIENT || op == OP_REMAINDER || op == OP_HEAD || op == OP_TAIL ||
+           op == OP_ERROR || op == OP_RAISE || op == OP_SUCC || op == OP_ENUM_SKIP;
+}
+
+// How many arguments a function is known to take before it does any work.
+static uint32_t known_arity(const MxProgram *program, const Node *function) {
+    const Node *binder = describe_origin(program, function).binder;
+    uint32_t arity = primitives[program_facts(program, function)->primitive].arity;
+    if (binder && binder_is_constructor(binder))
+        arity = binder->parent->child_count - 1;
+    else if (binder && binding_named_by(binder))
+        arity = node_arity(binder->parent);
+    return MX_MAX(arity, 1U);
+}
+
+// Whether a function is sure to give a value for so many arguments.
+static bool is_total_function(const MxProgram *program, const Node *function, uint32_t count) {
+    const Node *binder = describe_origin(program, function).binder;
+    Op op = program_facts(program, function)->primitive;
+    return (binder ? binder_is_constructor(binder) : op != OP_NONE && !is_partial(op)) &&
+           count <= known_arity(program, function);
 }
 
 // Whether it is sure to give a value.
@@ -16,28 +38,18 @@ static bool is_total(const MxProgram *program, const Node *node) {
     node = node_without_parens(node);
     if (program_is_function(program, node))
         return true;
-    if (node->kind == NODE_INFIX || node->kind >= NODE_RECFUN ||
+    if (node->kind == NODE_RANGE || node->kind >= NODE_RECFUN ||
+        program_facts(program, node)->primitive == OP_UNDEFINED ||
         (node->kind == NODE_BINARY && is_partial(node->op)))
         return false;
-    if (node->kind == NODE_APPLY) {
-        Op op = program_facts(program, node->children[0])->primitive;
-        if (op == OP_NONE || is_partial(op) || node->child_count > primitives[op].arity + 1)
-            return false;
-    }
+    if ((node->kind == NODE_APPLY || node->kind == NODE_INFIX) &&
+        !is_total_function(program, node->children[node->kind == NODE_INFIX],
+                           node->child_count - 1))
+        return false;
     for (uint32_t i = 0; i < node->child_count; i++)
         if (!is_total(program, node->children[i]))
             return false;
     return true;
-}
-
-// How many arguments a function is known to take before it does any work.
-static uint32_t known_arity(const MxProgram *program, const Node *function) {
-    if (function->kind != NODE_NAME && function->kind != NODE_OPERATOR)
-        return 1;
-    const Facts *facts = program_facts(program, function);
-    const Node *binding = facts->binder ? binding_named_by(facts->binder) : NULL;
-    return MX_MAX(binding ? node_parameters(binding).count : primitives[facts->primitive].arity,
-                  1U);
 }
 
 // Whether a parent always evaluates this child, and before it nothing but the earlier children.
@@ -46,6 +58,7 @@ static bool is_strict_in(const MxProgram *program, const Node *parent, uint32_t 
     case NODE_PARENS:
     case NODE_TUPLE:
     case NODE_LIST:
+    case NODE_RANGE:
     case NODE_NEGATE:
         return true;
     case NODE_APPLY:
@@ -54,6 +67,9 @@ static bool is_strict_in(const MxProgram *program, const Node *parent, uint32_t 
         return index == 0 || (index == 2 && known_arity(program, parent->children[1]) >= 2);
     case NODE_BINARY:
         return index == 0 || (parent->op != OP_AND && parent->op != OP_OR);
+    case NODE_RIGHT_SECTION:
+        return index == 1;
+    case NODE_LEFT_SECTION:
     case NODE_IF:
     case NODE_CASE:
         return index == 0;
@@ -109,6 +125,34 @@ static MxSpan value_of(const Tree *tree, const Node *node) {
     return commented ? node->span : inner;
 }
 
+// The least indentation of the lines that start inside a span.
+static uint32_t least_indent(const Tree *tree, MxSpan span) {
+    uint32_t least = UINT32_MAX;
+    for (const Token *token = tree_token_after(tree, span.start) + 1; token->span.start < span.end;
+         token++)
+        least = token->first_on_line ? MX_MIN(least, token->indent) : least;
+    return least;
+}
+
+// Adds a binding's value to a `let` that starts in `let_column`. Its later lines move as far as its
+// first does, or further if they would fall out of the binding.
+static void add_value(MxText *let, uint32_t let_column, const MxProgram *program, MxSpan value) {
+    const Tree *tree = &program->tree;
+    const Token *token = tree_token_after(tree, value.start);
+    int64_t shift =
+        (int64_t)realign_column_after(let_column, let->bytes, let->length) - token->indent;
+    shift = MX_MAX(shift, (int64_t)(let_column + strlen("(let  ")) - least_indent(tree, value));
+    uint32_t copied = value.start;
+    for (MxSpan blanks; (++token)->span.start < value.end;) {
+        if (!realign_indentation_before(program, token->span.start, &blanks))
+            continue;
+        mx_text_add_bytes(let, tree->text + copied, blanks.start - copied);
+        mx_text_repeat(let, " ", (size_t)(token->indent + shift));
+        copied = blanks.end;
+    }
+    mx_text_add_bytes(let, tree->text + copied, value.end - copied);
+}
+
 static MxEdits write_let(MxArena *arena, const MxProgram *program, const Node *around,
                          Nodes moved) {
     bool is_operand =
@@ -122,7 +166,8 @@ static MxEdits write_let(MxArena *arena, const MxProgram *program, const Node *a
         const char *name = fresh_name(arena, program, &counter);
         MxSpan value = value_of(&program->tree, moved.items[i]);
         mx_text_printf(&head, "%s = ", name);
-        mx_text_add_bytes(&head, program->tree.text + value.start, value.end - value.start);
+        add_value(&head, tree_token_after(&program->tree, around->span.start)->indent, program,
+                  value);
         mx_text_add(&head, i > 0 ? "; " : " in ");
         MX_PUSH(arena, edits, (MxEdit){moved.items[i]->span, name});
     }

@@ -81,7 +81,7 @@ static RemovedNames removed_names(Revision *revision) {
         MxSpan span = revision->replaced.items[i];
         const Token *token = tree_token_after(&revision->before->tree, span.start);
         for (; token->kind != TOKEN_END && token->span.end <= span.end; token++)
-            if (token->name && token_is_word(token))
+            if (token->name)
                 MX_PUSH(&revision->arena, names, (Removed){.token = token});
     }
     return names;
@@ -120,8 +120,10 @@ static void pair_respelt_names(Revision *revision, RemovedNames removed) {
         size_t edit = first_ending_after(replaced->items, replaced->count, name->token->span.start);
         MxSpan span = revision->written.items[edit];
         const Token *token = tree_token_after(&revision->after->tree, span.start);
-        if (!name->taken && token->name && token->span.end <= span.end &&
-            token[1].span.start >= span.end && !map_get(&revision->origins, token->span.start + 1))
+        if (!name->taken && token->name &&
+            token->name->is_operator == name->token->name->is_operator &&
+            token->span.end <= span.end && token[1].span.start >= span.end &&
+            !map_get(&revision->origins, token->span.start + 1))
             set_origin(revision, token, name);
     }
 }

@@ -1,6 +1,6 @@
 // The entry of the server's worker in Node. On the main thread it does nothing.
 
-import { mkdirSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { parentPort, workerData } from 'node:worker_threads';
@@ -12,9 +12,12 @@ let fileCount = 0;
 /** Each has a new name, as an editor may not read again a file that it has open. */
 function writeTemporary(name: string, text: string): { uri: string; path: string } {
   const directory = workerData as string;
-  const path = join(directory, `${name}-${++fileCount}.txt`);
+  const isConstant = name.includes('.');
+  const path = join(directory, isConstant ? name : `${name}-${++fileCount}.txt`);
   mkdirSync(directory, { recursive: true, mode: 0o700 });
-  writeFileSync(path, text);
+  if (!existsSync(path)) {
+    writeFileSync(path, text, { mode: isConstant ? 0o400 : 0o600 });
+  }
   return { uri: pathToFileURL(path).href, path };
 }
 

@@ -47,7 +47,16 @@ static bool write_file(const char *path, const char *text) {
     if (!file)
         return false;
     bool written = fputs(text, file) >= 0;
-    return fclose(file) == 0 && written;
+    if (fclose(file) == 0 && written)
+        return true;
+    int cause = errno;
+    unlink(path);
+    errno = cause;
+    return false;
+}
+
+static bool ensure_read_only_file(const char *path, const char *text) {
+    return access(path, F_OK) == 0 || (write_file(path, text) && chmod(path, S_IRUSR) == 0);
 }
 
 static const char *file_uri(MxArena *arena, const char *path) {
@@ -64,9 +73,12 @@ HostFile temporary_files_add(TemporaryFiles *files, MxArena *arena, const char *
                              const char *text) {
     if (!ensure_directory(files, arena))
         return (HostFile){.problem = strerror(errno)};
-    // A new name each time, as an editor may not read again a file that it has open.
-    const char *path = mx_sprintf(arena, "%s/%s-%u.txt", files->path, name, ++files->count);
-    if (!write_file(path, text))
+    bool is_constant = strchr(name, '.') != NULL;
+    // Else a new name each time, as an editor may not read again a file that it has open.
+    const char *path = is_constant
+                           ? mx_sprintf(arena, "%s/%s", files->path, name)
+                           : mx_sprintf(arena, "%s/%s-%u.txt", files->path, name, ++files->count);
+    if (!(is_constant ? ensure_read_only_file : write_file)(path, text))
         return (HostFile){.problem = strerror(errno)};
     return (HostFile){.path = path, .uri = file_uri(arena, path)};
 }

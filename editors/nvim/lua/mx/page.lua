@@ -14,6 +14,7 @@ local message = require('mx.message')
 ---@field depth integer
 ---@field environment string[]
 ---@field range? lsp.Range
+---@field prelude? lsp.Location in place of the range, inside the prelude
 
 ---@class mx.Page the answer to `mx/trace`
 ---@field machine mx.Machine

@@ -19,6 +19,7 @@ local rpc = require('mx.rpc')
 ---@field panel integer
 ---@field place mx.Place
 ---@field queue { move: mx.Move, count: integer }[] not yet sent
+---@field prelude? integer its buffer, once a state has been inside it
 ---@field request? integer the id of the one under way
 
 local M = {}
@@ -83,36 +84,58 @@ local KEYS = {
   end,
 }
 
----@param source integer
----@param code? lsp.Range
-local function highlight(source, code)
-  if not vim.api.nvim_buf_is_valid(source) then
-    return
-  end
-  vim.api.nvim_buf_clear_namespace(source, namespace, 0, -1)
-  if code then
-    range.highlight(source, namespace, code, 'MxCurrent')
+---@param buf? integer
+local function clear_highlight(buf)
+  if buf and vim.api.nvim_buf_is_valid(buf) then
+    vim.api.nvim_buf_clear_namespace(buf, namespace, 0, -1)
   end
 end
 
----Brings the highlighted source into view, unless the user has gone there to edit it.
 ---@param stepper mx.Stepper
----@param position lsp.Position
-local function follow(stepper, position)
-  local win = vim.fn.bufwinid(stepper.source)
-  if win ~= -1 and vim.api.nvim_get_current_buf() == stepper.panel then
-    vim.api.nvim_win_set_cursor(win, { position.line + 1, position.character })
+local function clear_highlights(stepper)
+  clear_highlight(stepper.source)
+  clear_highlight(stepper.prelude)
+end
+
+---The window of a buffer. The source and the prelude take turns in one, unless each has its own.
+---@param buf integer
+---@param other? integer
+---@return integer # -1 if there is none
+local function window_for(buf, other)
+  local own = vim.fn.bufwinid(buf)
+  local borrowed = other and vim.o.hidden and vim.fn.bufwinid(other) or -1
+  if own ~= -1 or borrowed == -1 or not vim.api.nvim_buf_is_loaded(buf) then
+    return own
+  end
+  vim.api.nvim_win_set_buf(borrowed, buf)
+  return borrowed
+end
+
+---Highlights code and brings it into view, unless the user has gone to the source to edit it.
+---@param stepper mx.Stepper
+---@param code lsp.Range
+---@param buf integer
+---@param other? integer
+local function follow(stepper, code, buf, other)
+  range.highlight(buf, namespace, code, 'MxCurrent')
+  local win = vim.api.nvim_get_current_buf() == stepper.panel and window_for(buf, other) or -1
+  if win ~= -1 then
+    vim.api.nvim_win_set_cursor(win, { code.start.line + 1, code.start.character })
   end
 end
 
 ---@param stepper mx.Stepper
 ---@param page mx.Page
 local function show(stepper, page)
-  local code = page.current and page.current.range
+  local current = page.current or {}
   panel.write(stepper.panel, page_text.lines(page))
-  highlight(stepper.source, code)
-  if code then
-    follow(stepper, code.start)
+  clear_highlights(stepper)
+  if current.range then
+    follow(stepper, current.range, stepper.source, stepper.prelude)
+  elseif current.prelude then
+    stepper.prelude = vim.uri_to_bufnr(current.prelude.uri)
+    vim.fn.bufload(stepper.prelude)
+    follow(stepper, current.prelude.range, stepper.prelude, stepper.source)
   end
 end
 
@@ -141,7 +164,7 @@ local function advance(stepper)
       show(stepper, page)
     else
       panel.write(stepper.panel, page_text.problem(err and err.message or 'The file is closed.'))
-      highlight(stepper.source, nil)
+      clear_highlights(stepper)
     end
     advance(stepper)
   end)
@@ -164,14 +187,19 @@ function M.cancel()
   end
   rpc.cancel(active.source, active.request)
   -- A new table, so that an answer which is already on its way finds its stepper gone.
-  active = { source = active.source, panel = active.panel, place = active.place, queue = {} }
+  active = vim.tbl_extend('force', active, { queue = {} })
+  active.request = nil
   return true
 end
 
 local function forget()
   if active then
     M.cancel()
-    highlight(active.source, nil)
+    clear_highlights(active)
+    local source, prelude = active.source, active.prelude
+    vim.schedule(function()
+      window_for(source, prelude)
+    end)
     active = nil
   end
 end
