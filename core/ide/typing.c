@@ -38,8 +38,8 @@ static MxSpan first_word(const Tree *tree, const Item *item) {
 
 // Such as the first half of `--`, which does not show yet that the user has moved on.
 static bool is_lone_mark(const Tree *tree, const Item *item) {
-    return item->span.end - item->span.start == 1 &&
-           !token_is_word(tree_token_after(tree, item->span.start));
+    const Token *first = tree_token_after(tree, item->span.start);
+    return item->span.end - item->span.start == 1 && !token_is_word(first) && !token_opens(first);
 }
 
 // The last that starts before the cursor, since the blanks after an item may be part of it yet.
