@@ -57,7 +57,7 @@ static const struct {
     const char *meaning;
 } slide_symbols[] = {
     {0x2192, "->"}, {0x21D2, "=>"}, {0x2200, "forall"}, {0x2264, "<="}, {0x2265, ">="},
-    {0x2260, "/="}, {0x2212, "-"},  {0xD7, "*"},        {0x2237, "::"},
+    {0x2260, "/="}, {0x2212, "-"},  {0xD7, "*"},        {0x2237, "::"}, {0x2190, "<-"},
 };
 
 const char *token_spelling(TokenKind kind) {

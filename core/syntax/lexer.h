@@ -123,6 +123,12 @@ static inline bool token_is_spelt(const Token *token, const char *text) {
            strcmp(token->name->text, text) == 0;
 }
 
+// A `<-` outside a comprehension, which reads as `<` and `-` but is spaced as one symbol.
+static inline bool token_looks_like_from(const Token *token) {
+    return token_is_operator(token, OP_LESS) && token_is_operator(token + 1, OP_SUBTRACT) &&
+           token->span.end == token[1].span.start && token[1].span.end < token[2].span.start;
+}
+
 static inline bool token_declares_type(const Token *token) {
     return token_is_spelt(token, "data") || token_is_spelt(token, "newtype") ||
            token_is_spelt(token, "type");

@@ -109,7 +109,7 @@ static const struct {
     {report_no_fractions,
      " Double Float Rational sqrt pi exp log logBase sin cos tan floor "
      "ceiling round truncate recip realToFrac Fractional Floating RealFrac RealFloat "},
-    {report_no_classes, " fmap <$> mempty mappend mconcat minBound maxBound toEnum read "},
+    {report_no_classes, " fmap <$> mempty mappend mconcat minBound maxBound toEnum read reads "},
 };
 
 static bool is_listed(const char *names, const char *name) {

@@ -11,8 +11,7 @@ static bool at_guard(const Parser *parser) {
 
 static void parse_condition(Parser *parser) {
     const Token *arrow = token_after_pattern(parser_peek(parser));
-    if (token_is_operator(arrow, OP_LESS) && token_is_operator(arrow + 1, OP_SUBTRACT) &&
-        arrow->span.end == arrow[1].span.start && arrow[1].span.end < arrow[2].span.start) {
+    if (token_looks_like_from(arrow)) {
         report_error(parser->report, "syntax", (MxSpan){arrow->span.start, arrow[1].span.end},
                      "a guard is a condition, and cannot match a pattern");
         report_help(parser->report, "Take the value apart with `case`.");

@@ -2,6 +2,7 @@
 #include "syntax/parser/parser.h"
 
 #include "mx/limits.h"
+#include "syntax/explain/absent.h"
 #include "syntax/explain/indentation.h"
 
 // Enough to undo the parsing of an item.
@@ -182,6 +183,23 @@ static const Token *split_at_indentation(Parser *parser, Checkpoint start, const
     return NULL;
 }
 
+// Statements are no expressions, so whatever is wrong below a `do` comes of that.
+static void blame_do(Parser *parser, Checkpoint start) {
+    MxDiagnostics *found = &parser->report->diagnostics;
+    const Token *word = start.token;
+    while (word < parser->token && !token_is_spelt(word, "do"))
+        word++;
+    if (word == parser->token)
+        return;
+    size_t kept = start.diagnostic_count;
+    while (kept < found->count && found->items[kept].span.start < word->span.start)
+        kept++;
+    if (kept == found->count)
+        return;
+    found->count = kept;
+    report_no_io(parser->report, word->span);
+}
+
 static bool has_clauses(const Node *root) {
     return root->kind == NODE_BINDING && node_body(root)->kind == NODE_CLAUSES;
 }
@@ -229,6 +247,8 @@ static void parse_items(Parser *parser) {
                 reduce_to_stub(parser, start, start.token);
         }
         parser->report->muted = false;
+        if (parser->report->error_count > start.error_count)
+            blame_do(parser, start);
         // One fix moves a whole run of indented items.
         if (is_indented && !after_indented)
             report_indented_item(parser->report, parser->tree, start.token);

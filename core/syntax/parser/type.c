@@ -87,16 +87,17 @@ static bool at_applied_variable(const Parser *parser) {
 // The only Foldable that most functions meet is the list, so `t a` is read as `[a]`.
 static void parse_applied_variable(Parser *parser) {
     Mark mark = parser_mark(parser);
-    if (parser_advance(parser)->name == parser->foldable) {
+    if (mark.token->name == parser->foldable) {
+        parser_advance(parser);
         parse_type_atom(parser);
         parser_finish(parser, mark, NODE_TYPE_LIST);
         return;
     }
     report_applied_variable(parser->report, mark.token);
+    parser_leaf(parser, NODE_TYPE_VARIABLE);
     while (parser->token < parser->fence && !parser->token->first_on_line &&
            token_after_atom(parser->token))
         parser->token = MX_MIN(token_after_atom(parser->token), parser->fence);
-    parser_finish(parser, mark, NODE_MISSING);
 }
 
 // applied = Constructor atom* | tyvar atom | atom

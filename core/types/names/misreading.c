@@ -67,9 +67,19 @@ static bool report_unfinished_clause(MxProgram *program, const Node *name) {
     return true;
 }
 
+static bool report_stray_generator(Report *report, const Token *name) {
+    if (!token_looks_like_from(name + 1))
+        return false;
+    report_error(report, "syntax", (MxSpan){name[1].span.start, name[2].span.end},
+                 "`<-` draws from a list only after the `|` of a comprehension");
+    report_help(report, "A comprehension reads `[x * x | x <- xs, x > 0]`.");
+    return true;
+}
+
 bool report_misread_name(MxProgram *program, const Node *name) {
     Report *report = &program->report;
     const Tree *tree = &program->tree;
+    const Token *token = tree_token_after(tree, name->span.start);
     if (strcmp(node_name(name), "where") == 0) {
         report_error(report, "syntax", name->span, "expected a definition after `where`");
         report_help(report, "It follows a whole clause, and its definitions line up: "
@@ -79,7 +89,7 @@ bool report_misread_name(MxProgram *program, const Node *name) {
     if (strcmp(node_name(name), "do") == 0)
         return report_absent_name(report, name->span, "do");
     return report_foreign_operator(report, name->head, node_name(name)) ||
-           report_qualified_name(report, tree_token_after(tree, name->span.start)) ||
+           report_qualified_name(report, token) || report_stray_generator(report, token) ||
            (name->name->is_constructor &&
             report_lower_case_type(report, first_token(tree, program_item_of(program, name)))) ||
            report_unfinished_clause(program, name);

@@ -25,7 +25,6 @@ static const PastedSymbol pasted_symbols[] = {
     {"⩽", "a less-or-equal sign", "<="},
     {"⩾", "a greater-or-equal sign", ">="},
     {"≡", "an identity sign", "=="},
-    {"←", "a left arrow", "<-"},
     {"∘", "a ring operator", "."},
     {"∧", "a logical and", "&&"},
     {"∨", "a logical or", "||"},

@@ -16,16 +16,6 @@ static const Token *names_before(const Parser *parser, const Token *token) {
     return token;
 }
 
-static bool explain_do(Parser *parser, const Token *token) {
-    for (const Token *word = parser_nearby_start(parser, token); word <= token; word++) {
-        if (token_is_spelt(word, "do")) {
-            report_no_io(parser->report, word->span);
-            return true;
-        }
-    }
-    return false;
-}
-
 static bool explain_record(Parser *parser, const Token *token) {
     if (token->kind != TOKEN_OPEN_BRACE || token == parser->first ||
         (token[1].kind != TOKEN_NAME && token[-1].kind != TOKEN_CONSTRUCTOR) ||
@@ -210,7 +200,6 @@ static bool explain_capitalised_definition(Parser *parser, const Token *token) {
 bool explain_misplaced_syntax(Parser *parser) {
     // In order: an earlier one explains some of what a later one would also match.
     static bool (*const recognisers[])(Parser *, const Token *) = {
-        explain_do,
         explain_record,
         explain_qualified_name,
         explain_lower_case_type,
