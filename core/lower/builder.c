@@ -6,7 +6,9 @@ enum { MOST_LIGHT_PATTERN_NODES = 96 };
 Builder builder_start(Definition *definition, const MxProgram *program, Linker linker,
                       const Item *item) {
     Builder builder = {program, linker, definition, item, .scope = {0}};
-    builder.locals = MX_NEW_ARRAY(&builder.scratch, Local, item->root->id - item->first_id + 1);
+    uint32_t nodes = item->root->id - item->first_id + 1;
+    builder.locals = MX_NEW_ARRAY(&builder.scratch, Local, nodes);
+    builder.latest = MX_NEW_ARRAY(&builder.scratch, Code *, nodes);
     return builder;
 }
 
@@ -30,9 +32,21 @@ Variable *builder_invent(Builder *builder, const char *name) {
     return variable;
 }
 
+// For the samples of a profile, which the prelude has none of.
+static const Outline *outline_of_node(const Builder *builder, const Node *node) {
+    Type *type = builder->program->is_prelude ? NULL : program_facts(builder->program, node)->type;
+    return outline_of_type(&builder->definition->arena, type, NULL);
+}
+
+void builder_attribute(Builder *builder, Variable *variable, const Node *node) {
+    variable->node = node->id - builder->item->first_id;
+    variable->outline =
+        outline_of_node(builder, node->kind == NODE_GENERATOR ? node->children[0] : node);
+}
+
 Variable *builder_bind(Builder *builder, const Node *binder) {
     Variable *variable = builder_invent(builder, node_name(binder));
-    variable->node = binder->id - builder->item->first_id;
+    builder_attribute(builder, variable, binder);
     *builder_local(builder, binder) = builder_latest(builder);
     return variable;
 }
@@ -69,8 +83,20 @@ Code *build_spanning(const Builder *builder, Code *code, uint32_t start, uint32_
 
 // No editor shows the prelude's runs, so they are spared the cost of a profile.
 Code *build_principal(const Builder *builder, const Node *node, Code *code) {
-    *(code->principal ? &code->wrapper : &code->node) = node->id - builder->item->first_id;
+    uint32_t offset = node->id - builder->item->first_id;
+    if (code->principal) {
+        code->wrapper = offset;
+        return code;
+    }
+    code->node = offset;
+    code->outline = outline_of_node(builder, node);
     code->principal = !builder->program->is_prelude;
+    const Code *earlier = builder->latest[offset];
+    if (earlier) {
+        code->first_copy = earlier->first_copy;
+        code->copy = earlier->copy + 1;
+    }
+    builder->latest[offset] = code;
     return code;
 }
 
@@ -86,6 +112,7 @@ static Code *build(Builder *builder, const Node *node, TermKind kind, uint32_t p
     code->home = definition;
     code->node = node->id - builder->item->first_id;
     code->wrapper = NO_NODE;
+    code->first_copy = code;
     MX_PUSH(&definition->arena, definition->codes, code);
     return build_spanning(builder, code, node->span.start, node->span.end);
 }

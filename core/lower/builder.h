@@ -25,6 +25,7 @@ typedef struct {
     MxArena scratch;
     Local *locals; // by node of the item: what a binder stands for
     Map mentions;  // by the hash of a name: the Indices of the item's nodes that have it
+    Code **latest; // likewise: the last term to be made for the whole of it
 } Builder;
 
 Builder builder_start(Definition *definition, const MxProgram *program, Linker linker,
@@ -35,6 +36,8 @@ void builder_finish(Builder *builder, Code *root);
 // Brings a variable into scope, for a binder or by a made-up name.
 Variable *builder_bind(Builder *builder, const Node *binder);
 Variable *builder_invent(Builder *builder, const char *name);
+// Says which node a variable stands for: its binder, or an argument's pattern.
+void builder_attribute(Builder *builder, Variable *variable, const Node *node);
 // The innermost variable.
 Local builder_latest(const Builder *builder);
 

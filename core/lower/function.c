@@ -76,7 +76,7 @@ static Variable *bind_argument(Builder *builder, const Node *function, uint32_t 
     if (body->kind != NODE_CLAUSES)
         return builder_bind(builder, node_parameters(function).items[index]);
     Variable *variable = builder_invent(builder, name_for_column(builder, body, index));
-    variable->node = node_parameters(body->children[0]).items[index]->id - builder->item->first_id;
+    builder_attribute(builder, variable, node_parameters(body->children[0]).items[index]);
     return variable;
 }
 
@@ -133,4 +133,17 @@ static Code *lower_nested(Builder *builder, const Node *node, uint32_t bound_bef
 
 Code *lower_function(Builder *builder, const Node *node) {
     return lower_nested(builder, node, 0);
+}
+
+Code *lower_clauses(Builder *builder, const Node *clauses) {
+    uint32_t arity = node_arity(clauses->parent);
+    Local *arguments = MX_NEW_ARRAY(&builder->scratch, Local, arity);
+    for (uint32_t i = 0; i < arity; i++) {
+        bind_argument(builder, clauses->parent, i);
+        arguments[i] = builder_latest(builder);
+    }
+    return lower_rows(builder, (Remainder){clauses,
+                                           {clauses->children, clauses->child_count},
+                                           arguments,
+                                           .subject_count = arity});
 }

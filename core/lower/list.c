@@ -93,10 +93,15 @@ static Arm lower_drawing(Builder *builder, const Node *node, uint32_t index, Loc
     return arm;
 }
 
-static Local invent_parameter(Builder *builder, const char *name, bool is_itself) {
+// The generator's function itself, or else the list that it takes.
+static Local invent_parameter(Builder *builder, const Node *generator, const char *name,
+                              bool is_itself) {
     Variable *variable = builder_invent(builder, name);
     variable->is_parameter = true;
     variable->is_first = variable->is_itself = is_itself;
+    variable->is_drawn = !is_itself;
+    if (!is_itself)
+        builder_attribute(builder, variable, generator);
     return builder_latest(builder);
 }
 
@@ -108,8 +113,9 @@ static Code *lower_generator(Builder *builder, const Node *node, uint32_t index,
     const Node *pattern = generator->children[0];
     Code *list = lower_node(builder, node_body(generator));
     Scope outside = builder->scope;
-    Local go = invent_parameter(builder, mx_sprintf(&builder->scratch, "go'%u", index), true);
-    Local drawn = invent_parameter(builder, "list'", false);
+    Local go =
+        invent_parameter(builder, generator, mx_sprintf(&builder->scratch, "go'%u", index), true);
+    Local drawn = invent_parameter(builder, generator, "list'", false);
     Arm arms[3] = {{pattern_nil(builder, SPELT_AS_LIST), build_tail(builder, generator, tail)}};
     uint32_t count = 1;
     arms[count++] = lower_drawing(builder, node, index, go, pattern);

@@ -73,6 +73,7 @@ Code *lower_node(Builder *builder, const Node *node) {
         [NODE_LETREC] = lower_let,
         [NODE_TRY] = lower_try,
         [NODE_CASE] = lower_case,
+        [NODE_CLAUSES] = lower_clauses,
     };
     node = program_essence(builder->program, node);
     if (node->kind == NODE_GUARDS || node->kind == NODE_WHERE)
@@ -86,7 +87,9 @@ void lower(Definition *definition, const MxProgram *program, Linker linker, cons
     const Item *item = program_item_of(program, node);
     Builder builder = builder_start(definition, program, linker, item);
     definition->arity = node->parent ? 0 : definition->arity;
-    for (size_t i = free.count; i-- > 0;)
+    // Clauses bind their own arguments, to give them names.
+    size_t arguments = node->kind == NODE_CLAUSES ? node_arity(node->parent) : 0;
+    for (size_t i = free.count; i-- > arguments;)
         builder_bind(&builder, free.items[i]);
     Code *code =
         item_is_code(item) ? lower_node(&builder, node) : build_value(&builder, node, VALUE_UNIT);

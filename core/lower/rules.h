@@ -37,6 +37,8 @@ Value string_value(Builder *builder, const char *ascii);
 
 // function.c
 Code *lower_function(Builder *builder, const Node *node);
+// A function's clauses by themselves, with its arguments as the innermost free variables.
+Code *lower_clauses(Builder *builder, const Node *clauses);
 
 // binding.c
 Code *lower_let(Builder *builder, const Node *node);

@@ -18,17 +18,19 @@ struct Watcher {
 
 // Starts the clock and returns true, unless an enclosing evaluation of this code has it running.
 static inline bool tally_open(Code *code, uint64_t steps) {
-    if (code->tally.open)
+    Tally *tally = &code->first_copy->tally;
+    if (tally->open)
         return false;
-    code->tally.open = true;
-    code->tally.opened_at = steps;
+    tally->open = true;
+    tally->opened_at = steps;
     return true;
 }
 
 static inline void tally_close(Code *code, uint64_t steps) {
-    code->tally.open = false;
-    code->tally.timed++;
-    code->tally.steps += steps - code->tally.opened_at;
+    Tally *tally = &code->first_copy->tally;
+    tally->open = false;
+    tally->timed++;
+    tally->steps += steps - tally->opened_at;
 }
 
 static inline bool watch_is_recording(const Machine *machine) {

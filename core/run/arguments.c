@@ -4,13 +4,12 @@
 
 enum {
     SAMPLE_BYTES = 80,
-    LABEL_BYTES = 4 * SAMPLE_BYTES,
     MOST_ARGUMENTS = 24,
 };
 
-const char *sample_text(MxArena *arena, Value value) {
+const char *sample_text(MxArena *arena, Value value, const Outline *outline) {
     MxText text = mx_text_limited(arena, SAMPLE_BYTES);
-    print_value(&text, value);
+    print_value_with(&text, value, &(PrintStyle){.outline = outline});
     return mx_text_string(&text);
 }
 
@@ -26,21 +25,29 @@ const Environment *enclosing_call(const Environment *call) {
     return call ? innermost_call(call->rest) : NULL;
 }
 
-static const char *as_written(MxArena *arena, Value value, const char *text) {
-    if (!value_is_function(value))
-        return value_is_compound(value) ? mx_sprintf(arena, "(%s)", text) : text;
-    const char *name = function_term(value)->code->name;
-    return name ? mx_strdup(arena, name) : "λ";
+static const char *name_alone(MxArena *arena, const char *name) {
+    return mx_sprintf(arena, name_is_operator(name) ? "(%s)" : "%s", name);
+}
+
+static void describe_function(MxArena *arena, Argument *argument, const Code *code) {
+    argument->written = code->name ? name_alone(arena, code->name) : "λ";
+    if (code->name || code->home->is_imported)
+        return;
+    argument->source.item = code->home->fingerprint;
+    argument->source.node = code->node;
+    argument->source.is_whole = code->principal;
 }
 
 static void add(MxArena *arena, CallArguments *arguments, const Variable *parameter, Value value) {
     if (parameter->is_itself || arguments->count == MOST_ARGUMENTS)
         return;
-    Argument argument = {mx_strdup(arena, parameter->name), "_", "_"};
-    if (value != NO_VALUE) {
-        argument.value = sample_text(arena, value);
-        argument.written = as_written(arena, value, argument.value);
-    }
+    Argument argument = {.node = parameter->node};
+    argument.written = argument.value =
+        value == NO_VALUE ? "_" : sample_text(arena, value, parameter->outline);
+    if (value_is_function(value))
+        describe_function(arena, &argument, function_term(value)->code);
+    else if (value_is_compound(value))
+        argument.written = mx_sprintf(arena, "(%s)", argument.value);
     MX_PUSH(arena, *arguments, argument);
 }
 
@@ -54,9 +61,26 @@ static void add_entries(MxArena *arena, CallArguments *arguments, const Environm
 }
 
 CallArguments arguments_in_environment(MxArena *arena, const Environment *environment) {
+    const Environment *call = innermost_call(environment);
+    while (call && call->variable->is_drawn)
+        call = enclosing_call(call);
     CallArguments arguments = {0};
-    add_entries(arena, &arguments, innermost_call(environment));
+    add_entries(arena, &arguments, call);
     return arguments;
+}
+
+static void add_draws(MxArena *arena, CallArguments *draws, const Environment *call) {
+    if (!call || !call->variable->is_drawn)
+        return;
+    add_draws(arena, draws, enclosing_call(call));
+    if (call->value != VALUE_NIL)
+        add(arena, draws, call->variable, value_field(call->value, 0));
+}
+
+CallArguments arguments_or_draws(MxArena *arena, const Environment *environment) {
+    CallArguments draws = {0};
+    add_draws(arena, &draws, innermost_call(environment));
+    return draws.count > 0 ? draws : arguments_in_environment(arena, environment);
 }
 
 // A value that took a variable's place still points to that variable's code.
@@ -85,17 +109,21 @@ static void add_variables(MxArena *arena, CallArguments *arguments, const Term *
 CallArguments arguments_in_term(MxArena *arena, const Term *term) {
     CallArguments arguments = {0};
     const Variable *variable = term->code->scope;
-    while (variable && !variable->is_parameter)
+    while (variable && (!variable->is_parameter || variable->is_drawn || variable->node == NO_NODE))
         variable = variable->outer;
     if (variable)
         add_variables(arena, &arguments, term, variable);
     return arguments;
 }
 
-const char *arguments_label(MxArena *arena, CallArguments arguments) {
-    MxText label = mx_text_limited(arena, LABEL_BYTES);
-    MX_EACH (const Argument, argument, arguments)
-        mx_text_printf(&label, "%s%s = %s", label.length > 0 ? ", " : "", argument->parameter,
-                       argument->value);
-    return arguments.count > 0 ? mx_text_string(&label) : NULL;
+CallWords call_words(MxArena *arena, const char *name, CallArguments arguments, size_t *name_at) {
+    *name_at = name_is_operator(name) && arguments.count == 2;
+    CallWords words = {0};
+    for (size_t i = 0; i <= arguments.count; i++) {
+        if (i == *name_at)
+            MX_PUSH(arena, words, i > 0 ? name : name_alone(arena, name));
+        if (i < arguments.count)
+            MX_PUSH(arena, words, arguments.items[i].written);
+    }
+    return words;
 }

@@ -98,12 +98,25 @@ static const char *describe_mismatch(MxArena *arena, const Machine *machine, con
     return mx_sprintf(arena, "no pattern here matches `%s`", value);
 }
 
-static const char *describe_fault(MxArena *arena, const Machine *machine, const char *function) {
+// " in `f`", and if the machine is inside the prelude, the call that led there.
+static const char *describe_place(MxArena *arena, const MxProgram *program, const Machine *machine,
+                                  const MxOutcome *outcome) {
+    enum { CALL_WIDTH = 30 };
+    const char *where = outcome->function ? mx_sprintf(arena, " in `%s`", outcome->function) : "";
+    MxSpan span;
+    if (!machine->fault_at || !machine->fault_at->home->is_imported ||
+        !mx_place_find(program, outcome->place, &span))
+        return where;
+    return mx_sprintf(arena, "%s at `%s`", where,
+                      tree_excerpt(arena, &program->tree, span, CALL_WIDTH));
+}
+
+static const char *describe_fault(MxArena *arena, const Machine *machine, const char *function,
+                                  const char *where) {
     static const char closures[] = "The E machine mends this with closures: a function value keeps "
                                    "the environment in which it was made.";
     const Code *code = machine->fault_at;
     assert(code || machine->fault == FAULT_NONE || machine->fault > FAULT_LOST_VARIABLE);
-    const char *where = function ? mx_sprintf(arena, " in `%s`", function) : "";
     const char *steps = mx_counted(arena, machine->steps, "step");
     switch (machine->fault) {
     case FAULT_DIVISION_BY_ZERO:
@@ -154,7 +167,9 @@ static const char *describe_runaway(MxArena *arena, const Machine *machine, Runa
         return mx_sprintf(arena,
                           "%s, and so far the stack only grows: %s. It may be missing its base "
                           "case, or just have far to go",
-                          describe_fault(arena, machine, runaway.function), depth);
+                          describe_fault(arena, machine, runaway.function,
+                                         mx_sprintf(arena, " in `%s`", runaway.function)),
+                          depth);
     const char *spent =
         machine->fault == FAULT_MEMORY
             ? mx_sprintf(arena, "%s MiB", mx_thousands(arena, machine->budget.memory / MX_MIB))
@@ -196,7 +211,8 @@ MxOutcome outcome_of(MxArena *arena, const MxProgram *program, const Machine *ma
         outcome.function = mx_strdup(arena, name_running_function(program, code));
     }
     outcome.status = status_for(machine->fault);
-    outcome.message = describe_fault(arena, machine, outcome.function);
+    outcome.message = describe_fault(arena, machine, outcome.function,
+                                     describe_place(arena, program, machine, &outcome));
     if (status_is_limit(outcome.status) && machine->fault != FAULT_INTEGER_SIZE)
         note_runaway(arena, program, machine, &outcome);
     return outcome;

@@ -34,16 +34,16 @@ static Profiler *profiler_of(const Machine *machine) {
     return (Profiler *)machine->watcher;
 }
 
-static const char *show(const Machine *machine, Value value) {
+static const char *show(const Machine *machine, Value value, const Outline *outline) {
     Profiler *profiler = profiler_of(machine);
     return value_is_function(value)
                ? NULL
-               : mx_strdup(profiler->arena, sample_text(&profiler->scratch, value));
+               : mx_strdup(profiler->arena, sample_text(&profiler->scratch, value, outline));
 }
 
 // An evaluation that an exception unwinds has come to `raise v`, as M would say.
-static const char *show_result(const Machine *machine, Value result) {
-    const char *shown = show(machine, result);
+static const char *show_result(const Machine *machine, const Code *code, Value result) {
+    const char *shown = show(machine, result, machine->raise ? NULL : code->outline);
     if (!machine->raise)
         return shown;
     return mx_sprintf(profiler_of(machine)->arena,
@@ -51,7 +51,7 @@ static const char *show_result(const Machine *machine, Value result) {
 }
 
 static uint64_t hash_code(const Code *code) {
-    return hash_word(code->home->fingerprint, code->node);
+    return hash_word(hash_word(code->home->fingerprint, code->node), code->copy);
 }
 
 // Of the evaluation that is about to start.
@@ -64,7 +64,7 @@ static uint32_t add_call(Machine *machine, const Code *code) {
     uint32_t index = (uint32_t)profiler->profile.calls.count;
     const Environment *entry = innermost_call(machine->environment);
     const Environment *maker = enclosing_call(entry);
-    Call call = {code->is_body, arguments_in_environment(profiler->arena, entry), site_of(code),
+    Call call = {code->is_body, arguments_or_draws(profiler->arena, entry), site_of(code),
                  (uint32_t)hash_word(profiler->runner, index) | 1, maker ? maker->object.extra : 0};
     // The call has only just made this entry, so nothing else has seen it.
     if (entry && code->is_body)
@@ -118,6 +118,11 @@ static uint32_t choose_call(Machine *machine, Code *code) {
         return NO_CALL;
     if (profiler->guide)
         return follow_guide(profiler, code);
+    // A generator's last call only finds that the list has ended.
+    if (code->is_body && code->scope->is_drawn && machine->environment->value == VALUE_NIL) {
+        code->tally.cold -= code->tally.cold > 0;
+        return NO_CALL;
+    }
     const Environment *maker = code->is_body ? enclosing_call(machine->environment) : NULL;
     bool wanted = maker ? wants_inner_call(profiler, code, maker->object.extra)
                         : wants_first_few(profiler, code);
@@ -146,10 +151,10 @@ static void sample_variables(Machine *machine, const Code *code, uint32_t call) 
         Sample sample = {
             .node = variable->node, .call = call, .start = machine->steps, .finished = true};
         if (entry) {
-            sample.value = show(machine, entry->value);
+            sample.value = show(machine, entry->value, variable->outline);
             entry = entry->rest;
         }
-        if (variable->node != NO_NODE && !code->home->is_imported)
+        if (variable->node != NO_NODE && !variable->is_drawn && !code->home->is_imported)
             MX_PUSH(&profiler->scratch, profiler->observations, (Observation){code, sample});
     }
 }
@@ -186,14 +191,15 @@ static void close_bookmark(Machine *machine, const Frame *bookmark, Value result
     Profiler *profiler = profiler_of(machine);
     if (bookmark->kind == FRAME_TALLY) {
         tally_close(bookmark->term->code, machine->steps);
-        bookmark->term->code->tally.open = result == NO_VALUE;
+        bookmark->term->code->first_copy->tally.open = result == NO_VALUE;
     } else if (bookmark->kind == FRAME_CALL) {
         switch_to_call(profiler, bookmark->count);
     } else {
         Sample *sample = &profiler->observations.items[bookmark->count].sample;
         sample->steps = machine->steps - sample->start;
         sample->finished = result != NO_VALUE;
-        sample->value = sample->finished ? show_result(machine, result) : NULL;
+        sample->value =
+            sample->finished ? show_result(machine, bookmark->term->code, result) : NULL;
     }
 }
 
@@ -225,10 +231,11 @@ static ItemProfile harvest(Profiler *profiler, Definition *definition) {
     for (size_t i = definition->codes.count; i-- > 0;) {
         Code *code = definition->codes.items[i];
         Total total = settle(code);
-        if (code->principal && total.count > 0)
+        bool counts = code->principal && (total.count > 0 || total.outermost > 0);
+        if (counts)
             MX_PUSH(profiler->arena, item.totals, total);
         total.node = code->wrapper;
-        if (code->principal && total.count > 0 && code->wrapper != NO_NODE)
+        if (counts && code->wrapper != NO_NODE)
             MX_PUSH(profiler->arena, item.totals, total);
         code->tally = tally_for(code);
     }

@@ -7,6 +7,7 @@
 #include "machine/watch.h"
 #include "run/arguments.h"
 
+// A node that has several terms has several totals, which add up.
 typedef struct {
     uint32_t node;
     uint64_t count;
@@ -36,10 +37,10 @@ typedef struct {
     // Whether all of the call was sampled. Code that none of the first calls reaches is sampled
     // by itself later, with a call that only lends its label.
     bool complete;
-    CallArguments arguments;
-    uint64_t site;  // which evaluation of which code it starts with, on any machine
-    uint32_t stamp; // tells it from the calls of this run and of others
-    uint32_t maker; // the stamp of the call that made its closure, or 0
+    CallArguments arguments; // each element that a generator draws is a call too
+    uint64_t site;           // which evaluation of which code it starts with, on any machine
+    uint32_t stamp;          // tells it from the calls of this run and of others
+    uint32_t maker;          // the stamp of the call that made its closure, or 0
 } Call;
 
 typedef struct {

@@ -85,7 +85,10 @@ static const Code *lower_target(Run *run) {
 }
 
 bool run_begin(Run *run, Evaluator *evaluator, const MxRequest *request) {
-    return run_begin_at(run, evaluator, target_snap(evaluator->program, request->span), request);
+    const Node *node = target_snap(evaluator->program, request->span);
+    if (node && request->moment.enters_call)
+        node = program_innermost_body(evaluator->program, node);
+    return run_begin_at(run, evaluator, node, request);
 }
 
 bool run_begin_at(Run *run, Evaluator *evaluator, const Node *node, const MxRequest *request) {

@@ -16,31 +16,41 @@ enum {
     ARGUMENT_WIDTH = 24,
 };
 
-// Saved environments and bookmarks are no work that waits.
-static bool is_pending(const Frame *frame) {
-    return frame->kind < FRAME_ENVIRONMENT;
+static const Node *node_of(const MxProgram *program, const Code *code) {
+    return code->home->is_imported
+               ? NULL
+               : program_find_node(program, code->home->fingerprint, code->node);
 }
 
-static uint64_t count_like(const Machine *machine, const Frame *model, size_t frames) {
+// Saved environments and bookmarks are no work that waits. The prelude and comprehensions recurse
+// too, but only as deep as their data is long.
+static bool may_be_runaway(const MxProgram *program, const Frame *frame) {
+    const Node *node = frame->kind < FRAME_ENVIRONMENT ? node_of(program, frame->term->code) : NULL;
+    const Term *term = node ? &frame->term->code->term : NULL;
+    return node && !(node->kind == NODE_COMPREHENSION && term_op(term) == OP_CONS);
+}
+
+// Among so many frames under `end`.
+static uint64_t count_like(const Machine *machine, const Frame *model, const Frame *end,
+                           size_t frames) {
     uint64_t count = 0;
-    frames = MX_MIN(frames, machine_frame_count(machine));
-    for (const Frame *frame = machine->top - frames; frame != machine->top; frame++)
+    frames = MX_MIN(frames, (size_t)(end - machine->stack));
+    for (const Frame *frame = end - frames; frame != end; frame++)
         count += frame->kind == model->kind && frame->term->code == model->term->code;
     return count;
 }
 
-static const Frame *find_recurring_frame(const Machine *machine) {
-    size_t candidates = MX_MIN(machine_frame_count(machine), (size_t)CANDIDATE_FRAMES);
-    for (size_t i = 1; i <= candidates; i++) {
-        const Frame *frame = machine->top - i;
-        if (is_pending(frame) && count_like(machine, frame, NEARBY_FRAMES) >= LEAST_REPEATS)
+static const Frame *find_recurring_frame(const MxProgram *program, const Machine *machine) {
+    size_t candidates = 0;
+    for (const Frame *frame = machine->top;
+         frame != machine->stack && candidates < CANDIDATE_FRAMES;) {
+        if (!may_be_runaway(program, --frame))
+            continue;
+        if (count_like(machine, frame, frame + 1, NEARBY_FRAMES) >= LEAST_REPEATS)
             return frame;
+        candidates++;
     }
     return NULL;
-}
-
-static const Node *node_of(const MxProgram *program, const Code *code) {
-    return program_find_node(program, code->home->fingerprint, code->node);
 }
 
 typedef struct {
@@ -105,8 +115,9 @@ static bool always_recurses(const Function *function, const Term *term) {
 }
 
 static bool lacks_base_case(const MxProgram *program, const Definition *home, const Node *body) {
+    uint32_t offset = body->id - program_item_of(program, body)->first_id;
     MX_EACH (Code *const, code, home->codes) {
-        if (!(*code)->is_body || node_of(program, *code) != body)
+        if (!(*code)->is_body || ((*code)->node != offset && (*code)->wrapper != offset))
             continue;
         Function function = {program, body, 0};
         const Variable *variable = (*code)->scope;
@@ -138,21 +149,24 @@ static CallArguments arguments_at(MxArena *arena, const Machine *machine, const 
 
 static const char *write_call(MxArena *arena, const char *name, CallArguments arguments) {
     MxText call = mx_text(arena);
-    mx_text_add(&call, name);
-    MX_EACH (const Argument, argument, arguments)
-        mx_text_printf(&call, " %s", mx_shortened(arena, argument->written, ARGUMENT_WIDTH));
+    size_t name_at;
+    CallWords words = call_words(arena, name, arguments, &name_at);
+    for (size_t i = 0; i < words.count; i++)
+        mx_text_printf(&call, "%s%s", i > 0 ? " " : "",
+                       i == name_at ? words.items[i]
+                                    : mx_shortened(arena, words.items[i], ARGUMENT_WIDTH));
     return mx_text_string(&call);
 }
 
 Runaway runaway_of(MxArena *arena, const MxProgram *program, const Machine *machine) {
-    const Frame *frame = find_recurring_frame(machine);
+    const Frame *frame = find_recurring_frame(program, machine);
     const Node *node = frame ? node_of(program, frame->term->code) : NULL;
     const Node *function = node ? program_enclosing_function(program, node) : NULL;
     const char *name = function ? program_function_name(program, function) : NULL;
     if (!name)
         return (Runaway){0};
     const Node *body = program_innermost_body(program, function);
-    Runaway runaway = {.calls = count_like(machine, frame, SIZE_MAX)};
+    Runaway runaway = {.calls = count_like(machine, frame, machine->top, SIZE_MAX)};
     if (lacks_base_case(program, frame->term->code->home, body))
         runaway.kind = MX_RUNAWAY_CERTAIN;
     else if (only_descended(machine, body, runaway.calls))

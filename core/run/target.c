@@ -76,6 +76,13 @@ const char *target_obstacle(MxArena *arena, const MxProgram *program, const Item
     return !obstacle ? NULL : obstacle == item ? "has an error" : blame(arena, obstacle);
 }
 
+// Clauses need every argument, and each goes by the first clause's pattern.
+static void collect_arguments(MxArena *arena, Target *target) {
+    NodeRun patterns = node_parameters(target->node->children[0]);
+    for (uint32_t i = patterns.count; i-- > 0;)
+        MX_PUSH(arena, target->free, patterns.items[i]);
+}
+
 static void collect_names(MxArena *arena, const MxProgram *program, Target *target) {
     uint32_t first = node_first_id(target->node);
     Map seen = {0};
@@ -125,6 +132,8 @@ static const char *find_problem(MxArena *arena, const MxProgram *program, const 
 
 Target target_of(MxArena *arena, const MxProgram *program, const Node *node) {
     Target target = {.node = node, .item = program_item_of(program, node)};
+    if (node->kind == NODE_CLAUSES)
+        collect_arguments(arena, &target);
     if (node->parent)
         collect_names(arena, program, &target);
     else

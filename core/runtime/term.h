@@ -60,10 +60,12 @@ static_assert(offsetof(Term, parts) == TERM_HEADER_WORDS * sizeof(Value),
 struct Variable {
     const char *name;
     const Variable *outer;
-    uint32_t node;     // its binder, counted from its item's first node; or NO_NODE
-    bool is_parameter; // bound by a call
-    bool is_itself;    // the name of a recfun, within that recfun
-    bool is_first;     // the outermost that a run of directly nested functions binds
+    uint32_t node;          // its binder, counted from its item's first node; or NO_NODE
+    const Outline *outline; // of its value; for a generator's list, of an element
+    bool is_parameter;      // bound by a call
+    bool is_itself;         // the name of a recfun, within that recfun
+    bool is_first;          // the outermost that a run of directly nested functions binds
+    bool is_drawn; // the list that a generator has yet to draw from; `node` is the generator
 };
 
 // How the fused E machine takes several steps of this term at once. See plan.c.
@@ -124,6 +126,11 @@ struct Code {
     // The clauses, guards or `where` around that node that come to nothing more than this term, and
     // that it so stands for as well; or NO_NODE.
     uint32_t wrapper;
+    // A binding of a `where` has a term at each place that needs it. The first is timed for them
+    // all, since recursion can evaluate one inside another. Any other term is its own first.
+    Code *first_copy;
+    const Outline *outline; // of its value, if it is principal
+    uint32_t copy;          // which of them this is
 
     Term term; // last, since it is only as long as its parts
 };

@@ -69,7 +69,8 @@ bool mx_place_find(const MxProgram *program, MxPlace place, MxSpan *span);
 typedef struct {
     uint64_t item; // a fingerprint, or 0 for none
     uint64_t step;
-    bool on_e_tail; // the steps are that machine's
+    bool on_e_tail;   // the steps are that machine's
+    bool enters_call; // the selection is a function, and what runs is the body of this call of it
 } MxMoment;
 
 typedef struct {

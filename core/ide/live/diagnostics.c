@@ -58,30 +58,44 @@ static void report_run(Gatherer *gatherer, const Item *item) {
         report_failure(gatherer, item, outcome);
 }
 
-static bool is_branch(const Node *node) {
+// What to call a node if a run can pass it by; else NULL.
+static const char *name_branch(const Node *node) {
     const Node *parent = node->parent;
-    if (parent->kind == NODE_ARM)
-        return node == node_body(parent);
+    if (node->kind == NODE_CLAUSE || node->kind == NODE_GUARD)
+        return node->kind == NODE_CLAUSE ? "clause" : "guard";
+    if (parent->kind == NODE_ARM || parent->kind == NODE_GUARD)
+        return node == node_body(parent) ? "branch" : NULL;
+    if (parent->kind == NODE_COMPREHENSION)
+        return node == parent->children[0] ? "element" : NULL;
     bool short_circuits =
         parent->kind == NODE_BINARY && (parent->op == OP_AND || parent->op == OP_OR);
-    return (parent->kind == NODE_IF || short_circuits) && node != parent->children[0];
+    bool has_branches = parent->kind == NODE_IF || short_circuits;
+    return has_branches && node != parent->children[0] ? "branch" : NULL;
+}
+
+// By node of an item: whether any part of it ran.
+static bool *find_reached(Gatherer *gatherer, const Item *item) {
+    const MxView *view = gatherer->view;
+    bool *ran = MX_NEW_ARRAY(gatherer->report.arena, bool, item->root->id - item->first_id + 1);
+    Visits visits = results_visits(view->results, item, view->settings->machine);
+    MX_EACH (const Visit, visit, visits)
+        MX_EACH (const Total, total, visit->profile->totals)
+            ran[total->node] |= total->count > 0;
+    for (uint32_t id = item->first_id; id < item->root->id; id++)
+        ran[view->program->tree.nodes.items[id]->parent->id - item->first_id] |=
+            ran[id - item->first_id];
+    return ran;
 }
 
 static void dim_in_item(Gatherer *gatherer, const Item *item) {
-    const MxProgram *program = gatherer->view->program;
-    Visits visits =
-        results_visits(gatherer->view->results, item, gatherer->view->settings->machine);
-    bool *ran = MX_NEW_ARRAY(gatherer->report.arena, bool, item->root->id - item->first_id + 1);
-    MX_EACH (const Visit, visit, visits)
-        MX_EACH (const Total, total, visit->profile->totals)
-            ran[total->node] = true;
+    const bool *ran = find_reached(gatherer, item);
     for (uint32_t id = item->first_id; id < item->root->id; id++) {
-        const Node *node = program->tree.nodes.items[id];
+        const Node *node = gatherer->view->program->tree.nodes.items[id];
         const Node *choice = node->parent->kind == NODE_ARM ? node->parent->parent : node->parent;
-        if (!is_branch(node) || !ran[choice->id - item->first_id] ||
-            ran[program_essence(program, node)->id - item->first_id])
+        if (!name_branch(node) || !ran[choice->id - item->first_id] || ran[id - item->first_id])
             continue;
-        report_hint(&gatherer->report, "unreached", node->span, "no run reaches this branch");
+        report_hint(&gatherer->report, "unreached", node->span, "no run reaches this %s",
+                    name_branch(node));
         report_fade(&gatherer->report);
     }
 }

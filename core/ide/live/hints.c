@@ -1,4 +1,5 @@
 // Inlay hints: gathers the candidates, which margin.c then fits to each line.
+#include "ide/describe.h"
 #include "ide/live/margin.h"
 #include "ide/live/pins.h"
 #include "ide/live/shown.h"
@@ -42,55 +43,44 @@ static bool is_pinned(const Finder *finder, const Node *node) {
 static bool is_literal(const MxProgram *program, const Node *node) {
     node = program_essence(program, node);
     if (node->kind == NODE_NAME)
-        return primitive_is_constructor(program_facts(program, node)->primitive);
+        return primitive_is_constructor(program_facts(program, node)->primitive) ||
+               (describe_origin(program, node).binder &&
+                binder_is_constructor(describe_origin(program, node).binder));
     if (node->kind == NODE_NEGATE)
         return node_without_parens(node->children[0])->kind == NODE_INTEGER;
-    bool built_of_parts =
-        node->kind == NODE_LIST || node->kind == NODE_TUPLE || node->kind == NODE_APPLY;
+    bool built_of_parts = node->kind == NODE_LIST || node->kind == NODE_TUPLE ||
+                          node->kind == NODE_APPLY || node->kind == NODE_INFIX;
     for (uint32_t i = 0; built_of_parts && i < node->child_count; i++)
         if (!is_literal(program, node->children[i]))
             return false;
-    return built_of_parts || node->kind == NODE_INTEGER || node->kind == NODE_UNIT;
+    return built_of_parts || node->kind == NODE_INTEGER || node->kind == NODE_CHARACTER ||
+           node->kind == NODE_STRING || node->kind == NODE_UNIT;
 }
 
-static void offer_reading(Finder *finder, CallRef call, const Node *node) {
+// The reading of `node`, after `last`.
+static void offer_reading(Finder *finder, CallRef call, const Node *node, const Node *last) {
     Reading reading;
-    if (!mx_span_touches(finder->range, node->span.end) || is_pinned(finder, node) ||
-        is_literal(finder->view->program, node) || !reading_in(finder->view, call, node, &reading))
+    if (!mx_span_touches(finder->range, last->span.end) || is_pinned(finder, node) ||
+        !reading_in(finder->view, call, node, &reading))
         return;
     // A function has no value to show, but it may have taken work to find.
     if (reading.value || (reading.finished && reading.steps > 1))
-        offer(finder, place_after(finder, node), FOR_LOCAL,
-              phrase_for_reading(finder->arena, &reading));
+        offer(finder, place_after(finder, last), FOR_LOCAL,
+              phrase_for_reading(finder->arena, finder->view, &reading));
 }
 
-// The branch, arm, guard or clause that gave a call its result; NULL if the node has none such.
-static const Node *branch_taken(const Finder *finder, CallRef call, const Node *node) {
-    bool has_subject = node->kind == NODE_IF || node->kind == NODE_CASE;
-    if (!has_subject && node->kind != NODE_GUARDS && node->kind != NODE_CLAUSES)
-        return NULL;
-    // The guards of an earlier clause can have run and failed, so the last that ran is the one.
-    for (uint32_t i = node->child_count; i-- > has_subject;) {
-        const Node *branch =
-            node->kind == NODE_IF ? node->children[i] : node_body(node->children[i]);
-        Reading reading;
-        if (reading_in(finder->view, call, branch, &reading))
-            return branch;
-    }
-    return NULL;
-}
-
-// The expression that gave a call its result: the end of the path through its ifs, cases and lets.
-static const Node *result_of(const Finder *finder, CallRef call, const Node *node) {
-    for (;;) {
-        node = program_essence(finder->view->program, node);
-        const Node *next = node->kind == NODE_LET || node->kind == NODE_LETREC ? node_body(node)
-                           : node->kind == NODE_WHERE                          ? node->children[0]
-                                                      : branch_taken(finder, call, node);
-        if (!next)
-            return node;
-        node = next;
-    }
+// What a definition's value stands after: its end, unless that is a `where` or a guard not taken.
+static const Node *end_of_definition(const Finder *finder, const CallRef *call, const Node *node) {
+    const Node *body = program_essence(finder->view->program, node);
+    if (body->kind != NODE_WHERE && body->kind != NODE_GUARDS)
+        return node;
+    const Node *result = body->kind == NODE_WHERE ? body->children[0] : body;
+    if (result->kind != NODE_GUARDS || !call)
+        return result;
+    for (uint32_t i = 0; i < result->child_count; i++)
+        if (call_reaches(finder->view, *call, node_body(result->children[i])))
+            return result->children[i];
+    return result;
 }
 
 static void find_in_function(Finder *finder, const Item *item, const Node *function);
@@ -106,18 +96,25 @@ static void find_locals(Finder *finder, const Item *item, const CallRef *call, c
     for (uint32_t i = 0; i < node->child_count; i++)
         find_locals(finder, item, call, node->children[i]);
     bool is_local = node->parent && node->parent->kind != NODE_RECFUN;
-    if (call && is_local && (node->kind == NODE_BINDING || node->kind == NODE_PATTERN_BINDING))
-        offer_reading(finder, *call, node->kind == NODE_BINDING ? node : node_body(node));
+    if (!call || !is_local || (node->kind != NODE_BINDING && node->kind != NODE_PATTERN_BINDING))
+        return;
+    const Node *value = node->kind == NODE_BINDING ? node : node_body(node);
+    if (!is_literal(finder->view->program, value))
+        offer_reading(finder, *call, value, end_of_definition(finder, call, value));
 }
 
 static void find_in_function(Finder *finder, const Item *item, const Node *function) {
     const Node *body = program_innermost_body(finder->view->program, function);
     const CallRef *call = shown_call(finder->arena, finder->view, item, function);
     find_locals(finder, item, call, body);
-    const Node *result = call ? result_of(finder, *call, body) : NULL;
     // A function on one line stays clear: its lens has the result.
-    if (result && line_of(finder, result->span.end) > line_of(finder, function->span.start))
-        offer_reading(finder, *call, result);
+    if (!call || line_of(finder, body->span.end) == line_of(finder, function->span.start))
+        return;
+    // After a literal a hint says nothing new, except which clause or guard was taken.
+    const Node *result = result_in(finder->view, *call, body);
+    bool marks_choice = result->parent->kind == NODE_GUARD || body->kind == NODE_CLAUSES;
+    if (marks_choice || !is_literal(finder->view->program, result))
+        offer_reading(finder, *call, result, result);
 }
 
 static void find_types(Finder *finder, const Item *item) {
@@ -129,7 +126,8 @@ static void find_types(Finder *finder, const Item *item) {
             continue;
         const Node *owner = node->parent;
         // A binding's type covers its parameters.
-        if ((owner->kind == NODE_BINDING &&
+        if (owner->kind == NODE_CLAUSE ||
+            (owner->kind == NODE_BINDING &&
              (!binding_named_by(node) || program_annotation(program, owner))) ||
             program_facts(program, node)->doubtful)
             continue;
@@ -141,11 +139,12 @@ static void find_types(Finder *finder, const Item *item) {
 static void find_in_item(Finder *finder, const Item *item) {
     const MxView *view = finder->view;
     const MxOutcome *outcome = results_outcome(view->results, item, view->settings->machine);
+    const CallRef *run = outcome ? shown_call(finder->arena, view, item, NULL) : NULL;
     if (view->settings->value_hints && outcome && !is_pinned(finder, item->root))
-        offer(finder, place_after(finder, item->root), FOR_ITEM,
+        offer(finder, place_after(finder, end_of_definition(finder, run, item->root)), FOR_ITEM,
               phrase_for_outcome(finder->arena, outcome));
     if (view->settings->local_hints && !program_item_facts(view->program, item)->obstacle)
-        find_locals(finder, item, shown_call(finder->arena, view, item, NULL), item->root);
+        find_locals(finder, item, run, item->root);
     if (view->settings->type_hints)
         find_types(finder, item);
 }

@@ -68,8 +68,10 @@ static const char *describe_cost(MxArena *arena, const MxOutcome *outcome) {
 
 // Whether the hint after an item would need scrolling to, sideways or down.
 static bool is_out_of_sight(const Rows *rows, const Item *item, const char *value) {
+    const Node *body = program_essence(rows->view->program, item->root);
+    const Node *last = body->kind == NODE_WHERE ? body->children[0] : item->root;
     MxPosition end =
-        mx_lines_position(rows->view->program->lines, item->root->span.end, MX_UNIT_CHARACTER);
+        mx_lines_position(rows->view->program->lines, last->span.end, MX_UNIT_CHARACTER);
     size_t hint = mx_utf8_width("  ⇒ ") + MX_MIN(mx_utf8_width(value), (size_t)LEAST_RESULT_WIDTH);
     return end.column + hint > MX_ROW_WIDTH ||
            end.line > line_of(rows, item->span.start) + LINES_IN_SIGHT;
@@ -137,7 +139,7 @@ static void add_shown_call(Rows *rows, const Node *function, const Choice *choic
     reading_in(view, *choice->call, program_innermost_body(view->program, function), &result);
     add_piece(rows, &title, result.finished ? " ⇒ " : " ✗ no result", false);
     if (result.finished)
-        add_piece(rows, &title, result.value ? result.value : "<function>", true);
+        add_piece(rows, &title, reading_text(&result), true);
     bool has_others = choice->calls.count > 1;
     if (has_others) {
         add(rows, RANK_PREVIOUS_CALL, MX_COMMAND_PREVIOUS_CALL, "‹");
@@ -162,6 +164,49 @@ static void add_function(Rows *rows, const Node *function) {
         add_growth(rows, program_item_of(rows->view->program, function));
 }
 
+// The first call of a top-level name, written in this item, that the calls being shown reach.
+static bool find_use_in(const Rows *rows, const Item *item, const Node *binder, Reading *reading) {
+    const MxProgram *program = rows->view->program;
+    for (uint32_t id = item->first_id; id < item->root->id; id++) {
+        const Node *node = program->tree.nodes.items[id];
+        const Node *site = call_site_of(node);
+        if (!site || node->kind != NODE_NAME || program_facts(program, node)->binder != binder)
+            continue;
+        const CallRef *call =
+            shown_call(rows->arena, rows->view, item, enclosing_scope(program, site));
+        if (call && reading_in(rows->view, *call, site, reading) && reading->value)
+            return true;
+    }
+    return false;
+}
+
+static bool find_use(const Rows *rows, const Node *binder, Reading *reading) {
+    const MxProgram *program = rows->view->program;
+    MX_EACH (const Item, user, program->tree.items)
+        MX_EACH (const uint32_t, used, program_item_facts(program, user)->uses)
+            if (*used == binder->item && find_use_in(rows, user, binder, reading))
+                return true;
+    return false;
+}
+
+// `total = foldr (+) 0` has no body of its own to count calls of, so it shows one that is written:
+// total [1, 2] ⇒ 3 · 57 steps
+static bool add_use(Rows *rows, const Node *binder) {
+    Reading use;
+    if (!find_use(rows, binder, &use))
+        return false;
+    const char *source =
+        tree_excerpt(rows->arena, &rows->view->program->tree, use.node->span, MX_ROW_WIDTH);
+    Phrase phrase = phrase_for_reading(rows->arena, rows->view, &use);
+    Title title = {0};
+    add_piece(rows, &title, source, true);
+    add_piece(rows, &title, " ⇒ ", false);
+    add_piece(rows, &title, phrase.text, true);
+    add_piece(rows, &title, mx_sprintf(rows->arena, " · %s", phrase.cost), false);
+    add_elastic(rows, RANK_RESULT, MX_COMMAND_NONE, title, LEAST_PIN_WIDTH);
+    return true;
+}
+
 static void add_item(Rows *rows, const Item *item) {
     const MxProgram *program = rows->view->program;
     const Node *binder = item_binder(item);
@@ -174,9 +219,12 @@ static void add_item(Rows *rows, const Item *item) {
     } else if (is_function) {
         add_function(rows, item->root);
     } else {
-        if (binder && type_kind(program_facts(program, binder)->type) == TYPE_FUNCTION)
+        bool gives_function =
+            binder && type_kind(program_facts(program, binder)->type) == TYPE_FUNCTION;
+        if (gives_function)
             add_inferred_type(rows, item->root);
-        add_runs(rows, item);
+        if (!gives_function || !add_use(rows, binder))
+            add_runs(rows, item);
         add_growth(rows, item);
     }
 }
@@ -205,7 +253,7 @@ static void add_selection(Rows *rows, MxSpan anchor, const Node *selected) {
 static bool has_let(const MxProgram *program, const Node *function) {
     for (uint32_t id = node_first_id(function); id < function->id; id++) {
         NodeKind kind = program->tree.nodes.items[id]->kind;
-        if (kind == NODE_LET || kind == NODE_LETREC)
+        if (kind == NODE_LET || kind == NODE_LETREC || kind == NODE_WHERE)
             return true;
     }
     return false;
@@ -236,12 +284,13 @@ static void add_local_functions(Rows *rows, const Node *node) {
 static void add_context(Rows *rows, const MxPin *pin) {
     const MxProgram *program = rows->view->program;
     const Node *node = target_snap(program, pin->span);
-    const Node *function = node ? program_enclosing_function(program, node) : NULL;
-    if (!pin->context || !function ||
-        line_of(rows, function->span.start) == line_of(rows, pin->span.start))
+    const Node *scope = node ? enclosing_scope(program, node) : NULL;
+    bool is_drawn = scope && scope->kind == NODE_GENERATOR;
+    if (!pin->context || !scope ||
+        (!is_drawn && line_of(rows, scope->span.start) == line_of(rows, pin->span.start)))
         return;
     Title title = {0};
-    add_piece(rows, &title, "in the call ", false);
+    add_piece(rows, &title, is_drawn ? "for " : "in the call ", false);
     add_piece(rows, &title, pin->context, true);
     add_elastic(rows, RANK_CONTEXT, MX_COMMAND_NONE, title, LEAST_RESULT_WIDTH);
 }

@@ -3,42 +3,6 @@
 #include "ide/live/wording.h"
 #include "run/target.h"
 
-// The outermost expression in which a binder is in scope all the way down to `node`.
-static const Node *scope_entry(const Node *binder, const Node *node) {
-    const Node *owner = scope_owner(binder);
-    while (node->parent != owner)
-        node = node->parent;
-    return node;
-}
-
-// A letrec binds its names group by group, and anything else in the order written.
-static size_t binding_order(const MxProgram *program, const Node *binder) {
-    const Node *letrec = binder->parent->parent;
-    if (!letrec || letrec->kind != NODE_LETREC || !binding_named_by(binder))
-        return binder->id;
-    const Groups *groups = program_facts(program, letrec)->groups;
-    for (size_t i = 0; i < groups->count; i++)
-        MX_EACH (const uint32_t, member, groups->items[i].members)
-            if (letrec->children[*member] == binder->parent)
-                return i;
-    return 0;
-}
-
-// The variable whose scope starts last, so that where it has a value they all do.
-static const Node *innermost_variable(const MxProgram *program, const Target *target) {
-    const Node *innermost = target->free.items[0];
-    uint32_t entry = scope_entry(innermost, target->node)->id;
-    MX_EACH (const Node *, binder, target->free) {
-        uint32_t candidate = scope_entry(*binder, target->node)->id;
-        if (candidate < entry || (candidate == entry && binding_order(program, *binder) >
-                                                            binding_order(program, innermost))) {
-            innermost = *binder;
-            entry = candidate;
-        }
-    }
-    return innermost;
-}
-
 static const char *explain_missing_value(MxArena *arena, const MxView *view, const Node *variable,
                                          const Node *function, const char *label) {
     const char *name = node_name(variable);
@@ -61,40 +25,75 @@ static const char *label_around(MxArena *arena, const MxView *view, const Node *
     const Choice *choice = function ? choice_for(view, function) : NULL;
     while (choice && !choice->call)
         choice = choice->outer;
-    return choice ? call_label(arena, *choice->call) : NULL;
+    return choice ? call_label(arena, view, *choice->call) : NULL;
 }
 
-// The name that a letrec gives a function is bound just outside it.
-static bool is_bound_inside(const Node *function, const Node *variable) {
-    return mx_span_covers(function->span, variable->span) && binding_named_by(variable) != function;
+// The first of a selection's variables that gets its value in a scope, or NULL.
+static const Node *variable_of(const MxProgram *program, const Target *target, const Node *scope) {
+    MX_EACH (const Node *, binder, target->free)
+        if (scope_that_binds(program, *binder) == scope)
+            return *binder;
+    return NULL;
 }
 
-// Starts in the innermost function, and moves outward past those that were never called. The
-// environment is taken where the variable is bound, or where the call starts if that is later. So
-// the call need not go on to reach the selection itself.
+// Takes the environment where the last of the variables is bound, or where the call starts if that
+// is later. So the call need not go on to reach the selection itself. Returns a variable that the
+// call never binds, or NULL.
+static const Node *find_step(const MxView *view, const Target *target, const Node *scope,
+                             CallRef call, uint64_t *step) {
+    Reading reading = {0};
+    if (scope)
+        reading_in(view, call, program_innermost_body(view->program, scope), &reading);
+    *step = reading.start;
+    MX_EACH (const Node *, binder, target->free) {
+        if (scope_that_binds(view->program, *binder) != scope)
+            continue;
+        if (!reading_in(view, call, *binder, &reading))
+            return *binder;
+        *step = MX_MAX(*step, reading.start);
+    }
+    return NULL;
+}
+
+// In a comprehension, the first element drawn that gets as far as the selection.
+static const CallRef *lending_call(MxArena *arena, const MxView *view, const Target *target,
+                                   const Node *scope) {
+    if (scope && scope->kind == NODE_GENERATOR)
+        MX_EACH (const CallRef, draw, choice_for(view, scope)->calls)
+            if (call_reaches(view, *draw, target->node))
+                return draw;
+    return shown_call(arena, view, target->item, scope);
+}
+
+static MxMoment moment_in(const MxView *view, CallRef call, uint64_t step) {
+    return (MxMoment){.item = call.visit->result->item,
+                      .step = step,
+                      .on_e_tail = view->settings->machine == MX_MACHINE_E_TAIL};
+}
+
+// Starts in the innermost function, and moves outward past those that were never called.
 static void borrow_environment(MxArena *arena, const MxView *view, const Target *target,
                                MxSelection *selection) {
-    const Node *variable = innermost_variable(view->program, target);
-    const Node *function = target->node;
+    const Node *scope = target->node;
+    const Node *missing;
     const CallRef *call;
-    bool binds_it;
     do {
-        function = program_enclosing_function(view->program, function);
-        binds_it = !function || is_bound_inside(function, variable);
-        call = shown_call(arena, view, target->item, function);
-    } while (!call && !binds_it);
+        scope = enclosing_scope(view->program, scope);
+        missing = variable_of(view->program, target, scope);
+        call = lending_call(arena, view, target, scope);
+    } while (scope && !call && !missing);
     if (call) {
-        const Node *start = binds_it ? variable : program_innermost_body(view->program, function);
-        selection->context = call_label(arena, *call);
-        Reading reading;
-        if (reading_in(view, *call, start, &reading)) {
-            selection->moment = (MxMoment){call->visit->result->item, reading.start,
-                                           view->settings->machine == MX_MACHINE_E_TAIL};
+        uint64_t step;
+        missing = find_step(view, target, scope, *call, &step);
+        selection->context = call_label(arena, view, *call);
+        if (!missing) {
+            selection->moment = moment_in(view, *call, step);
             return;
         }
     }
-    const char *label = call ? selection->context : label_around(arena, view, function);
-    selection->problem = explain_missing_value(arena, view, variable, function, label);
+    const char *label = call ? selection->context : label_around(arena, view, scope);
+    selection->problem =
+        explain_missing_value(arena, view, missing ? missing : target->free.items[0], scope, label);
 }
 
 bool mx_resolve_selection(MxArena *arena, const MxView *view, MxSpan span, MxSelection *selection) {
@@ -132,6 +131,21 @@ const char *mx_shown_call_text(MxArena *arena, const MxView *view, uint32_t offs
     return call ? call_text(arena, view, function, *call) : NULL;
 }
 
+// Clauses, guards and a `where` cannot be selected by themselves, so the function stands for them.
+static void resolve_call(MxArena *arena, const MxView *view, const Node *function, CallRef call,
+                         MxSelection *selection) {
+    const Node *body = program_innermost_body(view->program, function);
+    Reading reading;
+    if (node_is_expression(body) || !reading_in(view, call, body, &reading)) {
+        mx_resolve_selection(arena, view, body->span, selection);
+        return;
+    }
+    *selection = (MxSelection){.span = function->span,
+                               .moment = moment_in(view, call, reading.start),
+                               .key = hash_word(selection->key, call_at(call)->stamp)};
+    selection->moment.enters_call = true;
+}
+
 bool mx_resolve_trace(MxArena *arena, const MxView *view, MxSpan span, MxSelection *selection) {
     const MxProgram *program = view->program;
     if (!mx_resolve_selection(arena, view, span, selection))
@@ -144,8 +158,8 @@ bool mx_resolve_trace(MxArena *arena, const MxView *view, MxSpan span, MxSelecti
     const Node *function = program_enclosing_function(program, body);
     const CallRef *call = shown_call(arena, view, item, function);
     if (call) {
-        mx_resolve_selection(arena, view, body->span, selection);
-        selection->context = call_label(arena, *call);
+        resolve_call(arena, view, node, *call, selection);
+        selection->context = call_label(arena, view, *call);
         selection->title = call_text(arena, view, function, *call);
     } else if (!results_know_all_visits(arena, view->results, item, view->settings->machine)) {
         selection->waiting = true;

@@ -40,7 +40,7 @@ static uint64_t key_of(const MxProgram *program, Choice *choice) {
 
 bool choice_admits(const Choice *choice, CallRef call) {
     const Choice *outer = choice->outer;
-    return !outer || (outer->call && call_at(call)->maker == call_at(*outer->call)->stamp);
+    return !outer || (call_at(call)->maker && map_get(&outer->stamps, call_at(call)->maker));
 }
 
 static void choose(const MxView *view, Choice *choice) {
@@ -64,10 +64,13 @@ static Choice *find_choice(const MxView *view, const Node *function) {
     Choice *choice = map_get(&results->choices, function->id + 1);
     if (choice)
         return choice;
-    const Node *around = program_enclosing_function(view->program, function);
+    const Node *around = enclosing_scope(view->program, function);
     choice = MX_NEW(&results->visit_arena, Choice);
     *choice = (Choice){.function = function, .outer = around ? find_choice(view, around) : NULL};
     choose(view, choice);
+    MX_EACH (const CallRef, call, choice->calls)
+        if (call == choice->call || function->kind == NODE_GENERATOR)
+            map_put(&results->visit_arena, &choice->stamps, call_at(*call)->stamp, choice);
     map_put(&results->visit_arena, &results->choices, function->id + 1, choice);
     return choice;
 }

@@ -2,7 +2,10 @@
 
 #include "run/outcome.h"
 
-enum { ARGUMENT_WIDTH = 24 };
+enum {
+    ARGUMENT_WIDTH = 24,
+    LABEL_BYTES = 320,
+};
 
 const char *describe_stack(MxRunaway runaway) {
     return runaway == MX_RUNAWAY_CERTAIN ? "stack only grows" : "stack still growing";
@@ -32,9 +35,13 @@ Phrase phrase_for_outcome(MxArena *arena, const MxOutcome *outcome) {
                     outcome->message, NULL};
 }
 
-Phrase phrase_for_reading(MxArena *arena, const Reading *reading) {
-    const char *value = reading->value ? reading->value : "<function>";
-    const char *label = call_label(arena, reading->call);
+const char *reading_text(const Reading *reading) {
+    return reading->value ? reading->value : "<function>";
+}
+
+Phrase phrase_for_reading(MxArena *arena, const MxView *view, const Reading *reading) {
+    const char *value = reading_text(reading);
+    const char *label = call_label(arena, view, reading->call);
     return (Phrase){"⇒", value,
                     reading->has_steps ? mx_counted(arena, reading->steps, "step") : NULL,
                     label ? mx_sprintf(arena, "%s\nIn the call %s", value, label) : value, NULL};
@@ -53,15 +60,58 @@ const char *phrase_show(MxArena *arena, const Phrase *phrase, size_t text_width)
                       phrase->cost ? phrase->cost : "");
 }
 
+// The parameter, or the generator's pattern, that an argument is for.
+static const Node *receiver_of(const MxView *view, CallRef call, const Argument *argument) {
+    const Node *node = program_find_node(view->program, call.visit->profile->item, argument->node);
+    return node->kind == NODE_GENERATOR ? node->children[0] : node;
+}
+
+// A function with no name is `λ`, unless it was written as `(+)`, `Just` or `(> 0)`.
+static const char *as_written(MxArena *arena, const MxProgram *program, const Argument *argument) {
+    const Node *source = argument->source.item ? program_find_node(program, argument->source.item,
+                                                                   argument->source.node)
+                                               : NULL;
+    if (source && (source->kind == NODE_LEFT_SECTION || source->kind == NODE_RIGHT_SECTION ||
+                   (argument->source.is_whole &&
+                    (source->kind == NODE_NAME || source->kind == NODE_OPERATOR))))
+        return tree_excerpt(arena, &program->tree, source->span, ARGUMENT_WIDTH);
+    return argument->written;
+}
+
 Title call_title(MxArena *arena, const MxView *view, const Node *function, CallRef call) {
     const char *name = program_function_name(view->program, function);
+    CallArguments arguments = {0};
+    MX_EACH (const Argument, argument, call_at(call)->arguments)
+        MX_PUSH(arena, arguments,
+                (Argument){.written = as_written(arena, view->program, argument)});
+    size_t name_at;
+    CallWords words = call_words(arena, name ? name : "λ", arguments, &name_at);
     Title title = {0};
-    MX_PUSH(arena, title, (Piece){name ? mx_shortened(arena, name, NAME_WIDTH) : "λ", false});
-    MX_EACH (const Argument, argument, call_at(call)->arguments) {
-        MX_PUSH(arena, title, (Piece){" ", false});
-        MX_PUSH(arena, title, (Piece){argument->written, true});
+    for (size_t i = 0; i < words.count; i++) {
+        const char *word = words.items[i];
+        if (i > 0)
+            MX_PUSH(arena, title, (Piece){" ", false});
+        MX_PUSH(arena, title,
+                (Piece){i == name_at ? mx_shortened(arena, word, NAME_WIDTH) : word, i != name_at});
     }
     return title;
+}
+
+const char *call_label(MxArena *arena, const MxView *view, CallRef call) {
+    MxText label = mx_text_limited(arena, LABEL_BYTES);
+    MX_EACH (const Argument, argument, call_at(call)->arguments) {
+        const Node *receiver = receiver_of(view, call, argument);
+        if (receiver->parent->kind == NODE_CLAUSE) {
+            const Node *function = program_enclosing_function(view->program, receiver);
+            return mx_shortened(
+                arena, title_text(arena, call_title(arena, view, function, call), SIZE_MAX),
+                LABEL_BYTES);
+        }
+        mx_text_printf(&label, "%s%s = %s", label.length > 0 ? ", " : "",
+                       tree_excerpt(arena, &view->program->tree, receiver->span, LABEL_BYTES),
+                       argument->value);
+    }
+    return label.length > 0 ? mx_text_string(&label) : NULL;
 }
 
 const char *call_text(MxArena *arena, const MxView *view, const Node *function, CallRef call) {

@@ -20,11 +20,15 @@ typedef struct {
 } Phrase;
 
 Phrase phrase_for_outcome(MxArena *arena, const MxOutcome *outcome);
-Phrase phrase_for_reading(MxArena *arena, const Reading *reading);
+Phrase phrase_for_reading(MxArena *arena, const MxView *view, const Reading *reading);
+const char *reading_text(const Reading *reading);
 // The characters that a phrase takes besides its text.
 size_t phrase_overhead(const Phrase *phrase);
 const char *phrase_show(MxArena *arena, const Phrase *phrase, size_t text_width);
 
+// "n = 10", or for clauses, whose arguments have no one name, "merge [1] []". NULL in an item's own
+// code.
+const char *call_label(MxArena *arena, const MxView *view, CallRef call);
 // "fib 10", in pieces and whole.
 Title call_title(MxArena *arena, const MxView *view, const Node *function, CallRef call);
 const char *call_text(MxArena *arena, const MxView *view, const Node *function, CallRef call);

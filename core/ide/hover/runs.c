@@ -1,4 +1,5 @@
-#include "ide/describe.h"
+// What the live runs found, as tables and notes.
+#include "ide/hover/page.h"
 #include "ide/live/shown.h"
 #include "ide/live/wording.h"
 #include "run/outcome.h"
@@ -6,29 +7,12 @@
 #include <inttypes.h>
 
 enum {
-    EXCERPT_WIDTH = 40,
     CELL_WIDTH = 44,
     MOST_ROWS = 6, // with more, VS Code hides the totals under the table until it is scrolled
 };
 
-typedef struct {
-    MxArena *arena;
-    const MxView *view;
-    const MxProgram *program;
-    MxBlocks blocks;
-} Page;
-
-static void add_text(Page *page, MxBlockKind kind, const char *text) {
-    if (text)
-        MX_PUSH(page->arena, page->blocks, (MxBlock){.kind = kind, .text = text});
-}
-
 static void add_row(Page *page, MxBlock *table, MxRow row) {
     MX_PUSH(page->arena, table->rows, row);
-}
-
-static void add_signature(Page *page, const char *subject, const char *type) {
-    add_text(page, MX_BLOCK_CODE, mx_sprintf(page->arena, "%s :: %s", subject, type));
 }
 
 static const char *hidden_work(MxArena *arena, const MxOutcome *outcome) {
@@ -74,26 +58,38 @@ static void add_runs(Page *page, const Item *item) {
 
 static MxRow reading_row(Page *page, const Reading *reading, uint64_t overhead) {
     MxArena *arena = page->arena;
-    const char *value = !reading->finished ? "(did not finish)"
-                        : reading->value   ? reading->value
-                                           : "<function>";
+    const char *value = reading->finished ? reading_text(reading) : "(did not finish)";
+    const char *label = call_label(arena, page->view, reading->call);
     return (MxRow){
-        {mx_shortened(arena, call_label(arena, reading->call), CELL_WIDTH),
+        {mx_shortened(arena, label ? label : "", CELL_WIDTH),
          mx_shortened(arena, value, CELL_WIDTH),
          reading->has_steps ? mx_counted(arena, reading->steps + overhead, "step") : ""}};
+}
+
+// A clause's name for an argument has a value only in the calls that try that clause.
+static bool belongs(Page *page, const Reading *reading, Readings chosen) {
+    MX_EACH (const Reading, other, chosen)
+        if (other->call.visit == reading->call.visit && other->call.index == reading->call.index)
+            return false;
+    const Node *owner = reading->node->parent;
+    while (owner && owner->kind == NODE_PATTERN_PARENS)
+        owner = owner->parent;
+    return reading->node->kind != NODE_BINDER || owner->kind != NODE_CLAUSE ||
+           call_reaches(page->view, reading->call, node_body(owner));
 }
 
 // The call that the hints show comes first, so that the two agree.
 static Readings choose_readings(Page *page, const Node *node, const Node *function) {
     const Choice *choice = function ? choice_for(page->view, function) : NULL;
     Readings chosen = {0};
-    Reading shown = {0};
-    if (choice && choice->call && reading_in(page->view, *choice->call, node, &shown))
+    Reading shown;
+    if (choice && choice->call && reading_in(page->view, *choice->call, node, &shown) &&
+        belongs(page, &shown, chosen))
         MX_PUSH(page->arena, chosen, shown);
     Readings all = readings_of(page->arena, page->view, node);
     MX_EACH (const Reading, reading, all)
         if (chosen.count < MOST_ROWS && (!choice || choice_admits(choice, reading->call)) &&
-            (reading->call.visit != shown.call.visit || reading->call.index != shown.call.index))
+            belongs(page, reading, chosen))
             MX_PUSH(page->arena, chosen, *reading);
     return chosen;
 }
@@ -105,16 +101,18 @@ static void add_values(Page *page, const Node *node, const Node *function, uint6
         return;
     if (!function) {
         if (readings.items->value)
-            add_text(page, MX_BLOCK_CODE, mx_sprintf(page->arena, "⇒ %s", readings.items->value));
+            add_text(page, MX_BLOCK_CODE,
+                     mx_sprintf(page->arena, "⇒ %s", reading_text(readings.items)));
         return;
     }
     MxBlock table = {.kind = MX_BLOCK_TABLE,
                      .column_count = node->kind == NODE_BINDER ? 2 : 3,
                      .columns = {MX_COLUMN_CODE, MX_COLUMN_CODE, MX_COLUMN_NUMBER}};
     const char *machine = mx_machine_title(page->view->settings->machine);
-    add_row(page, &table,
-            (MxRow){{"Call", overhead ? "Result" : "Value",
-                     mx_sprintf(page->arena, "Cost on %s", machine)}});
+    add_row(
+        page, &table,
+        (MxRow){{function->kind == NODE_GENERATOR ? "Element" : "Call",
+                 overhead ? "Result" : "Value", mx_sprintf(page->arena, "Cost on %s", machine)}});
     MX_EACH (const Reading, reading, readings)
         add_row(page, &table, reading_row(page, reading, overhead));
     MX_PUSH(page->arena, page->blocks, table);
@@ -164,7 +162,8 @@ static const Node *function_costed_by(const MxProgram *program, const Node *node
     const Node *around = program_enclosing_function(program, node);
     if (around && program_innermost_body(program, around) == node)
         return around;
-    const Node *callee = node->kind == NODE_APPLY ? node->children[0] : NULL;
+    bool is_call = node->kind == NODE_APPLY || node->kind == NODE_INFIX;
+    const Node *callee = is_call ? node->children[callee_index(node)] : NULL;
     const Node *binder =
         callee && callee->kind == NODE_NAME ? program_facts(program, callee)->binder : NULL;
     const Node *binding = binder ? binding_named_by(binder) : NULL;
@@ -181,16 +180,31 @@ static void add_calls(Page *page, const Node *function) {
     relate_costs(page, function);
 }
 
-static void add_evaluations(Page *page, const Node *node) {
+static void add_draws(Page *page, const Node *generator) {
+    MxBlock table = {.kind = MX_BLOCK_TABLE, .column_count = 1, .columns = {MX_COLUMN_CODE}};
+    add_row(page, &table, (MxRow){{"Element"}});
+    CallRefs draws = choice_for(page->view, generator)->calls;
+    for (size_t i = 0; i < MX_MIN(draws.count, (size_t)MOST_ROWS); i++)
+        add_row(
+            page, &table,
+            (MxRow){{mx_shortened(page->arena, call_label(page->arena, page->view, draws.items[i]),
+                                  CELL_WIDTH)}});
+    if (draws.count > 0)
+        MX_PUSH(page->arena, page->blocks, table);
+}
+
+void add_evaluations(Page *page, const Node *node) {
     const Item *item = program_item_of(page->program, node);
     if (program_item_facts(page->program, item)->obstacle)
         return;
     if (program_is_function(page->program, node)) {
         add_calls(page, node);
+    } else if (node->kind == NODE_GENERATOR) {
+        add_draws(page, node);
     } else if (program_essence(page->program, item->root) == program_essence(page->program, node)) {
         add_runs(page, item);
     } else {
-        add_values(page, node, program_enclosing_function(page->program, node), 0);
+        add_values(page, node, enclosing_scope(page->program, node), 0);
         add_usage(page, "Evaluated", usage_of(page->view, node));
         const Node *function = function_costed_by(page->program, node);
         if (function)
@@ -198,73 +212,79 @@ static void add_evaluations(Page *page, const Node *node) {
     }
 }
 
-static void describe_binder(Page *page, const Node *binder) {
-    const Node *binding = binding_named_by(binder);
-    add_signature(page, node_name(binder), program_show_type(page->arena, page->program, binder));
-    add_text(page, MX_BLOCK_COMMENT, describe_comment(page->arena, page->program, binder));
-    if (binding) {
-        add_evaluations(page, binding);
-    } else if (type_kind(program_facts(page->program, binder)->type) != TYPE_FUNCTION) {
-        bool is_parameter = node_takes_parameters(binder->parent);
-        const Node *inside =
-            is_parameter ? program_innermost_body(page->program, binder->parent) : binder;
-        add_values(page, binder, program_enclosing_function(page->program, inside), 0);
-    }
+void add_bound_values(Page *page, const Node *binder) {
+    const Node *scope = scope_that_binds(page->program, binder);
+    if (binder->parent->kind == NODE_GENERATOR)
+        add_draws(page, scope);
+    else if (type_kind(program_facts(page->program, binder)->type) != TYPE_FUNCTION)
+        add_values(page, binder, scope, 0);
 }
 
-// A function's name says most by its calls, and a top-level value's by its own runs.
-static void describe_name(Page *page, const Node *name) {
-    const Facts *facts = program_facts(page->program, name);
-    const Node *binding = facts->binder ? binding_named_by(facts->binder) : NULL;
-    if (facts->primitive != OP_NONE) {
-        add_text(page, MX_BLOCK_NOTE, describe_primitive(page->arena, facts->primitive));
+static uint64_t steps_of_arguments(Page *page, const Reading *site) {
+    uint64_t steps = 0;
+    Reading argument;
+    for (uint32_t i = 0; i < site->node->child_count; i++)
+        if (i != callee_index(site->node) &&
+            reading_in(page->view, site->call, site->node->children[i], &argument))
+            steps += argument.steps;
+    return steps;
+}
+
+static void divide_cost(Page *page, const Node *name, const Reading *site) {
+    MxArena *arena = page->arena;
+    uint64_t arguments = steps_of_arguments(page, site);
+    const char *label = call_label(arena, page->view, site->call);
+    const char *when =
+        label ? mx_sprintf(arena, "For `%s`: ", mx_shortened(arena, label, CELL_WIDTH)) : "";
+    add_text(page, MX_BLOCK_NOTE,
+             mx_sprintf(arena, "%s%s to call `%s`, and %s for its arguments.", when,
+                        mx_counted(arena, site->steps - arguments, "step"), node_name(name),
+                        mx_thousands(arena, arguments)));
+}
+
+void add_call_of(Page *page, const Node *name) {
+    const Node *site = call_site_of(name);
+    const Node *scope = site ? enclosing_scope(page->program, site) : NULL;
+    Readings readings = site ? choose_readings(page, site, scope) : (Readings){0};
+    if (readings.count == 0)
         return;
-    }
-    if (binding)
-        add_text(page, MX_BLOCK_COMMENT,
-                 describe_comment(page->arena, page->program, facts->binder));
-    bool by_definition =
-        binding && (!binding->parent || program_is_function(page->program, binding));
-    add_evaluations(page, by_definition ? binding : name);
+    add_text(page, MX_BLOCK_CODE, page_excerpt(page, site));
+    add_values(page, site, scope, 0);
+    // `f $ x` is `f x`, and no call of `$`.
+    if (readings.items->value && !program_is_imported(page->program, name, "$"))
+        divide_cost(page, name, readings.items);
+    add_usage(page, "Evaluated", usage_of(page->view, site));
 }
 
-static void describe_expression(Page *page, const Node *node) {
-    add_signature(page, tree_excerpt(page->arena, &page->program->tree, node->span, EXCERPT_WIDTH),
-                  program_show_type(page->arena, page->program, node));
-    if (node->kind == NODE_NAME || node->kind == NODE_OPERATOR) {
-        describe_name(page, node);
+// Of the results that a body can give, however its guards choose among them.
+static uint64_t count_results(Page *page, const Node *body) {
+    if (body->kind == NODE_WHERE)
+        return count_results(page, body->children[0]);
+    if (body->kind != NODE_GUARDS)
+        return usage_of(page->view, body).count;
+    uint64_t count = 0;
+    for (uint32_t i = 0; i < body->child_count; i++)
+        count += count_results(page, node_body(body->children[i]));
+    return count;
+}
+
+void add_times_taken(Page *page, const Node *row) {
+    const Node *choice = row->parent;
+    while (choice->kind == NODE_GUARDS || choice->kind == NODE_WHERE)
+        choice = choice->parent;
+    if (choice->kind == NODE_CLAUSE || choice->kind == NODE_ARM)
+        choice = choice->parent;
+    if (choice->kind == NODE_PATTERN_BINDING)
+        choice = node_body(choice);
+    Usage all = usage_of(page->view, program_innermost_body(page->program, choice));
+    if (all.count == 0 || all.partial)
         return;
-    }
-    add_evaluations(page, node);
-    if (node->kind == NODE_BINARY)
-        add_text(page, MX_BLOCK_NOTE, describe_primitive(page->arena, node->op));
-}
-
-// An operator, keyword or bracket stands for the expression that it belongs to.
-static const Node *subject_at(const MxProgram *program, const Token *token) {
-    const Node *node = tree_node_covering(&program->tree, token->span);
-    if (!node || node->kind >= NODE_SIGNATURE || node->kind == NODE_MISSING)
-        return NULL;
-    if (node->kind == NODE_ARM)
-        return node->parent;
-    return node->kind == NODE_BINDING || node->kind == NODE_PATTERN_BINDING ? NULL : node;
-}
-
-MxHover mx_hover(MxArena *arena, const MxView *view, uint32_t offset) {
-    const MxProgram *program = view->program;
-    const Token *token = token_at_cursor(&program->tree, offset);
-    const Node *node = token ? subject_at(program, token) : NULL;
-    if (!node)
-        return (MxHover){0};
-    Page page = {.arena = arena, .view = view, .program = program};
-    const Facts *facts = program_facts(program, node);
-    bool in_signature = node->parent && node->parent->kind == NODE_SIGNATURE;
-    bool unknown = node->kind == NODE_NAME && !facts->binder && facts->primitive == OP_NONE;
-    if (node->kind == NODE_BINDER)
-        describe_binder(&page, node);
-    else if (in_signature && facts->binder)
-        describe_binder(&page, facts->binder);
-    else if (!unknown)
-        describe_expression(&page, node);
-    return (MxHover){node->span, page.blocks};
+    const char *what = row->kind == NODE_GUARD    ? "guard"
+                       : row->kind == NODE_CLAUSE ? "clause"
+                                                  : "arm";
+    bool of_calls = choice->kind == NODE_CLAUSES || node_takes_parameters(choice);
+    add_text(page, MX_BLOCK_NOTE,
+             mx_sprintf(page->arena, "This %s was taken in %s of %s.", what,
+                        mx_thousands(page->arena, count_results(page, node_body(row))),
+                        mx_counted(page->arena, all.count, of_calls ? "call" : "evaluation")));
 }
