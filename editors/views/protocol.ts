@@ -20,6 +20,18 @@ export interface Range {
   end: { line: number; character: number };
 }
 
+export interface Location {
+  uri: string;
+  range: Range;
+}
+
+export const preludeScheme = 'mx-prelude';
+
+export interface Prelude {
+  uri: string;
+  text: string;
+}
+
 /** The argument of every server command. */
 export interface Subject {
   uri: string;
@@ -78,6 +90,8 @@ export interface CurrentState extends State {
   depth: number;
   environment: string[];
   range?: Range;
+  /** In place of the range, while the run is inside the prelude. */
+  prelude?: Location;
 }
 
 export interface TracePage {

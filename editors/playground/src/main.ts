@@ -14,6 +14,7 @@ import { Panel } from './page/panel.ts';
 import { part } from './page/parts.ts';
 import { offerHintSettings, offerTextSizes, offerThemes } from './page/preferences.ts';
 import { showProblems, showProgress } from './page/status.ts';
+import { PreludePane } from './prelude.ts';
 import { Server } from './server.ts';
 import { followLinks, offerSharing } from './sharing.ts';
 import { Stepper } from './stepper.ts';
@@ -26,7 +27,7 @@ const server = new Server();
 offerThemes();
 const editor = createEditor(part('editor'));
 const panel = new Panel(() => editor.focus());
-const stepper = new Stepper(editor, server, panel);
+const stepper = new Stepper(editor, server, panel, new PreludePane(editor, server));
 const desk = new Desk(editor);
 
 function reportFailure(reason: string): void {

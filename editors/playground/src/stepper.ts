@@ -8,6 +8,7 @@ import { toRange } from './editor/convert.ts';
 import type * as monaco from './editor/monaco.ts';
 import type { Panel } from './page/panel.ts';
 import { part } from './page/parts.ts';
+import type { PreludePane } from './prelude.ts';
 import type { Server } from './server.ts';
 import type { StepperPlace } from './work/link.ts';
 import { recall, remember } from './work/storage.ts';
@@ -20,15 +21,17 @@ export class Stepper {
   readonly #editor: monaco.Editor;
   readonly #server: Server;
   readonly #panel: Panel;
+  readonly #prelude: PreludePane;
   readonly #highlight: monaco.editor.IEditorDecorationsCollection;
   readonly #draw = mountStepper(part('stepper'), (action) => this.#trace?.handle(action));
   #trace: Trace | undefined;
   #view: StepperView | undefined;
 
-  constructor(editor: monaco.Editor, server: Server, panel: Panel) {
+  constructor(editor: monaco.Editor, server: Server, panel: Panel, prelude: PreludePane) {
     this.#editor = editor;
     this.#server = server;
     this.#panel = panel;
+    this.#prelude = prelude;
     this.#highlight = editor.createDecorationsCollection();
     server.connection.onNotification('mx/showTrace', ({ machine }: ShowTraceParams) => {
       const notation: Notation = recall('notation') === 'abstract' ? 'abstract' : 'source';
@@ -101,7 +104,8 @@ export class Stepper {
   }
 
   #markSource(): void {
-    const range = this.#currentPage()?.current?.range;
+    const { range, prelude } = this.#currentPage()?.current ?? {};
+    void this.#prelude.mark(prelude?.range);
     this.#highlight.set(
       range ? [{ range: toRange(range), options: { className: 'stepped' } }] : [],
     );

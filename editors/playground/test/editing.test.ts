@@ -154,3 +154,20 @@ for (const [name, [width = 0, height = 0]] of Object.entries(screens)) {
     options,
   );
 }
+
+check('a definition and the stepper both open the prelude', async (visitor) => {
+  const prelude = visitor.page.locator('#prelude');
+  await visitor.visit();
+  await visitor.write('main = length [7]');
+  await visitor.line('⇒ 1').waitFor();
+  await visitor.select('length');
+  await visitor.press('F12');
+  await visitor.line('length [] = 0').waitFor();
+  await visitor.button('Close the prelude').click();
+  await prelude.waitFor({ state: 'hidden' });
+  await visitor.press('End', 'Alt+M', 't');
+  await visitor.saying('#stepper', 'Step 0 of');
+  await visitor.press('c');
+  await prelude.locator('.stepped').first().waitFor();
+  assert.equal(await visitor.page.locator('#editor .stepped').count(), 0);
+});

@@ -34,11 +34,20 @@ interface Tokenised {
   tokenization: { forceTokenization: (line: number) => void };
 }
 
+function optionsIn(parent: HTMLElement): monaco.editor.IStandaloneEditorConstructionOptions {
+  return { ...options, fontFamily: getComputedStyle(parent).getPropertyValue('--mx-code-font') };
+}
+
+/** An editor for text that can only be read. */
+export function createReader(parent: HTMLElement, model: monaco.Model): monaco.Editor {
+  const own = { model, readOnly: true, ariaLabel: 'The prelude. Press F6 to leave it.' };
+  return monaco.editor.create(parent, { ...optionsIn(parent), ...own });
+}
+
 export function createEditor(parent: HTMLElement): monaco.Editor {
   self.MonacoEnvironment = { getWorker: () => new Worker('editor.worker.js') };
   registerLanguage();
-  const fontFamily = getComputedStyle(parent).getPropertyValue('--mx-code-font');
-  const editor = monaco.editor.create(parent, { ...options, fontFamily });
+  const editor = monaco.editor.create(parent, optionsIn(parent));
   takeFirstSuggestionOnTab(editor);
   // Monaco passes over the rules for Enter on a line that it has not yet tokenised.
   editor.onKeyDown(() => {

@@ -17,8 +17,10 @@ export function provideReadingAids(server: Server, capabilities: lsp.ServerCapab
     provideDefinition: async (model, position, token) => {
       const found = await ask(server, lsp.DefinitionRequest.type, placeIn(model, position), token);
       const places = [found ?? []].flat() as lsp.Location[];
-      const here = places.filter(({ uri }) => uri === model.uri.toString());
-      return here.map(({ range }) => ({ uri: model.uri, range: toRange(range) }));
+      return places.map(({ uri, range }) => ({
+        uri: monaco.Uri.parse(uri),
+        range: toRange(range),
+      }));
     },
   });
   languages.registerDocumentHighlightProvider(language, {
