@@ -12,7 +12,8 @@ VIRTUAL = {**EVERYTHING, "experimental": {"mxPrelude": True}}
 
 
 def text_in(text, at):
-    return text.split("\n")[at["start"]["line"]][at["start"]["character"] : at["end"]["character"]]
+    start, end = at["start"]["character"], at["end"]["character"]
+    return text.split("\n")[at["start"]["line"]][start:end]
 
 
 class Prelude(ServerCase):

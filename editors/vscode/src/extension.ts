@@ -4,6 +4,7 @@ import { registerGrowthPanel } from './growth.ts';
 import { registerMachineSwitch } from './machineSwitch.ts';
 import { outdentAfterBlankLines } from './outdent.ts';
 import { markPins } from './pins.ts';
+import { providePrelude } from './prelude.ts';
 import { reportSelections } from './selection.ts';
 import type { Launchers } from './server/launcher.ts';
 import { Server } from './server/server.ts';
@@ -23,6 +24,7 @@ export function activateWith(context: vscode.ExtensionContext, launchers: Launch
     registerMachineSwitch(),
     reportSelections(server),
     markPins(server),
+    providePrelude(server),
     outdentAfterBlankLines(),
     registerGrowthPanel(context.extensionUri, server),
     new Stepper(context.extensionUri, server),

@@ -86,6 +86,10 @@ export class Server implements vscode.Disposable {
     return (await client.sendRequest(lsp.SelectionRangeRequest.type, params))?.[0];
   }
 
+  async prelude(): Promise<mx.Prelude> {
+    return (await this.#running()).sendRequest<mx.Prelude>('mx/prelude');
+  }
+
   select(params: mx.SelectionParams): void {
     this.#notify('mx/selection', params);
   }

@@ -1,10 +1,11 @@
 import * as vscode from 'vscode';
 import { debounce } from '../../../views/debounce.ts';
 import { uriOf } from '../documents.ts';
+import { showFailure } from '../errors.ts';
 import { Panel } from '../panel.ts';
 import type { Server } from '../server/server.ts';
 import type { StepperAction, StepperView } from '../../../views/stepper/messages.ts';
-import type { Notation, Range, ShowTraceParams } from '../../../views/protocol.ts';
+import type { Location, Notation, ShowTraceParams } from '../../../views/protocol.ts';
 import { Highlight, reveal } from './highlight.ts';
 import { Trace, type TraceEvent } from '../../../views/stepper/trace.ts';
 
@@ -18,7 +19,7 @@ export class Stepper implements vscode.Disposable {
   readonly #edited = debounce(editDelayMs, () => this.#trace?.handle({ kind: 'edited' }));
   readonly #subscriptions: vscode.Disposable;
   #trace: Trace | undefined;
-  #source: Range | undefined;
+  #source: Location | undefined;
   /** Kept from one trace to the next. */
   #notation: Notation = 'abstract';
 
@@ -59,18 +60,21 @@ export class Stepper implements vscode.Disposable {
 
   #show(view: StepperView, cause: TraceEvent): void {
     this.#notation = view.notation;
-    this.#source = view.problem ? undefined : view.page?.current?.range;
+    const uri = this.#trace?.uri ?? '';
+    const previousUri = this.#source?.uri ?? uri;
+    const current = view.problem ? undefined : view.page?.current;
+    this.#source = current?.range ? { uri, range: current.range } : current?.prelude;
     this.#panel.draw(view);
     this.#markSource();
     // Scrolling would take the user away from what they are typing.
     if (this.#trace && this.#source && cause.kind !== 'edited') {
-      reveal(this.#trace.uri, this.#source);
+      reveal(this.#source, previousUri).catch(showFailure);
     }
   }
 
   #markSource(): void {
     if (this.#trace && this.#source && this.#panel.visible) {
-      this.#highlight.show(this.#trace.uri, this.#source);
+      this.#highlight.show(this.#source.uri, this.#source.range);
     } else {
       this.#highlight.clear();
     }
