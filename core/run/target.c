@@ -105,12 +105,25 @@ static void collect_names(MxArena *arena, const MxProgram *program, Target *targ
     }
 }
 
+// Not every use of an unknown name has a diagnostic of its own.
+static bool has_unknown_name(const MxProgram *program, const Node *root) {
+    for (uint32_t id = node_first_id(root); id <= root->id; id++) {
+        const Node *node = program->tree.nodes.items[id];
+        const Facts *facts = program_facts(program, node);
+        if ((node->kind == NODE_NAME || node->kind == NODE_OPERATOR) && !facts->binder &&
+            !facts->imported && facts->primitive == OP_NONE)
+            return true;
+    }
+    return false;
+}
+
 // A closed part of a broken item can still run, if the errors are all elsewhere.
 static bool is_sound(const MxProgram *program, const Target *target) {
     const ItemFacts *facts = program_item_facts(program, target->item);
     if (!facts->has_error)
         return true;
-    if (target->item->has_syntax_error || facts->unchecked)
+    if (target->item->has_syntax_error || facts->unchecked ||
+        has_unknown_name(program, target->node))
         return false;
     MX_EACH (const MxDiagnostic, diagnostic, program->report.diagnostics)
         if (diagnostic->severity == MX_SEVERITY_ERROR &&
