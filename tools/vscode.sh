@@ -10,15 +10,17 @@ source "$root/tools/node.sh"
 extension=$root/editors/vscode
 code_server_version=4.139.1
 code_server=$cache/code-server-$code_server_version
+# The manifest cannot say that its scripts are modules: VS Code's browser host would refuse it.
+node=(node --disable-warning=MODULE_TYPELESS_PACKAGE_JSON)
 
 usage() {
     cat <<'END'
 usage: tools/vscode.sh SUBCOMMAND
 
-  package          make dist/mx-VERSION-PLATFORM.vsix, with the server inside, and print its path
+  package          make dist/mx-VERSION.vsix, with the servers inside, and print its path
   lint             check all of editors/ with tsc, eslint and prettier
   test [PATTERN]   install the package in VS Code and test it there; prints TAP
-  screenshot       make docs/images/vscode*.png
+  screenshot       make docs/images/vscode*.png, and the icon
 END
 }
 
@@ -61,23 +63,25 @@ END
     done
 }
 
-bundle_server() {
+bundle_servers() {
     need_build_tools
     build build-package -Dbundled=true -Dtests=disabled
+    "$root/tools/wasm.sh" build
     rm -rf server
-    mkdir server
-    install -m 755 -s "$root/build-package/mx" server/mx
-    install -m 644 "$(pkg-config --variable=libdir gmp)/libgmp.so.10" server/
-    server_notices >server/THIRD-PARTY-NOTICES.txt
+    mkdir -p "server/$platform" server/wasm
+    install -m 755 -s "$root/build-package/mx" "server/$platform/"
+    install -m 644 "$(pkg-config --variable=libdir gmp)/libgmp.so.10" "server/$platform/"
+    server_notices >"server/$platform/THIRD-PARTY-NOTICES.txt"
+    install -m 644 "$root"/build-wasm/{mx.wasm,THIRD-PARTY-NOTICES.txt} server/wasm/
 }
 
-# Unpacks the package, to see that its server runs there with only the C library from the system.
+# Unpacks the package, to see that its native server runs there with only the C library from the system.
 check_package() {
     local unpacked=$root/build-package/unpacked libraries
     rm -rf "$unpacked"
     unzip -q "$1" -d "$unpacked"
-    quietly "$unpacked/extension/server/mx" --version || die "the packaged server does not run"
-    libraries=$(ldd "$unpacked/extension/server/mx")
+    quietly "$unpacked/extension/server/$platform/mx" --version || die "the packaged server does not run"
+    libraries=$(ldd "$unpacked/extension/server/$platform/mx")
     if grep -vF "=> $unpacked/" <<<"$libraries" |
         grep -vE 'linux-vdso|ld-linux|\blib(c|m|dl|rt|pthread)\.so' >&2; then
         die "the packaged server needs the libraries above from the system"
@@ -88,15 +92,15 @@ make_package() {
     need unzip=unzip binutils=strip
     install_dependencies
     cd "$extension"
-    bundle_server
+    bundle_servers
     local version
     version=$(node -p 'require("./package.json").version')
-    [[ $(server/mx --version) == "mx $version" ]] ||
+    [[ $("server/$platform/mx" --version) == "mx $version" ]] ||
         die "package.json and meson.build give different versions"
-    vsix=$root/dist/mx-$version-$platform.vsix
+    vsix=$root/dist/mx-$version.vsix
     mkdir -p "$root/dist"
-    quietly node scripts/bundle.ts
-    quietly vsce package --target "$platform" --out "$vsix" \
+    quietly "${node[@]}" scripts/bundle.ts
+    quietly vsce package --out "$vsix" --readme-path out/README.md --no-rewrite-relative-links \
         --no-dependencies --skip-license --allow-missing-repository
     check_package "$vsix"
 }
@@ -105,7 +109,8 @@ make_package() {
 drive_editor() {
     make_package
     cached "$code_server" install_code_server
-    MX_VSIX=$vsix MX_CODE_SERVER=$code_server/node_modules/code-server with_chromium node "$@"
+    MX_VSIX=$vsix MX_CODE_SERVER=$code_server/node_modules/code-server \
+        with_chromium "${node[@]}" "$@"
 }
 
 case ${1-} in
@@ -122,7 +127,8 @@ test)
         ${2:+"--test-name-pattern=$2"} '../language/*.test.ts' 'test/*.test.ts'
     ;;
 screenshot)
-    need pngquant=pngquant
+    need pngquant=pngquant librsvg2-bin=rsvg-convert
+    rsvg-convert --width 256 "$extension/media/icon.svg" --output "$extension/media/icon.png"
     drive_editor scripts/screenshots.ts "$root/docs/images"
     pngquant --force --strip --nofs --ext .png "$root"/docs/images/vscode*.png
     ;;

@@ -7,6 +7,9 @@ const [directory = '.', theme = 'Dark Modern'] = process.argv.slice(2);
 
 const settings = {
   'breadcrumbs.enabled': false,
+  'editor.minimap.enabled': false,
+  'editor.stickyScroll.enabled': false,
+  'workbench.secondarySideBar.defaultVisibility': 'hidden',
   'editor.fontFamily': 'DejaVu Sans Mono',
   'editor.fontSize': 14,
   'editor.codeLensFontSize': 12,
@@ -38,6 +41,19 @@ async function results(editor: Editor): Promise<void> {
   await photograph(editor, 'vscode.png');
 }
 
+async function pin(editor: Editor): Promise<void> {
+  await editor.page.setViewportSize({ width: 900, height: 290 });
+  const fib = 'fib n =\n  if n < 2 then n\n  else fib (n - 1) + fib (n - 2)\n\nmain = fib 10\n';
+  await editor.open('fib.mx', fib);
+  await editor.goTo(3, 8, 'fib (n - 1)'.length);
+  await editor.clickLens('Run selection on C');
+  await editor.press('Alt+M', 'e');
+  await editor.line('E 2,070').waitFor();
+  await editor.press('Control+End');
+  await editor.lens('selection').waitFor({ state: 'hidden' });
+  await photograph(editor, 'vscode-pin.png');
+}
+
 async function stepper(editor: Editor): Promise<void> {
   await editor.page.setViewportSize({ width: 1300, height: 730 });
   await editor.open('closures.mx', example('closures.mx'));
@@ -61,6 +77,7 @@ async function growth(editor: Editor): Promise<void> {
 const editor = await Editor.launch({ settings, scale: 1.5 });
 try {
   await results(editor);
+  await pin(editor);
   await stepper(editor);
   await growth(editor);
 } finally {

@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import { registerEditorCommands } from './commands.ts';
+import { registerFileCommands } from './files.ts';
 import { registerGrowthPanel } from './growth.ts';
 import { registerMachineSwitch } from './machineSwitch.ts';
 import { outdentAfterBlankLines } from './outdent.ts';
@@ -20,6 +21,8 @@ export function activateWith(context: vscode.ExtensionContext, launchers: Launch
     server,
     vscode.commands.registerCommand('mx.showOutput', () => output.show()),
     vscode.commands.registerCommand('mx.restartServer', () => server?.restart()),
+    vscode.commands.registerCommand('mx.getStarted', () => openWalkthrough(context)),
+    registerFileCommands(),
     registerEditorCommands(server),
     registerMachineSwitch(),
     reportSelections(server),
@@ -30,6 +33,13 @@ export function activateWith(context: vscode.ExtensionContext, launchers: Launch
     new Stepper(context.extensionUri, server),
   );
   void server.restart();
+}
+
+function openWalkthrough({ extension }: vscode.ExtensionContext): Thenable<unknown> {
+  return vscode.commands.executeCommand(
+    'workbench.action.openWalkthrough',
+    `${extension.id}#start`,
+  );
 }
 
 export async function deactivate(): Promise<void> {

@@ -24,7 +24,7 @@ export class Panel<View, Action extends { kind: string } = never> implements vsc
 
   /** `name` is that of the script and the stylesheet in webview/. */
   constructor(extension: vscode.Uri, name: string) {
-    this.#assets = vscode.Uri.joinPath(extension, 'out');
+    this.#assets = vscode.Uri.joinPath(extension, 'out', 'webview');
     this.#name = name;
   }
 

@@ -6,14 +6,12 @@ import { example } from './support/editor.ts';
 
 const scale = '-- Multiplies.\nscale factor n = factor * n\nmain = scale 2 21\n';
 
-check('an untitled document can be MinHS', async (editor) => {
-  await editor.press('Control+Alt+N');
-  await editor.status('Plain Text').click();
-  await editor.pick('MinHS', 'MinHS');
-  await editor.status('E machine').waitFor();
-  await editor.type('6 * 7');
-  await editor.line('6 * 7 ⇒ 42').waitFor();
-  await editor.command('View: Revert and Close Editor');
+check('the walkthrough has its picture, and opens the tour', async (editor) => {
+  await editor.command('MinHS: Get Started');
+  const picture = editor.page.getByRole('img', { name: 'Mergesort, with a value' });
+  await picture.evaluate((image: HTMLImageElement) => image.decode());
+  await editor.page.getByRole('button', { name: 'Open the Tour' }).click();
+  await editor.line('(2 + 3) + 4 ⇒ 9').waitFor();
 });
 
 check('completion offers names, and each snippet once', async (editor) => {

@@ -1,7 +1,7 @@
 // Values and costs in the text.
 
 import assert from 'node:assert/strict';
-import { check, checkEndless } from './support/check.ts';
+import { check } from './support/check.ts';
 import { example } from './support/editor.ts';
 
 const fib = 'fib n = if n < 2 then n else fib (n - 1) + fib (n - 2)\nmain = fib 10\n';
@@ -87,15 +87,6 @@ check('a run that pins nothing says why', async (editor) => {
   await editor.press('Control+A', 'Alt+M', 'e');
   await editor.notification('no single expression').waitFor();
   await editor.command('Notifications: Clear All Notifications');
-});
-
-checkEndless('a long run can be cancelled, quietly', async (editor) => {
-  await editor.clickLens('▶ C out of steps');
-  await editor.status('Running on the C machine').click();
-  await editor.notification('Running on').getByRole('button', { name: 'Cancel' }).click();
-  await editor.lens('clear').waitFor({ state: 'hidden' });
-  await editor.notification('Running on').waitFor({ state: 'hidden' });
-  assert.equal(await editor.notification().count(), 0);
 });
 
 check('local hints follow the next and previous call', async (editor) => {

@@ -8,25 +8,6 @@ import { repository, type Editor } from './support/editor.ts';
 
 const program = 'double n = n * 2\nmain = double 21\n';
 
-/** A pin lives only as long as its server, which tells the old one from the new. */
-async function replaceServer(editor: Editor, cause: () => unknown): Promise<void> {
-  await editor.clickLens('▶ E');
-  await editor.lens('main ⇒ 42').waitFor();
-  await cause();
-  await editor.lens('main ⇒ 42').waitFor({ state: 'hidden' });
-  await editor.lens('▶ E 11 steps').waitFor();
-}
-
-check('a restart gives a new server, and is logged', async (editor) => {
-  await editor.open('restart.mx', program);
-  await replaceServer(editor, () => editor.command('MinHS: Restart Server'));
-  await editor.clickLens('▶ C');
-  await editor.lens('main ⇒ 42').waitFor();
-  await editor.command('MinHS: Show Output');
-  await editor.output(/Using\sthe\sbundled\snative\sserver:\smx\s\d/).waitFor();
-  await editor.press('Control+J');
-});
-
 check('type hints follow their setting', async (editor) => {
   await editor.open('types.mx', program);
   editor.configure({ 'mx.hints.types': true });
@@ -40,16 +21,16 @@ check('a chosen server is used, and the stepper outlives its crash', async (edit
   const pidFile = editor.write('server.pid', '');
   chmodSync(editor.write('wrapper', `#!/bin/sh\necho $$ >server.pid\nexec '${mx}' "$@"\n`), 0o755);
   await editor.open('crash.mx', program);
-  await replaceServer(editor, () => editor.configure({ 'mx.server.path': './wrapper' }));
+  await editor.replaceServer(() => editor.configure({ 'mx.server.path': './wrapper' }));
   await editor.traceValue();
   const stepper = await editor.webview();
   await stepper.getByText('Step 0').waitFor();
   const pid = Number(readFileSync(pidFile, 'utf8'));
   assert.ok(pid > 0);
-  await replaceServer(editor, () => process.kill(pid, 'SIGKILL'));
+  await editor.replaceServer(() => process.kill(pid, 'SIGKILL'));
   await stepper.getByRole('button', { name: 'End' }).click();
   await stepper.getByText('Finished with 42').waitFor();
-  await replaceServer(editor, () => editor.configure({}));
+  await editor.replaceServer(() => editor.configure({}));
   await editor.command('Notifications: Clear All Notifications');
 });
 
@@ -105,7 +86,7 @@ check('an absurd budget gets a warning, even at the start', async (editor) => {
   editor.configure({ 'mx.budget.runSteps': 1e19 });
   await warning.waitFor();
   await editor.command('Notifications: Clear All Notifications');
-  await replaceServer(editor, () => editor.command('MinHS: Restart Server'));
+  await editor.replaceServer(() => editor.command('MinHS: Restart Server'));
   await warning.waitFor();
   editor.configure({});
   await editor.command('Notifications: Clear All Notifications');

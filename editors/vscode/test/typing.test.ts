@@ -3,37 +3,7 @@
 import assert from 'node:assert/strict';
 import { check, eventually } from './support/check.ts';
 import type { Editor } from './support/editor.ts';
-
-/**
- * Types as one who watches the screen, and so mends the indentation of a line that should have some.
- * A line that should have none is left to the editor. Gives the lines that needed mending.
- */
-async function typeProgram(editor: Editor, program: string): Promise<string[]> {
-  const mended = [];
-  for (const [index, line] of program.trimEnd().split('\n').entries()) {
-    const text = line.trimStart();
-    const indentation = line.length - text.length;
-    const isPlaced = async () => (await editor.columnOn(index + 1)) === indentation + 1;
-    if (text && indentation === 0) {
-      await eventually(`line ${index + 1} starts in column 1`, isPlaced);
-    } else if (text && !(await isPlaced())) {
-      mended.push(text);
-      await editor.press('Shift+Home');
-      await editor.type(' '.repeat(indentation));
-    }
-    await typeLine(editor, text);
-  }
-  return mended;
-}
-
-/** A pause lets suggestions appear before the Enter. A blank line gets none, as with a double tap. */
-async function typeLine(editor: Editor, text: string): Promise<void> {
-  if (text) {
-    await editor.type(text);
-    await editor.glance();
-  }
-  await editor.press('Enter');
-}
+import { typeProgram } from './support/typist.ts';
 
 async function holds(editor: Editor, name: string, text: string): Promise<void> {
   await editor.press('Control+S');
@@ -92,6 +62,29 @@ main = mean numbers \`max'\` total [1, 2]
     value: '5',
     selection: ['total [1, 2]', '3'],
   },
+  {
+    name: 'clauses',
+    text: `data Tree = Leaf | Node Tree Char Tree
+
+insert c Leaf = Node Leaf c Leaf
+insert c (Node l x r)
+  | c < x = Node (insert c l) x r
+  | otherwise = Node l x (insert c r)
+
+flatten t = case t of
+  Leaf -> ""
+  Node l x r -> flatten l ++ [x] ++ flatten r
+
+sort s = flatten tree
+  where tree = foldr insert Leaf s'
+        s' = filter (/= ' ') s
+
+main = sort "mx" ++ sort "c b"
+`,
+    mended: ['| c < x = Node (insert c l) x r', "where tree = foldr insert Leaf s'"],
+    value: '"mxbc"',
+    selection: ['sort "mx"', '"mx"'],
+  },
 ];
 
 for (const { name, text, mended, value, selection } of programs) {
@@ -99,13 +92,12 @@ for (const { name, text, mended, value, selection } of programs) {
     await editor.open(`${name}.mx`, '');
     assert.deepEqual(await typeProgram(editor, text), mended);
     await holds(editor, `${name}.mx`, text);
-    const lines = text.trimEnd().split('\n');
-    const last = lines.at(-1) ?? '';
+    const last = text.trimEnd().split('\n').at(-1) ?? '';
     await editor.line(`${last} ⇒ ${value}`).waitFor();
     await editor.squiggle().waitFor({ state: 'hidden' });
 
     const [expression, result] = selection;
-    await editor.goTo(lines.length, last.indexOf(expression) + 1, expression.length);
+    await editor.select(text, expression);
     await editor.clickLens('Run selection on C');
     await editor.lens(`${expression} ⇒ ${result} · C`).waitFor();
     await editor.press('Alt+M', 'e');

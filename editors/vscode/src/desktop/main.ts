@@ -2,9 +2,11 @@
 
 import { existsSync } from 'node:fs';
 import type * as vscode from 'vscode';
+import { nodeLauncher } from '../../../wasm/node/launcher.ts';
 import { activateWith } from '../extension.ts';
 import type { Launcher } from '../server/launcher.ts';
 import { pathSetting, readSetting } from '../server/settings.ts';
+import { wasmServer } from '../server/wasm.ts';
 import { bundledServer, chosenServer } from './native.ts';
 
 export { deactivate } from '../extension.ts';
@@ -18,6 +20,8 @@ function launchers(context: vscode.ExtensionContext): Launcher[] {
   if (typeof chosen === 'string' && chosen.trim()) {
     return [chosenServer(chosen.trim())];
   }
-  const bundled = context.asAbsolutePath('server/mx');
-  return existsSync(bundled) ? [bundledServer(bundled)] : [];
+  const native = context.asAbsolutePath(`server/${process.platform}-${process.arch}/mx`);
+  const workers = () => nodeLauncher(context.asAbsolutePath('out/desktop/worker.cjs'));
+  const portable = wasmServer(context.extensionUri, workers);
+  return existsSync(native) ? [bundledServer(native), portable] : [portable];
 }

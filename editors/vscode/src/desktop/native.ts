@@ -16,7 +16,7 @@ export function chosenServer(path: string): Launcher {
   return {
     description: `the server ${path}`,
     remedy: `Correct ${pathSetting}, or clear it to use the bundled server.`,
-    launch: (log) => launch(path.replace(/^~(?=[/\\])/, homedir), log),
+    launch: ({ log }) => launch(path.replace(/^~(?=[/\\])/, homedir), log),
   };
 }
 
@@ -24,7 +24,7 @@ export function bundledServer(path: string): Launcher {
   return {
     description: 'the bundled native server',
     remedy: `Install the extension again, or set ${pathSetting} to your own mx.`,
-    launch: (log) => launch(path, log),
+    launch: ({ log }) => launch(path, log),
   };
 }
 

@@ -1,7 +1,7 @@
 // A language client whose start and end always finish, whatever the server does.
 
 import * as lsp from 'vscode-languageclient';
-import type { Connection, Launcher } from './launcher.ts';
+import type { Connection, Launcher, Listener } from './launcher.ts';
 
 /** A start takes well under a second, but a virus scanner can hold up the first one. */
 const startLimitSeconds = 20;
@@ -18,13 +18,15 @@ const drawingFeature: lsp.StaticFeature = {
 
 export class Client extends lsp.BaseLanguageClient {
   readonly #launcher: Launcher;
+  readonly #listener: Listener;
   #connection: Connection | undefined;
   #phase: 'starting' | 'serving' | 'ended' = 'starting';
   #failStart: ((error: Error) => void) | undefined;
 
-  constructor(launcher: Launcher, options: lsp.LanguageClientOptions) {
+  constructor(launcher: Launcher, listener: Listener, options: lsp.LanguageClientOptions) {
     super('mx', 'MinHS', options);
     this.#launcher = launcher;
+    this.#listener = listener;
     this.registerFeature(drawingFeature);
   }
 
@@ -65,7 +67,7 @@ export class Client extends lsp.BaseLanguageClient {
 
   protected async createMessageTransports(): Promise<lsp.MessageTransports> {
     this.#connection?.kill();
-    this.#connection = await this.#launcher.launch((line) => this.outputChannel.warn(line));
+    this.#connection = await this.#launcher.launch(this.#listener);
     if (this.#phase === 'ended') {
       this.#connection.kill();
     }

@@ -136,7 +136,14 @@ export class Server implements vscode.Disposable {
   }
 
   #createClient(launcher: Launcher): Client {
-    const client = new Client(launcher, this.#clientOptions());
+    const listener = {
+      log: (line: string) => this.#output.warn(line),
+      recovered: () => {
+        this.#stopped.fire();
+        this.#started.fire();
+      },
+    };
+    const client = new Client(launcher, listener, this.#clientOptions());
     client.onDidChangeState(({ newState }) =>
       (newState === lsp.State.Running ? this.#started : this.#stopped).fire(),
     );

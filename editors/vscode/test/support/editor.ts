@@ -9,7 +9,7 @@ import {
   type Locator,
   type Page,
 } from 'playwright-core';
-import { CodeServer, required, type Settings } from './codeServer.ts';
+import { CodeServer, required, type Host, type Settings } from './codeServer.ts';
 
 type Text = string | RegExp;
 
@@ -23,6 +23,7 @@ export function example(name: string): string {
 }
 
 export interface Options {
+  host?: Host;
   settings?: Settings;
   workspaceSettings?: Settings;
   trusted?: boolean;
@@ -41,7 +42,13 @@ export class Editor {
   }
 
   static async launch(options: Options = {}): Promise<Editor> {
-    const { settings = {}, workspaceSettings = {}, trusted = true, scale } = options;
+    const {
+      host = 'native',
+      settings = {},
+      workspaceSettings = {},
+      trusted = true,
+      scale,
+    } = options;
     const browser = await chromium.launch({
       executablePath: required('MX_CHROMIUM'),
       args: ['--disable-gpu'],
@@ -49,7 +56,7 @@ export class Editor {
     const viewport = { width: 1400, height: 900 };
     const page = await browser.newPage({ viewport, deviceScaleFactor: scale, locale: 'en-US' });
     page.setDefaultTimeout(patienceMs);
-    const editor = new Editor(new CodeServer(settings), browser, page);
+    const editor = new Editor(new CodeServer(host, settings), browser, page);
     try {
       editor.configure(workspaceSettings);
       await page.goto(await editor.#server.start(trusted));
@@ -60,9 +67,14 @@ export class Editor {
       await editor.closeAll();
       return editor;
     } catch (error) {
-      await editor.quit();
+      await editor.recordFailure(`launch-${host}`).finally(() => editor.quit());
       throw error;
     }
+  }
+
+  async recordFailure(name: string): Promise<void> {
+    const path = join(repository, 'build-package', 'failures', `${name}.png`);
+    await this.page.screenshot({ path });
   }
 
   async quit(): Promise<void> {
@@ -90,13 +102,29 @@ export class Editor {
     await (text ? this.lens(/./) : this.status('machine')).waitFor();
   }
 
+  /** Closes every tab, and saves no untitled file. */
   async closeAll(): Promise<void> {
+    const tabs = this.page.locator('.part.editor .tab');
+    const discard = this.page.getByRole('button', { name: "Don't Save" });
     await this.command('View: Close All Editor Groups');
-    await this.page.locator('.tab').first().waitFor({ state: 'detached' });
+    await discard.or(this.page.locator('.part.editor:not(:has(.tab))')).first().waitFor();
+    if (await discard.isVisible()) {
+      await discard.click();
+    }
+    await tabs.first().waitFor({ state: 'detached' });
   }
 
   async command(title: string): Promise<void> {
     await this.#pickAfter('F1', `>${title}`, title);
+  }
+
+  /** A pin lives only as long as its server, which tells the old one from the new. */
+  async replaceServer(cause: () => unknown): Promise<void> {
+    await this.clickLens('▶ E');
+    await this.lens('clear').waitFor();
+    await cause();
+    await this.lens('clear').waitFor({ state: 'hidden' });
+    await this.#find('.codelens-decoration > a', '▶ E').waitFor();
   }
 
   /** Puts the cursor at a line and column, both from 1, and selects `length` characters. */
@@ -104,6 +132,12 @@ export class Editor {
     await this.#pickAfter('Control+P', `:${line}:${column}`, `line ${line}`);
     await this.status(`Ln ${line}, Col ${column}`).waitFor();
     await this.press(...Array<string>(length).fill('Shift+ArrowRight'));
+  }
+
+  /** Selects the last occurrence of a part of one line, given the text of the active file. */
+  async select(text: string, part: string): Promise<void> {
+    const before = text.slice(0, text.lastIndexOf(part)).split('\n');
+    await this.goTo(before.length, (before.at(-1)?.length ?? 0) + 1, part.length);
   }
 
   async #pickAfter(key: string, query: string, choice: string): Promise<void> {
