@@ -1,7 +1,6 @@
 #include "cost/growth.h"
 
-#include "lower/lower.h"
-#include "run/evaluator.h"
+#include "cost/inputs/search.h"
 #include "run/target.h"
 
 #include <string.h>
@@ -9,15 +8,18 @@
 enum {
     LARGEST_INTEGER = 1 << 30,
     LONGEST_LIST = 1 << 14,
-    SHUFFLES = 3,
+    EXAMPLE_SIZE = 6,
+    NOTE_CALL_BYTES = 60,
+    LARGEST_WRITTEN_SIZE = 64, // of a list or tree: no call with a larger one is short
 };
 
 typedef struct {
     MxArena *arena;
-    Evaluator evaluator;
-    Definition *probe;
-    MxBudget budget;
+    Probe probe;
+    Inputs inputs;      // each is tried at every size
+    const Input *worst; // at the last point
     MxGrowth growth;
+    bool has_noted_error;
     MxPoint unfinished; // of the runs since the last point, the longest; of size 0 if none
 } Experiment;
 
@@ -27,13 +29,44 @@ const char *mx_growth_class_name(MxGrowthClass growth_class) {
     return names[growth_class];
 }
 
-bool growth_is_measurable(Type *type) {
-    if (type_arity(type) != 1)
-        return false;
-    Type *input = type_part(type, 0);
-    if (type_kind(input) != TYPE_LIST)
-        return type_kind(input) == TYPE_INT;
-    return type_kind(type_part(input, 0)) <= TYPE_INT;
+bool growth_is_measurable(const MxProgram *program, Type *type) {
+    MxArena scratch = {0};
+    Forms forms;
+    bool measurable = forms_of_function(&scratch, program, type, &forms);
+    mx_arena_free(&scratch);
+    return measurable;
+}
+
+static size_t count_arguments(const Forms *forms, bool (*test)(const Form *)) {
+    size_t count = 0;
+    MX_EACH (const Form *const, argument, forms->arguments)
+        count += form_has(forms, *argument, test);
+    return count;
+}
+
+static bool takes_one(const Forms *forms, TypeKind kind) {
+    return forms->arguments.count == 1 && forms->arguments.items[0]->kind == kind;
+}
+
+static bool is_list_of_lists(const Form *form) {
+    return form->kind == TYPE_LIST && form->parts[0]->kind == TYPE_LIST;
+}
+
+static bool is_tuple_of_lists(const Form *form) {
+    return form->kind == TYPE_PRODUCT && form->parts[0]->kind == TYPE_LIST &&
+           form->parts[1]->kind == TYPE_LIST;
+}
+
+static const char *describe_size(const Forms *forms) {
+    size_t structures = count_arguments(forms, form_is_recursive);
+    if (structures == 0)
+        return takes_one(forms, TYPE_INT) ? "the argument" : "the size of the integers";
+    if (count_arguments(forms, form_is_tree) > 0)
+        return structures == 1 ? "the number of nodes" : "the size of each argument";
+    if (count_arguments(forms, is_list_of_lists) > 0)
+        return "the length of each list, inner and outer";
+    bool is_one_list = structures == 1 && count_arguments(forms, is_tuple_of_lists) == 0;
+    return is_one_list ? "the length of the list" : "the length of each list";
 }
 
 static uint64_t next_prime(uint64_t number) {
@@ -54,64 +87,92 @@ static uint64_t next_size(uint64_t size) {
     return size == power ? next_prime(size + size / 2) : power * 2;
 }
 
-// The numbers 1 to `size`: order 0 is sorted, 1 is reversed, and the rest are seeded shuffles.
-static Value make_list(MxArena *arena, uint64_t size, unsigned order) {
-    uint64_t *numbers = MX_NEW_ARRAY(arena, uint64_t, size);
-    uint64_t random = hash_word(order, size);
-    for (uint64_t i = 0; i < size; i++) {
-        random = hash_word(random, i);
-        uint64_t other = order < 2 ? i : random % (i + 1);
-        numbers[i] = numbers[other];
-        numbers[other] = order == 1 ? size - i : i + 1;
-    }
-    Region region = {.next = MX_NEW_ARRAY(arena, Value, size * WORDS_OF(Data))};
-    Value list = VALUE_NIL;
-    while (size-- > 0)
-        list = data_new(&region, OP_CONS, value_from_small((int64_t)numbers[size]), list);
-    return list;
-}
-
-static MxOutcome run_probe(Experiment *experiment, uint64_t size, unsigned order) {
-    MxArena scratch = {0};
-    Value input = experiment->growth.of_list ? make_list(&scratch, size, order)
-                                             : value_from_small((int64_t)size);
-    Machine machine;
-    machine_init(&machine, experiment->growth.machine, experiment->budget);
-    machine_start(&machine, experiment->probe->code, &input, 1);
-    machine_run_to(&machine, UINT64_MAX);
-    MxOutcome outcome = outcome_of(experiment->arena, experiment->evaluator.program, &machine, 0);
-    machine_destroy(&machine);
-    mx_arena_free(&scratch);
-    return outcome;
-}
-
-// Returns whether to go on to a larger size. A run-time error loses only this one.
-static bool measure(Experiment *experiment, uint64_t size) {
-    static const char *const orders[] = {"sorted", "reversed", "shuffled"};
+static void add_note(Experiment *experiment, const char *note) {
     MxGrowth *growth = &experiment->growth;
-    MxPoint worst = {.size = size};
-    for (unsigned order = 0; order < (growth->of_list ? 2 + SHUFFLES : 1); order++) {
-        MxOutcome outcome = run_probe(experiment, size, order);
-        if (outcome.status != MX_STATUS_VALUE) {
-            if (outcome.steps >= experiment->unfinished.steps)
-                experiment->unfinished = (MxPoint){.size = size, .steps = outcome.steps};
-            bool goes_on = outcome.status == MX_STATUS_ERROR || outcome.status == MX_STATUS_STUCK;
-            const char *note =
-                mx_sprintf(experiment->arena, "%s at n = %s: %s.", goes_on ? "No value" : "Stopped",
-                           mx_thousands(experiment->arena, size), outcome.message);
-            if (!growth->note || !goes_on)
-                growth->note = growth->note
-                                   ? mx_sprintf(experiment->arena, "%s %s", growth->note, note)
-                                   : note;
-            return goes_on;
-        }
-        if (order == 0 || outcome.steps > worst.steps)
-            worst =
-                (MxPoint){size, outcome.steps, growth->of_list ? orders[MX_MIN(order, 2U)] : NULL};
-    }
-    MX_PUSH(experiment->arena, growth->points, worst);
+    if (note)
+        growth->note =
+            growth->note ? mx_sprintf(experiment->arena, "%s %s", growth->note, note) : note;
+}
+
+static const char *write_call(Experiment *experiment, const Input *input, uint64_t size) {
+    const Forms *forms = &experiment->probe.forms;
+    bool is_long = size > LARGEST_WRITTEN_SIZE && count_arguments(forms, form_is_recursive) > 0;
+    return is_long || takes_one(forms, TYPE_INT)
+               ? NULL
+               : probe_write_call(&experiment->probe, input, size);
+}
+
+static void note_failure(Experiment *experiment, const char *verdict, const Input *input,
+                         uint64_t size, const char *message) {
+    MxArena *arena = experiment->arena;
+    const char *call = write_call(experiment, input, size);
+    add_note(experiment,
+             mx_sprintf(arena, "%s at n = %s%s: %s.", verdict, mx_thousands(arena, size),
+                        call && strlen(call) <= NOTE_CALL_BYTES
+                            ? mx_sprintf(arena, ", for `%s`", call)
+                            : "",
+                        message));
+}
+
+static void add_point(Experiment *experiment, uint64_t size, const Input *input, Trial trial) {
+    const Forms *forms = &experiment->probe.forms;
+    MxPoint point = {
+        .size = size, .steps = trial.steps, .call = write_call(experiment, input, size)};
+    if (!takes_one(forms, TYPE_INT))
+        point.input = probe_name_input(&experiment->probe, input, &trial);
+    for (size_t i = 0; i < forms->arguments.count; i++)
+        MX_PUSH(experiment->arena, point.sizes, trial.sizes[i]);
+    MX_PUSH(experiment->arena, experiment->growth.points, point);
+    experiment->worst = input;
     experiment->unfinished = (MxPoint){0};
+}
+
+// Returns whether to go on to a larger size. A run-time error loses only the input that has it.
+static bool measure(Experiment *experiment, uint64_t size) {
+    Probe *probe = &experiment->probe;
+    const Input *worst = NULL;
+    Trial most = {0};
+    MX_EACH (const Input, input, experiment->inputs) {
+        const char *message = NULL;
+        Trial trial = probe_run(probe, input, size, probe->budget.steps, &message);
+        if (trial.is_too_large)
+            return false;
+        if (message && trial.steps >= experiment->unfinished.steps)
+            experiment->unfinished = (MxPoint){.size = size, .steps = trial.steps};
+        if (message && trial.status != MX_STATUS_ERROR && trial.status != MX_STATUS_STUCK) {
+            note_failure(experiment, "Stopped", input, size, message);
+            return false;
+        }
+        if (message && !experiment->has_noted_error)
+            note_failure(experiment, "No value", input, size, message);
+        experiment->has_noted_error |= message != NULL;
+        if (!message && (!worst || trial.steps > most.steps)) {
+            worst = input;
+            most = trial;
+        }
+    }
+    if (worst)
+        add_point(experiment, size, worst, most);
     return true;
+}
+
+// One integer is simply n. One list is always tried sorted, reversed and shuffled, since those can
+// be the worst at a size that the search does not look at.
+static void choose_inputs(Experiment *experiment) {
+    const Forms *forms = &experiment->probe.forms;
+    bool takes_integers =
+        takes_one(forms, TYPE_LIST) && forms->arguments.items[0]->parts[0]->kind == TYPE_INT;
+    Findings findings =
+        takes_one(forms, TYPE_INT) ? (Findings){0} : search_inputs(&experiment->probe);
+    unsigned fixed = takes_integers ? RUN_SHUFFLED_LAST + 1 : findings.worst.count == 0;
+    for (unsigned run = 0; run < fixed; run++)
+        MX_PUSH(experiment->arena, experiment->inputs, (Input){.recipes[0].runs[0] = (uint8_t)run});
+    MX_EACH (const Input, found, findings.worst) {
+        Recipe first = found->recipes[0];
+        if (first.runs[0] >= fixed || first.mix != MIX_NOWHERE)
+            MX_PUSH(experiment->arena, experiment->inputs, *found);
+    }
+    add_note(experiment, findings.note);
 }
 
 static void classify(MxArena *arena, MxGrowth *growth, const MxPoint *unfinished) {
@@ -128,22 +189,24 @@ static void classify(MxArena *arena, MxGrowth *growth, const MxPoint *unfinished
             mx_sprintf(arena, "`%s` could not be measured. %s", growth->name, growth->note);
 }
 
-static void conduct(Experiment *experiment, const Item *item) {
-    Evaluator *evaluator = &experiment->evaluator;
+static void conduct(Experiment *experiment) {
     MxGrowth *growth = &experiment->growth;
-    uint32_t index = item->root->item;
+    const Forms *forms = &experiment->probe.forms;
     MxOutcome failure;
-    if (!evaluator_prepare(evaluator, (Indices){&index, 1, 1}, growth->machine, experiment->budget,
-                           experiment->arena, &failure)) {
+    if (!probe_prepare(&experiment->probe, &failure)) {
         growth->problem = mx_sprintf(experiment->arena, "cannot measure: it %s", failure.message);
         return;
     }
-    experiment->probe = definition_new(evaluator->program, item);
-    lower_probe(experiment->probe, evaluator->program, item, evaluator_definition(evaluator, item));
-    definition_make_runnable(experiment->probe);
-    uint64_t largest = growth->of_list ? LONGEST_LIST : LARGEST_INTEGER;
+    growth->size_meaning = describe_size(forms);
+    choose_inputs(experiment);
+    uint64_t largest =
+        count_arguments(forms, form_is_recursive) > 0 ? LONGEST_LIST : LARGEST_INTEGER;
     for (uint64_t size = 1; size <= largest && measure(experiment, size);)
         size = next_size(size);
+    for (uint64_t size = EXAMPLE_SIZE; experiment->worst && !growth->example && size > 0; size--)
+        growth->example = write_call(experiment, experiment->worst, size);
+    if (growth->points.count == 0 && !growth->note)
+        add_note(experiment, "Its smallest arguments are too large to make.");
     classify(experiment->arena, growth,
              experiment->unfinished.size ? &experiment->unfinished : NULL);
 }
@@ -156,37 +219,38 @@ static const Item *find_definition(const MxProgram *program, const char *name) {
 }
 
 static const char *find_problem(MxArena *arena, const MxProgram *program, const Item *item,
-                                const char *name) {
+                                const char *name, Forms *forms) {
     if (!item)
         return mx_sprintf(arena, "there is no definition named `%s`", name);
     const char *obstacle = target_obstacle(arena, program, item);
     if (obstacle)
         return mx_sprintf(arena, "`%s` %s", name, obstacle);
     Type *type = program_facts(program, item_binder(item))->type;
-    if (growth_is_measurable(type))
+    if (forms_of_function(arena, program, type, forms))
         return NULL;
-    const char *arguments = type_arity(type) > 1 ? "n n" : "(input n)";
+    if (type_arity(type) == 0)
+        return mx_sprintf(arena, "`%s` has type `%s`, but growth is measured on a function.", name,
+                          type_show(arena, type));
     return mx_sprintf(arena,
-                      "`%s` has type `%s`, but growth is measured on a function of one `Int` or "
-                      "one list of integers. Wrap it in a function that builds its arguments from "
-                      "a size, such as `sized n = %s %s`, and measure that.",
-                      name, type_show(arena, type), name, arguments);
+                      "`%s` has type `%s`, but growth needs arguments that it can make, among them "
+                      "an integer, a list or a tree. Wrap it in a function that builds its "
+                      "arguments from a size, such as `sized n = %s (input n)`, and measure that.",
+                      name, type_show(arena, type), name);
 }
 
 MxGrowth mx_growth(MxArena *arena, const MxProgram *program, const char *name, MxMachine machine,
                    MxBudget budget) {
     const Item *item = find_definition(program, name);
-    Experiment experiment = {.arena = arena, .evaluator.program = program, .budget = budget};
-    experiment.growth = (MxGrowth){.problem = find_problem(arena, program, item, name),
-                                   .name = mx_strdup(arena, name),
-                                   .machine = machine,
-                                   .growth_class = MX_GROWTH_UNKNOWN};
+    Experiment experiment = {
+        arena, .probe = {arena, {.program = program}, item, .machine = machine, .budget = budget}};
+    experiment.growth =
+        (MxGrowth){.problem = find_problem(arena, program, item, name, &experiment.probe.forms),
+                   .name = mx_strdup(arena, name),
+                   .machine = machine,
+                   .growth_class = MX_GROWTH_UNKNOWN};
     if (experiment.growth.problem)
         return experiment.growth;
-    Type *input = type_part(program_facts(program, item_binder(item))->type, 0);
-    experiment.growth.of_list = type_kind(input) == TYPE_LIST;
-    conduct(&experiment, item);
-    definition_free(experiment.probe, &experiment.evaluator.storage);
-    evaluator_destroy(&experiment.evaluator);
+    conduct(&experiment);
+    probe_destroy(&experiment.probe);
     return experiment.growth;
 }

@@ -4,8 +4,8 @@
 #include "mx/growth.h"
 #include "types/program.h"
 
-// Whether a type takes one Int, or one list that can hold integers.
-bool growth_is_measurable(Type *type);
+// Whether a function's arguments can all be made, and one of them has a size.
+bool growth_is_measurable(const MxProgram *program, Type *type);
 
 // In both, `unfinished` is NULL or a run beyond the points that gave no value. Its cost is at least
 // the steps that it took, and a fit must allow for that.

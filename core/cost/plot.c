@@ -46,7 +46,7 @@ const char *plot_steps_label(MxArena *arena, const Axes *axes, unsigned division
 }
 
 const char *plot_size_title(MxArena *arena, const MxGrowth *growth, const Axes *axes) {
-    return mx_sprintf(arena, "n, the %s%s", growth->of_list ? "length of the list" : "argument",
+    return mx_sprintf(arena, "n, %s%s", growth->size_meaning,
                       axes->logarithmic ? " (log scale)" : "");
 }
 

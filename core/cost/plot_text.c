@@ -82,7 +82,7 @@ static void write_table(MxText *text, const MxGrowth *growth) {
     if (with_ratio)
         mx_text_printf(text, " %18s",
                        mx_sprintf(arena, "steps / (%s)", mx_growth_class_name(class)));
-    mx_text_add(text, growth->of_list ? "  worst input\n" : "\n");
+    mx_text_add(text, MX_LAST(growth->points).input ? "  worst input\n" : "\n");
     size_t count = growth->points.count;
     size_t stride = (count + MOST_TABLE_ROWS - 1) / MOST_TABLE_ROWS;
     for (size_t i = (count - 1) % stride; i < count; i += stride) {
@@ -107,6 +107,8 @@ const char *mx_growth_text(MxArena *arena, const MxGrowth *growth) {
     write_plot(&text, growth);
     mx_text_add(&text, "\n");
     write_table(&text, growth);
+    if (growth->example)
+        mx_text_printf(&text, "\nThe worst input found, at a small size:\n  %s\n", growth->example);
     if (growth->note)
         mx_text_printf(&text, "\n%s\n", growth->note);
     return mx_text_string(&text);

@@ -100,12 +100,44 @@ void lower(Definition *definition, const MxProgram *program, Linker linker, cons
     builder_finish(&builder, code);
 }
 
+// Gives the scope outside each, and last the scope inside them all.
+static Scope *invent_inputs(Builder *builder, uint32_t count) {
+    Scope *scopes = MX_NEW_ARRAY(&builder->scratch, Scope, count + 1);
+    for (uint32_t i = 1; i <= count; i++) {
+        builder_invent(builder, mx_sprintf(&builder->scratch, "input'%u", i));
+        scopes[i] = builder->scope;
+    }
+    return scopes;
+}
+
+static Code *build_input(Builder *builder, const Scope *scopes, uint32_t index) {
+    return build_variable(builder, builder->item->root,
+                          (Local){scopes[index + 1].variables, index});
+}
+
 void lower_probe(Definition *definition, const MxProgram *program, const Item *item,
-                 Definition *function) {
+                 Definition *function, uint32_t arity) {
     Builder builder = builder_start(definition, program, (Linker){0}, item);
     definition->arity = 0;
-    builder_invent(&builder, "input");
-    Code *callee = build_global(&builder, item->root, function);
-    Code *input = build_variable(&builder, item->root, builder_latest(&builder));
-    builder_finish(&builder, build_two(&builder, item->root, TERM_APPLY, callee, input));
+    const Scope *scopes = invent_inputs(&builder, arity);
+    Code *code = build_global(&builder, item->root, function);
+    for (uint32_t i = 0; i < arity; i++)
+        code = build_two(&builder, item->root, TERM_APPLY, code, build_input(&builder, scopes, i));
+    builder_finish(&builder, code);
+}
+
+void lower_stand_in(Definition *definition, const MxProgram *program, const Item *item,
+                    StandIn stand_in) {
+    Builder builder = builder_start(definition, program, (Linker){0}, item);
+    definition->arity = 0;
+    const Scope *scopes = invent_inputs(&builder, stand_in.arity);
+    Code *code = stand_in.constant != NO_VALUE
+                     ? build_value(&builder, item->root, stand_in.constant)
+                     : build_input(&builder, scopes, stand_in.argument);
+    if (stand_in.op != OP_NONE)
+        code = build_operation(&builder, item->root, stand_in.op, code,
+                               build_input(&builder, scopes, 1));
+    for (uint32_t i = stand_in.arity; i-- > 0;)
+        code = build_function(&builder, item->root, scopes[i], code);
+    builder_finish(&builder, code);
 }

@@ -23,8 +23,20 @@ const Outline *outline_of_type(MxArena *arena, Type *type, Type *declared);
 // innermost first.
 void lower(Definition *definition, const MxProgram *program, Linker linker, const Node *node,
            Binders free);
-// Makes `function input`, with one free variable, for the function that `item` defines.
+// Makes `function a b …`, with `arity` free variables, for the function that `item` defines.
 void lower_probe(Definition *definition, const MxProgram *program, const Item *item,
-                 Definition *function);
+                 Definition *function, uint32_t arity);
+
+// A function to pass to one that is measured. It applies `op` to its two arguments, or else gives
+// `constant`, or else gives one of its arguments.
+typedef struct {
+    uint32_t arity;
+    Op op;
+    Value constant;
+    uint32_t argument; // from 0
+} StandIn;
+
+void lower_stand_in(Definition *definition, const MxProgram *program, const Item *item,
+                    StandIn stand_in);
 
 #endif

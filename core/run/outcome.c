@@ -47,7 +47,7 @@ bool mx_place_find(const MxProgram *program, MxPlace place, MxSpan *span) {
     return item != NULL;
 }
 
-static MxStatus status_for(Fault fault) {
+MxStatus status_for(Fault fault) {
     switch (fault) {
     case FAULT_DIVISION_BY_ZERO:
     case FAULT_EMPTY_LIST:
@@ -98,17 +98,19 @@ static const char *describe_mismatch(MxArena *arena, const Machine *machine, con
     return mx_sprintf(arena, "no pattern here matches `%s`", value);
 }
 
-// " in `f`", and if the machine is inside the prelude, the call that led there.
+// " in `f`", and if the machine is inside the prelude, the call that led there. A tail call has
+// left no trace, so then the prelude's function is named.
 static const char *describe_place(MxArena *arena, const MxProgram *program, const Machine *machine,
-                                  const MxOutcome *outcome) {
+                                  const Code *blamed, const char *function) {
     enum { CALL_WIDTH = 30 };
-    const char *where = outcome->function ? mx_sprintf(arena, " in `%s`", outcome->function) : "";
-    MxSpan span;
-    if (!machine->fault_at || !machine->fault_at->home->is_imported ||
-        !mx_place_find(program, outcome->place, &span))
+    const char *where = function ? mx_sprintf(arena, " in `%s`", function) : "";
+    if (!blamed || !machine->fault_at || !machine->fault_at->home->is_imported)
         return where;
+    const Node *call = program_find_node(program, blamed->home->fingerprint, blamed->node);
+    if (!call || !node_is_expression(call) || term_kind(&blamed->term) != TERM_APPLY)
+        return mx_sprintf(arena, "%s, inside `%s`,", where, machine->fault_at->home->name);
     return mx_sprintf(arena, "%s at `%s`", where,
-                      tree_excerpt(arena, &program->tree, span, CALL_WIDTH));
+                      tree_excerpt(arena, &program->tree, call->span, CALL_WIDTH));
 }
 
 static const char *describe_fault(MxArena *arena, const Machine *machine, const char *function,
@@ -211,8 +213,9 @@ MxOutcome outcome_of(MxArena *arena, const MxProgram *program, const Machine *ma
         outcome.function = mx_strdup(arena, name_running_function(program, code));
     }
     outcome.status = status_for(machine->fault);
-    outcome.message = describe_fault(arena, machine, outcome.function,
-                                     describe_place(arena, program, machine, &outcome));
+    outcome.message =
+        describe_fault(arena, machine, outcome.function,
+                       describe_place(arena, program, machine, code, outcome.function));
     if (status_is_limit(outcome.status) && machine->fault != FAULT_INTEGER_SIZE)
         note_runaway(arena, program, machine, &outcome);
     return outcome;

@@ -14,5 +14,7 @@ MxOutcome outcome_refused(MxMachine machine, MxStatus status, const char *messag
 static inline bool status_is_limit(MxStatus status) {
     return status == MX_STATUS_STEP_LIMIT || status == MX_STATUS_MEMORY_LIMIT;
 }
+// Of a run that stopped with this fault.
+MxStatus status_for(Fault fault);
 
 #endif

@@ -114,5 +114,6 @@ export interface Growth {
   name: string;
   points: GrowthPoint[];
   note?: string;
+  example?: string;
   svg: string;
 }

@@ -18,10 +18,21 @@ typedef enum {
 // "n log n"
 const char *mx_growth_class_name(MxGrowthClass growth_class);
 
+// All 0 for an argument that has no size, such as a function or a Bool.
 typedef struct {
+    // An integer itself, a list's length, or a tree's constructors that have fields. Those of the
+    // lists and trees in a tuple are added up.
     uint64_t size;
-    uint64_t steps;    // of `f input`, where the input is a value already
-    const char *input; // which list was the worst: "sorted", "reversed" or "shuffled"; or NULL
+    uint64_t height; // the most of those that lie one inside another
+    uint64_t inner;  // the size of each list or tree among its elements
+} MxArgumentSize;
+
+typedef struct {
+    uint64_t size;     // n, which every argument is made from
+    uint64_t steps;    // of `f a b`, where the arguments are values already
+    const char *input; // which was the worst, as "sorted" or "n; leaning left"; or NULL
+    const char *call;  // that input as source, "f [1, 2]"; NULL if it is long, or one integer
+    MX_VECTOR(MxArgumentSize) sizes; // by argument
 } MxPoint;
 
 typedef MX_VECTOR(MxPoint) MxPoints;
@@ -30,11 +41,12 @@ typedef struct {
     const char *problem; // why nothing could be measured, or NULL
     const char *name;
     MxMachine machine;
-    bool of_list;
-    MxPoints points; // by increasing size
+    const char *size_meaning; // of n: "the length of the list"
+    MxPoints points;          // by increasing size
     MxGrowthClass growth_class;
     const char *formula; // a polynomial that fits every point exactly, or NULL
     const char *note;    // why larger or some smaller sizes are missing, or NULL
+    const char *example; // a small call like the last point's, for a student to run; or NULL
 } MxGrowth;
 
 // `name` is a top-level function. The budget applies to each run.

@@ -21,18 +21,31 @@ json_t *state_to_json(const MxState *state) {
                      "state", json_text(state->line));
 }
 
+static json_t *sizes_to_json(const MxPoint *point) {
+    json_t *sizes = json_array();
+    MX_EACH (const MxArgumentSize, size, point->sizes)
+        json_array_append_new(sizes, json_pack("{s:o, s:o, s:o}", "size", json_count(size->size),
+                                               "height", json_count(size->height), "inner",
+                                               json_count(size->inner)));
+    return sizes;
+}
+
 json_t *growth_to_json(const MxGrowth *growth) {
     json_t *points = json_array();
     MX_EACH (const MxPoint, point, growth->points) {
         json_t *json = json_pack("{s:o, s:o}", "n", json_count(point->size), "steps",
                                  json_count(point->steps));
         json_set_text(json, "input", point->input);
+        json_set_text(json, "call", point->call);
+        json_object_set_new(json, "sizes", sizes_to_json(point));
         json_array_append_new(points, json);
     }
     json_t *json = json_pack("{s:o, s:s, s:s, s:o, s:o}", "name", json_text(growth->name),
                              "machine", mx_machine_name(growth->machine), "class",
                              mx_growth_class_name(growth->growth_class), "formula",
                              json_text(growth->formula), "points", points);
+    json_set_text(json, "size", growth->size_meaning);
+    json_set_text(json, "example", growth->example);
     json_set_text(json, "note", growth->note);
     json_set_text(json, "message", growth->problem);
     return json;

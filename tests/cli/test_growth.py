@@ -125,3 +125,44 @@ class Classes(CommandCase):
     def test_a_stopped_run_refutes_a_formula(self):
         self.assertIsNone(self.measure("if n < 40 then 0 else fib n")["formula"])
         self.assertEqual(self.measure("loop n", "--max-steps", "9000")["formula"], "17n + 20")
+
+
+SHAPES = """
+data Tree a = Leaf | Node (Tree a) a (Tree a)
+data Rose = Rose String [Rose]
+member :: Ord a => a -> Tree a -> Bool
+member _ Leaf = False
+member x (Node l y r) = x == y || member x (if x < y then l else r)
+labels (Rose s children) = s ++ concatMap labels children
+keep p flag xss = if flag then map (filter p) xss else []
+ordered le xs = and (zipWith le xs (tail xs))
+xs +++ ys = zip xs ys
+"""
+
+
+class Inputs(CommandCase):
+    def measure(self, name, *words):
+        return self.json("growth", "-", name, "--max-steps", "20000", *words, input=SHAPES)
+
+    def test_each_call_runs_and_costs_its_point_besides_its_arguments(self):
+        def steps(expression, machine):
+            words = ["-e", expression, "--machine", machine]
+            return self.json("run", "-", *words, input=SHAPES)["steps"]
+
+        for name in ["member", "labels", "keep", "ordered", "(+++)"]:
+            for machine in ["c", "e"]:
+                point = self.measure(name.strip("()"), "--machine", machine)["points"][2]
+                # A function that ignores as many arguments pays the same to make them.
+                count = len(point["sizes"])
+                ignore = "(\\" + "_ " * count + "-> 0)"
+                making = steps(point["call"].replace(name, ignore, 1), machine)
+                making -= steps(ignore + " 0" * count, machine)
+                self.assertEqual(steps(point["call"], machine), point["steps"] + making, point)
+
+    def test_a_point_has_the_size_of_each_argument(self):
+        def sizes(name):
+            return [tuple(size.values()) for size in self.measure(name)["points"][4]["sizes"]]
+
+        self.assertEqual(sizes("member")[1], (5, 5, 0))
+        self.assertEqual(sizes("keep"), [(0, 0, 0), (0, 0, 0), (5, 5, 5)])
+        self.assertEqual(sizes("labels"), [(5, 5, 5)])

@@ -85,6 +85,6 @@ class Growth(ServerCase):
         self.assertEqual(len(circles), len(result["points"]))
 
     def test_another_function_is_told_how_to_be_wrapped(self):
-        client = self.start("add a b = a + b")
+        client = self.start("add a b = a || b")
         client.command("mx.growth", range=span(0, 0, 0, 0))
-        self.assertIn("sized n = add n n", client.wait_for("window/showMessage")["message"])
+        self.assertIn("sized n = add (input n)", client.wait_for("window/showMessage")["message"])

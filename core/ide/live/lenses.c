@@ -127,7 +127,8 @@ static void add_inferred_type(Rows *rows, const Node *node) {
 
 static void add_growth(Rows *rows, const Item *item) {
     const Node *binder = item_binder(item);
-    if (binder && growth_is_measurable(program_facts(rows->view->program, binder)->type))
+    if (binder &&
+        growth_is_measurable(rows->view->program, program_facts(rows->view->program, binder)->type))
         add(rows, RANK_GROWTH, MX_COMMAND_GROWTH, "growth");
 }
 

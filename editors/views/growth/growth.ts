@@ -31,6 +31,12 @@ function table(points: GrowthPoint[]): HTMLElement {
 /** Makes `root` a plot of growth. Gives what draws in it. */
 export function mountGrowth(root: HTMLElement): (growth: Growth) => void {
   root.classList.add('mx-view', 'mx-growth');
-  return ({ svg, note: remark, points }) =>
-    fill(root, plot(svg), remark && note(...prose(remark)), table(points));
+  return ({ svg, example, note: remark, points }) =>
+    fill(
+      root,
+      plot(svg),
+      example && note('The worst input found, at a small size: ', element('code', {}, example)),
+      remark && note(...prose(remark)),
+      table(points),
+    );
 }
