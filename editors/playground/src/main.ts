@@ -44,8 +44,11 @@ function showPlots(): void {
   });
 }
 
+/** Not before: Monaco would time the download as a slow answer, and delay every later request. */
 function useCapabilities({ capabilities }: lsp.InitializeResult): void {
   registerServerCommands(server, capabilities.executeCommandProvider?.commands ?? []);
+  provideResults(editor, server);
+  provideWritingAids(server);
   provideReadingAids(server, capabilities);
   showProblems(editor);
 }
@@ -59,8 +62,6 @@ server.initialized.then(useCapabilities, () => undefined);
 editor.onDidChangeModel(() => panel.show(undefined));
 
 synchronise(editor, server);
-provideResults(editor, server);
-provideWritingAids(server);
 registerActions(editor, server);
 showProgress(server);
 showPlots();

@@ -25,7 +25,7 @@ const repository = join(import.meta.dirname, '../../..');
 const port = 4444;
 
 async function retry<T>(attempt: () => Promise<T>): Promise<T> {
-  const deadline = Date.now() + 90_000;
+  const deadline = Date.now() + Number(process.env.MX_PATIENCE ?? 60) * 1500;
   for (;;) {
     try {
       return await attempt();
