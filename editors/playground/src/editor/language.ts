@@ -20,6 +20,8 @@ const tokenizer: monaco.languages.IMonarchLanguage['tokenizer'] = {
     [/\{-/, 'comment', '@comment'],
     [/"(?:[^"\\]|\\.)*"?|'(?:[^'\\]|\\.)'/, 'string'],
     [/(?:if|then|else|case|of|let|letrec|in|recfun|letfun|forall)(?![\w'])/, 'keyword'],
+    // These may also be names, and then the server's tokens say so.
+    [/(?:where|data|newtype|type|deriving|module|import|try|handle|raise)(?![\w'])/, 'keyword'],
     [/[A-Z][\w']*/, 'type'],
     [/[a-z_][\w']*/, 'variable'],
     [/\d\w*/, 'number'],

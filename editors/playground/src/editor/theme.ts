@@ -3,6 +3,8 @@ import * as monaco from './monaco.ts';
 /** The variable in theme.css for each kind of token, and for each part of the editor. */
 const tokenColours = {
   '': 'text',
+  variable: 'text',
+  parameter: 'text',
   comment: 'comment',
   keyword: 'keyword',
   function: 'function',
