@@ -66,7 +66,7 @@ class Parity(ServerCase):
         for client in (self.native, self.wasm):
             client.configure(budget={"runMemoryMiB": 4})
         outcomes = self.agree("f n xs = 1 + f (n + 1) (Cons n xs)\nmain = f 0 []", runs)
-        self.assertIn("memory", outcomes[2]["message"])
+        self.assertEqual(outcomes[2]["status"], "memory-limit")
 
     def test_traces_and_growth(self):
         text = (ROOT / "examples/mergesort.mx").read_text()
