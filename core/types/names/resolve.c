@@ -108,7 +108,7 @@ static void resolve_name(Resolver *resolver, const Node *name) {
     facts->primitive = meaning ? name->name->predefined : name->op;
     if (facts->primitive == OP_NONE && !resolver->program->is_prelude)
         facts->imported = prelude_value(node_name(name));
-    if (facts->primitive == OP_NONE && !facts->imported)
+    if (meaning && facts->primitive == OP_NONE && !facts->imported)
         report_unknown(resolver, name);
 }
 
