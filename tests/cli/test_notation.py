@@ -67,6 +67,12 @@ class Added(Meaning):
             ("f x = case x of\n  0 -> y\n  _ -> 2\n  where y = 5\nf 0", "5"),
         )
 
+    def test_a_string_in_another_encoding_says_so(self):
+        for literal in ['"café"', "'é'"]:
+            path = self.file(f"a = {literal}".encode("cp1252"))
+            [problem] = self.json("check", path, status=1)["diagnostics"]
+            self.assertEqual(problem["code"], "bad-encoding")
+
     def test_types(self):
         self.assertTypes(
             (TREE + "t = Node Leaf 'a' Leaf", "Tree Char"),

@@ -154,18 +154,35 @@ static bool explain_operator(Parser *parser, const Token *token) {
     return true;
 }
 
+static bool is_utf8(const char *text, size_t length) {
+    for (size_t at = 0, size; at < length; at += size) {
+        uint32_t character;
+        size = mx_utf8_decode(text + at, length - at, &character);
+        if (character == MX_REPLACEMENT_CHARACTER && size == 1)
+            return false;
+    }
+    return true;
+}
+
+static void explain_encoding(Parser *parser, const Token *token) {
+    report_error(parser->report, "bad-encoding", token->span, "this is not valid UTF-8");
+    report_help(parser->report, "Save the file as UTF-8.");
+}
+
 static void explain_literal(Parser *parser, const Token *token) {
     const char *text = parser->tree->text + token->span.start;
     LiteralExtent extent = literal_measure(text, token->span.end - token->span.start);
     const char *what = *text == '"' ? "string" : "character";
-    if (!extent.closed) {
+    if (!is_utf8(text, token->span.end - token->span.start)) {
+        explain_encoding(parser, token);
+    } else if (!extent.closed) {
         report_error(parser->report, "bad-literal", token->span, "this %s has no closing `%c`",
                      what, *text);
         report_help(parser->report,
                     "It must end on the same line. A new line in it is written `\\n`.");
     } else if (!extent.readable) {
-        report_error(parser->report, "bad-literal", token->span,
-                     "this %s has an unknown escape, or is not UTF-8", what);
+        report_error(parser->report, "bad-literal", token->span, "this %s has an unknown escape",
+                     what);
         report_help(parser->report, "The escapes are those of Haskell, such as `\\n`, `\\\"` and "
                                     "`\\955`. A backslash is written `\\\\`.");
     } else {
@@ -178,8 +195,7 @@ static void explain_literal(Parser *parser, const Token *token) {
 static void explain_character(Parser *parser, const Token *token) {
     uint32_t character = first_character(parser, token);
     if (character == MX_REPLACEMENT_CHARACTER) {
-        report_error(parser->report, "bad-encoding", token->span, "this is not valid UTF-8");
-        report_help(parser->report, "Save the file as UTF-8.");
+        explain_encoding(parser, token);
         return;
     }
     bool visible = character > ' ' && (character < 0x7F || character > 0xA0);
