@@ -68,6 +68,7 @@ struct Type {
         };
     };
     uint8_t need; // a Need: of a variable, or of an Int that one became by default
+    uint8_t rank; // of a variable: no chain of links that ends at it is longer
     bool ground; // known to hold no variable, so that walks can pass it by; `size` then stays valid
     // Notes of the solver's current walk, which make a shared type cost its size in memory and
     // not its size in print. They are valid while `walk` is that walk's number.

@@ -8,7 +8,45 @@ COUNT = "count n = if n == 0 then 0 else 1 + count (n - 1)\n"
 DEPTH = 50000
 
 
-class Large(CommandCase):
+def numbered(text, count, separator=""):
+    """A copy of the text for each i, with j for i + 1."""
+    return separator.join(text.format(i=i, j=i + 1) for i in range(count))
+
+
+# Each gives a function of `x` that is nested n times, and how many levels each of those takes.
+NESTINGS = [
+    (lambda n: "f x = " + "id $ " * n + "x", 2),
+    (lambda n: "f x = (" + "id . " * n + "id) x", 2),
+    (lambda n: "f x = head (" + "[x] ++ " * n + "[])", 2),
+    (lambda n: "f x = head (" + "x : " * n + "[])", 2),
+    (lambda n: "f x = " + "(" * n + "x" + " :: Int)" * n, 2),
+    (lambda n: "f x = " + "(* " * n + "x" + ") 1" * n, 3),
+    (lambda n: "f x = " + "head [1 .. " * n + "x" + "]" * n, 2),
+    (lambda n: "f x = head " + "[y | y <- " * n + "[x]" + "]" * n, 15),
+    (lambda n: "f x = head [x | " + "x > 0, " * n + "True]", 7),
+    (lambda n: "f x = " + "case x of x | x > 0 -> " * n + "x", 6),
+    (lambda n: "f x = " + "(\\[x] -> " * n + "x" + ") [x]" * n, 7),
+    (lambda n: "f x = " + "y where { y = " * n + "x" + " }" * n, 3),
+    (lambda n: "f x = " + "try " * n + "x" + " handle _ => 0" * n, 1),
+    (lambda n: "f x = y0\n where\n" + numbered("  y{i} = y{j}\n", n) + f"  y{n} = x", 1),
+    (lambda n: "f x\n" + " | x < 0 = 0\n" * n + " | otherwise = x", 1),
+    (lambda n: "f x | " + "x > 0, " * n + "x > 0 = x", 1),
+    (lambda n: "f 1 | False = 0\n" * n + "f x = x", 6),
+    (lambda n: "f " + numbered("_y{i}@(", n) + "x" + ")" * n + " = x", 2),
+    (lambda n: "f x = case [x] of { (" + "_ : " * n + "_) -> 0; _ -> x }", 2),
+    (lambda n: 'f x = case "" of { "' + "a" * n + '" -> 0; _ -> x }', 1),
+    (
+        lambda n: "data N = Z | S N\nf x = case Z of { "
+        + "S (" * n
+        + "Z"
+        + ")" * n
+        + " -> 0; _ -> x }",
+        2,
+    ),
+]
+
+
+class LargeCase(CommandCase):
     def assertRuns(self, source, value, machines="ce"):
         for machine in machines:
             self.assertEqual(
@@ -17,6 +55,8 @@ class Large(CommandCase):
         self.mx("fmt", "-", input=source)
         self.mx("trace", "-", "--from", "1", "--count", "2", input=source)
 
+
+class Large(LargeCase):
     def test_a_list_of_20000(self):
         numbers = str(list(range(20000)))
         self.assertRuns(numbers, numbers, "mce")
@@ -81,7 +121,98 @@ class Large(CommandCase):
             self.assertNotIn("η", lines[2])
 
 
+class LargeNotation(LargeCase):
+    def test_2000_guarded_clauses(self):
+        for clause, call in [
+            ("f x | x == {i} = {j}", "f 1999"),
+            ("f (Just x) {i} | x > 0 = {j}", "f (Just 1) 1999"),
+        ]:
+            source = numbered(clause + "\n", 2000) + call
+            self.assertRuns(source, "2000")
+            self.assertIn("⇒ 2000", self.mx("annotate", "-", input=source).stdout)
+
+    def test_a_type_with_1000_constructors(self):
+        declaration = "data T = " + numbered("C{i} Int", 1000, " | ") + "\n"
+        source = declaration + numbered("f (C{i} x) = x + {i}\n", 1000) + "f (C999 1)"
+        self.assertRuns(source, "1000", "mce")
+        self.assertEqual(self.codes(source, status=0), [])
+        self.assertEqual(
+            self.codes(source.replace("f (C500 x) = x + 500\n", ""), status=0), ["missing-case"]
+        )
+
+    def test_coverage_checks_that_explode(self):
+        """Each clause rules out a way for 13 pigeons to sit alone in 12 holes, so all is covered."""
+        pigeons, holes = range(13), range(12)
+        rows = [{(p, h): "False" for h in holes} for p in pigeons]
+        rows += [{(p, h): "True", (q, h): "True"} for h in holes for p in pigeons for q in range(p)]
+        columns = [(p, h) for p in pigeons for h in holes]
+        clauses = "".join(
+            "f " + " ".join(row.get(c, "_") for c in columns) + " = 1\n" for row in rows
+        )
+        source = clauses + "f" + " True" * len(columns)
+        self.assertEqual(self.json("run", "-", input=source)["value"], "1")
+        self.assertNotIn("missing-case", self.codes(source, status=0))
+
+    def test_a_function_of_10000_columns(self):
+        self.assertRuns("(\\" + numbered("_x{i} ", 10000) + "0 -> 1) " + "0 " * 10001, "1", "e")
+
+    def test_a_string_of_40000(self):
+        text = '"' + "é\\n" * 20000 + '"'
+        self.assertRuns(text, text, "mce")
+
+    def test_nesting_up_to_the_limit_and_past_it(self):
+        for nest, weight in NESTINGS:
+            with self.subTest(nest(2)):
+                source = nest((DEPTH - 20) // weight) + "\nf 1"
+                self.assertEqual(self.json("run", "-", input=source)["value"], "1")
+                # Substitution takes quadratic time on some of these, so a few steps must do.
+                for machine, notation in [("m", "source"), ("c", "abstract")]:
+                    window = ["--from", "1", "--count", "3", "--notation", notation]
+                    self.mx("trace", "-", "--machine", machine, *window, input=source)
+                self.assertEqual(self.codes(nest(DEPTH // weight + 1)), ["too-deep"])
+
+    def test_thousands_of_declarations(self):
+        for source in [
+            numbered("import A{i}\n", 20000) + "x = 1",
+            numbered("infixl 5 `f{i}`\nf{i} a _ = a\n", 20000) + "x = 1 `f0` 2",
+            numbered("type T{i} a = T{j} a\n", 20000) + "type T20000 a = a\nx :: T0 Int\nx = 1",
+            numbered("f{i}", 40000, ", ") + " :: Int\n" + numbered("f{i} = 1\n", 40000),
+        ]:
+            self.assertEqual(self.json("run", "-", input=source)["value"], "1")
+
+    def test_data_a_million_deep_is_compared_shown_and_printed(self):
+        naturals = 'data N a = Z a | Succ (N a)\nn 0 = Z ""\nn k = Succ (n (k - 1))\n'
+        printed = "Succ (" * 10**6 + 'Z ""' + ")" * 10**6
+        self.assertTrue(self.json("run", "-", input=naturals + "n 1000000")["value"] == printed)
+        self.assertRuns(naturals + "n 1000000 < n 1000001", "True")
+        self.assertRuns(naturals + "length (show (n 100000))", "700004")
+
+
 class Refused(CommandCase):
+    def test_a_string_of_a_megabyte(self):
+        text = '"' + "a" * 2**20 + '"'
+        for source in [f"a = {text}", f"f {text} = 1"]:
+            self.assertEqual(self.codes(source + "\nb = 1"), ["too-deep"])
+
+    def test_where_bindings_that_double_forty_times(self):
+        nested = numbered("| x > 0 = y{i} | otherwise = y{i} where {{ y{i} ", 40)
+        self.assertEqual(self.codes(f"f x {nested} = 1" + " }" * 40), ["too-many-copies"])
+
+    def test_synonyms_that_double_forty_times(self):
+        source = "type T0 a = (a, a)\n" + numbered("type T{j} a = T{i} (T{i} a)\n", 40)
+        self.assertEqual(
+            set(self.codes(source + "f :: T40 Int -> Int\nf _ = 1")), {"type-too-large"}
+        )
+
+    def test_comparing_and_showing_data_with_exponential_sharing(self):
+        trees = "data T = L | N T T\nt 0 = L\nt n = let s = t (n - 1) in N s s\n"
+        for machine in "mce":
+            words = ["run", "-", "--machine", machine, "--max-steps", "100000"]
+            compared = self.json(*words, input=trees + "t 60 == t 60", status=1)
+            self.assertEqual(compared["status"], "step-limit")
+        shown = self.json("run", "-", input=trees + "show (t 60)", status=1)
+        self.assertEqual(shown["status"], "memory-limit")
+
     def test_nesting(self):
         for source in [
             "(" * 10**6,

@@ -191,6 +191,8 @@ static Unification link_variable(Solver *solver, Type *variable, Type *type) {
         result = UNIFY_UNMET;
     if (result == UNIFIED && !solver->exhausted) {
         variable->link = type;
+        if (type->kind == TYPE_VARIABLE && type->rank == variable->rank)
+            type->rank++;
         MX_PUSH(solver->arena, solver->trail, variable);
     }
     return result;
@@ -201,8 +203,8 @@ static Unification unify(Solver *solver, Type *a, Type *b, unsigned depth) {
     b = type_resolve(b);
     if (a == b || !spend(solver, 1, depth))
         return UNIFIED;
-    // Callers pass the newer type second. Linking that one keeps chains of variables short.
-    if (b->kind == TYPE_VARIABLE)
+    // Of two variables the one of lower rank is linked, which keeps every chain logarithmic.
+    if (b->kind == TYPE_VARIABLE && (a->kind != TYPE_VARIABLE || b->rank <= a->rank))
         return link_variable(solver, b, a);
     if (a->kind == TYPE_VARIABLE)
         return link_variable(solver, a, b);
