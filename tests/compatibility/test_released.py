@@ -2,8 +2,11 @@
 
 import json
 import os
+import pathlib
+import tempfile
 import unittest
 
+import differential
 import record
 
 MX = os.environ.get("MX", "mx")
@@ -20,3 +23,14 @@ class Released(unittest.TestCase):
         current = record.interface(MX)
         for command, promised in RELEASED["interface"].items():
             self.assertEqual(set(promised) - set(current[command]), set(), command)
+
+    def test_the_differential_run_sees_a_change_of_type_value_or_count(self):
+        sources = ["a = 1 + 2\n"]
+        self.assertEqual(differential.compare(MX, MX, sources), [(sources[0], "")])
+        for edit in ['s/"Int"/"Bool"/', 's/"3"/"4"/', 's/"steps": */&1/']:
+            with tempfile.TemporaryDirectory() as directory:
+                changed = pathlib.Path(directory, "mx")
+                changed.write_text(f"#!/bin/sh\n'{MX}' \"$@\" | sed '{edit}'\n")
+                changed.chmod(0o755)
+                [(_, difference)] = differential.compare(MX, str(changed), sources)
+            self.assertRegex(difference, "was .*\n.*now")
