@@ -18,7 +18,12 @@ if get_option('b_sanitize') != 'none' or get_option('fuzzers')
   add_project_arguments('-DMX_SANITIZED', '-fno-sanitize-recover=all', language: 'c')
 endif
 if get_option('fuzzers')
-  add_project_arguments('-fsanitize=fuzzer-no-link', language: 'c')
+  # Tracing each comparison is the dearest part of a run, and the dictionary has the words anyway.
+  add_project_arguments(
+    '-fsanitize=fuzzer-no-link',
+    '-fno-sanitize-coverage=trace-cmp,stack-depth,indirect-calls',
+    language: 'c',
+  )
 endif
 
 # That build is the server alone: see tools/wasm.sh.

@@ -1,6 +1,6 @@
 cmocka = dependency('cmocka', required: get_option('tests'))
 test_includes = [include_directories('.'), core_includes]
-exercise = files('support/exercise.c')
+exercise = files('support/agreement.c', 'support/exercise.c')
 
 if get_option('fuzzers')
   subdir('fuzz')
@@ -66,16 +66,33 @@ foreach name : [
   test(name, fixtures, args: files('fixtures' / name + '.txt'), suite: 'fixtures', kwargs: tap)
 endforeach
 
-programs = custom_target(
-  'programs',
-  output: 'programs.txt',
-  command: [find_program('properties/generate.py'), '600'],
-  capture: true,
-)
-foreach name : ['edits', 'generated']
-  property = executable(name, 'properties' / name + '.c', dependencies: support)
-  test(name, property, args: programs, suite: 'properties', kwargs: tap)
+generate = find_program('properties/generate.py')
+generated = executable('generated', 'properties/generated.c', dependencies: support)
+programs = {}
+foreach name, options : {'course': ['600'], 'notation': ['400', '--notation']}
+  made = custom_target(
+    name,
+    output: name + '.txt',
+    command: [generate, options],
+    depend_files: files(
+      'properties/course.py',
+      'properties/desugar.py',
+      'properties/notation.py',
+      'properties/semantics.py',
+    ),
+    env: {'PYTHONDONTWRITEBYTECODE': '1'},
+    capture: true,
+  )
+  programs += {name: made}
+  test('generated_' + name, generated, args: made, suite: 'properties', kwargs: tap)
 endforeach
+test(
+  'edits',
+  executable('edits', 'properties/edits.c', dependencies: support),
+  args: programs['course'],
+  suite: 'properties',
+  kwargs: tap,
+)
 test(
   'typing',
   executable('typing', 'properties/typing.c', dependencies: support),

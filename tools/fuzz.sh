@@ -10,7 +10,11 @@ work=$root/build-fuzz
 # One file for each fixture's source and each generated program.
 write_source_seeds() {
     cp "$root"/examples/*.mx "$1"
-    "$root/tests/properties/generate.py" 60 | cat - "$root"/tests/fixtures/*.txt | awk -v to="$1" '
+    {
+        "$root/tests/properties/generate.py" 60
+        "$root/tests/properties/generate.py" 60 --notation
+        cat "$root"/tests/fixtures/*.txt
+    } | awk -v to="$1" '
         /^=== / { close(file); file = to "/" NR; next }
         /^>>>/ { close(file); file = "" }
         file { gsub(/\$[01]/, ""); print > file }'
@@ -26,13 +30,19 @@ fuzz() {
     local target=$1 corpus=$2
     shift 2
     mkdir -p "$corpus"
-    if [[ $target == framing ]]; then
-        write_message_seeds "$corpus"
-    else
-        write_source_seeds "$corpus"
-    fi
+    local words=(-dict="$root/tests/fuzz/words.dict") length=1500
+    case $target in
+    framing) write_message_seeds "$corpus" ;;
+    programs) words=() length=200 ;;
+    *) write_source_seeds "$corpus" ;;
+    esac
+    # A long text seldom survives a mutation, and `programs` makes the large ones that run.
+    [[ $target != evaluate ]] || length=300
     say "fuzzing $target"
-    "$work/tests/fuzz/$target" -max_len=1500 -timeout=20 -dict="$root/tests/fuzz/words.dict" \
+    # Weighing inputs by their rare features would take longer than running them. So would noting
+    # the stack of each allocation; to see those, run a failing input again.
+    ASAN_OPTIONS=malloc_context_size=0:quarantine_size_mb=16 \
+        "$work/tests/fuzz/$target" -entropic=0 -max_len=$length -timeout=20 "${words[@]}" \
         -artifact_prefix="$work/$target-" "$@" "$corpus" >"$work/$target.log" 2>&1 || {
         tail -n 40 "$work/$target.log"
         die "$target failed, and its input is in $work"
@@ -47,7 +57,7 @@ CC=clang build build-fuzz -Dfuzzers=true -Dtests=disabled -Dbuildtype=debugoptim
 
 duration=$1
 shift
-(($# > 0)) || set -- evaluate format framing
+(($# > 0)) || set -- evaluate programs features format framing
 for target in "$@"; do
     if [[ $duration == --quick ]]; then
         rm -rf "$work/quick"

@@ -1,10 +1,15 @@
-foreach name : ['evaluate', 'format', 'framing']
+foreach name, sources : {
+  'evaluate': [],
+  'features': [],
+  'format': [],
+  'framing': [],
+  'programs': ['grammar.c'],
+}
   executable(
     name,
-    name + '.c',
-    exercise,
+    [name + '.c', sources, exercise],
     include_directories: test_includes,
-    dependencies: lsp,
+    dependencies: name == 'framing' ? lsp : core,
     link_args: '-fsanitize=fuzzer',
   )
 endforeach

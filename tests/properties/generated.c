@@ -1,12 +1,10 @@
 // Properties of the programs that generate.py prints.
-#include "machine/fusion/plan.h"
 #include "mx/format.h"
 #include "mx/refine.h"
-#include "run/profile.h"
-#include "run/run.h"
+#include "support/agreement.h"
 #include "support/exercise.h"
 #include "support/test.h"
-#include "trace/notation.h"
+#include "types/program.h"
 
 #include <stdlib.h>
 
@@ -83,117 +81,25 @@ TEST(each_machine_refines_the_one_before) {
     assert_true(naive_failures > cases.count / 20);
 }
 
-typedef struct {
-    Evaluator evaluator;
-    Run run;
-} Started;
-
-static Machine *start(Started *started, const Case *test_case, MxMachine machine) {
-    MxRequest request = request_for(test_case->program, machine);
-    started->evaluator = (Evaluator){.program = test_case->program};
-    assert_true(run_begin(&started->run, &started->evaluator, &request));
-    return &started->run.machine;
-}
-
-static void finish(Started *started) {
-    run_end(&started->run);
-    evaluator_destroy(&started->evaluator);
-}
-
-// An environment that the next step will replace is not kept exactly, outside a trace.
-static const char *describe(MxArena *arena, Machine machine) {
-    if (!machine.term && machine.depth > 0 && machine_top(&machine)->kind == FRAME_ENVIRONMENT)
-        machine.environment = NULL;
-    return notation_line(arena, &machine, MX_NOTATION_SOURCE);
-}
-
-static bool same_state(const Machine *a, const Machine *b) {
-    MxArena arena = {0};
-    bool same = a->steps == b->steps && a->depth == b->depth && a->peak_depth == b->peak_depth &&
-                a->fault == b->fault && !strcmp(describe(&arena, *a), describe(&arena, *b));
-    mx_arena_free(&arena);
-    return same;
-}
-
-// Returns how many steps the quick loop took.
-static uint64_t require_same_states(const Case *test_case, MxMachine kind) {
-    Started one;
-    Started other;
-    Machine *fused = start(&one, test_case, kind);
-    Machine *single = start(&other, test_case, kind);
-    uint64_t fused_steps = 0;
-    for (uint64_t stretch = 1; machine_is_running(fused); stretch = stretch * 7 % 211) {
-        uint64_t before = fused->steps;
-        if (kind != MX_MACHINE_C)
-            e_run_fused(fused, before + MOST_FUSED_STEPS + stretch);
-        else
-            c_run(fused, before + stretch, UINT64_MAX);
-        fused_steps += fused->steps - before;
-        while (single->steps < fused->steps || fused->fault != single->fault)
-            REQUIRE(test_case, machine_step(single) != RULE_NONE || fused->fault == single->fault);
-        REQUIRE(test_case, same_state(fused, single));
-        REQUIRE(test_case, machine_step(fused) == machine_step(single));
-    }
-    finish(&one);
-    finish(&other);
-    return fused_steps;
+static void require_no_fault(const Case *test_case, const char *fault) {
+    if (fault)
+        fail_msg("%s, for\n%s", fault, test_case->source);
 }
 
 TEST(fused_steps_reach_the_states_that_single_steps_do) {
     for (MxMachine kind = MX_MACHINE_C; kind <= MX_MACHINE_E_TAIL; kind++) {
         uint64_t fused_steps = 0;
         MX_EACH (const Case, test_case, cases)
-            fused_steps += require_same_states(test_case, kind);
-        assert_true(fused_steps > 50000);
+            require_no_fault(
+                test_case, agree_on_states(test_case->program, kind, MX_LIVE_STEPS, &fused_steps));
+        assert_true(fused_steps > 30000);
     }
-}
-
-// The profile, found the slow and obvious way: by watching the depth of the stack at every step.
-static void count_by_watching(Machine *machine, const Definition *home, Total *totals) {
-    uint64_t *opened_at_depth = MX_NEW_ARRAY(test_arena(), uint64_t, home->codes.count);
-    while (machine_is_running(machine)) {
-        for (size_t i = 0; i < home->codes.count; i++) {
-            const Code *code = home->codes.items[i];
-            bool entered = code->principal && machine->term && machine->term->code == code;
-            if (!machine->term && opened_at_depth[i] == machine->depth + 1)
-                opened_at_depth[i] = 0;
-            if (entered && opened_at_depth[i] == 0)
-                opened_at_depth[i] = machine->depth + 1;
-            totals[code->node].count += entered;
-            totals[code->node].steps += opened_at_depth[i] != 0;
-        }
-        machine_step(machine);
-    }
-}
-
-static void require_exact_profile(const Case *test_case, MxMachine kind) {
-    Started started;
-    Machine *machine = start(&started, test_case, kind);
-    const Definition *home = started.run.code->home;
-    Total *expected = MX_NEW_ARRAY(test_arena(), Total, test_case->program->tree.nodes.count);
-    count_by_watching(machine, home, expected);
-    uint64_t peak = machine->peak_depth;
-
-    run_restart(&started.run);
-    Profiler profiler;
-    profile_begin(&profiler, machine, test_arena());
-    machine_run_to(machine, UINT64_MAX);
-    Profile profile = profile_end(machine);
-    REQUIRE(test_case, machine->steps == test_case->steps[kind] && machine->peak_depth == peak);
-    MX_EACH (const Total, total, profile.items.items[0].totals) {
-        REQUIRE(test_case, total->count == expected[total->node].count);
-        REQUIRE(test_case, total->steps == expected[total->node].steps);
-        expected[total->node].count = 0;
-    }
-    for (size_t i = 0; i < test_case->program->tree.nodes.count; i++)
-        REQUIRE(test_case, expected[i].count == 0);
-    finish(&started);
 }
 
 TEST(a_profile_is_exact_and_changes_no_count) {
     MX_EACH (const Case, test_case, cases)
-        for (MxMachine kind = MX_MACHINE_C; kind <= MX_MACHINE_E_TAIL && !fails(test_case); kind++)
-            require_exact_profile(test_case, kind);
+        for (MxMachine kind = MX_MACHINE_C; kind <= MX_MACHINE_E_TAIL; kind++)
+            require_no_fault(test_case, agree_on_profile(test_case->program, kind, MX_LIVE_STEPS));
 }
 
 static bool keep_line(void *lines, const MxState *state) {
@@ -227,10 +133,20 @@ TEST(a_window_is_a_part_of_the_whole_trace) {
     }
 }
 
+// The value as a query on its own program, which declares its constructors.
+static const char *read_back(const Case *test_case) {
+    MxProgram *program =
+        mx_program_new_with_query(test_case->source, strlen(test_case->source), test_case->value);
+    MxRequest request = request_for(program, MX_MACHINE_E);
+    const char *value = mx_run(test_arena(), program, &request).value;
+    mx_program_release(program);
+    return value;
+}
+
 TEST(printed_data_reads_back_to_itself) {
     MX_EACH (const Case, test_case, cases)
         if (!fails(test_case) && !strstr(test_case->value, "<function>"))
-            assert_string_equal(run_source(test_case->value, MX_MACHINE_E).value, test_case->value);
+            assert_string_equal(read_back(test_case), test_case->value);
 }
 
 static const char *with_line_ending(const char *source, const char *ending) {
@@ -241,25 +157,35 @@ static const char *with_line_ending(const char *source, const char *ending) {
     return mx_text_string(&text);
 }
 
+// NULL if the formatter declines, as it may when it cannot keep a layout.
 static const char *format(const Case *test_case, const char *source) {
     MxProgram *program = mx_program_new(source, strlen(source));
+    REQUIRE(test_case, !mx_program_has_errors(program));
+    require_no_fault(test_case, exercise_formatter(program));
     MxEdits edits;
-    REQUIRE(test_case, mx_format(test_arena(), program, &edits));
-    REQUIRE(test_case, exercise_formatter(program) == NULL);
-    MxText text = mx_apply_edits(test_arena(), program, edits);
+    bool formats = mx_format(test_arena(), program, &edits);
+    MxText text = formats ? mx_apply_edits(test_arena(), program, edits) : (MxText){0};
     mx_program_release(program);
-    return mx_text_string(&text);
+    return formats ? mx_text_string(&text) : NULL;
 }
 
 TEST(formatting_keeps_comments_endings_values_and_counts) {
+    size_t declined = 0;
     for (size_t i = 0; i < cases.count; i++) {
         const Case *test_case = &cases.items[i];
         const char *formatted = format(test_case, test_case->source);
+        if (!formatted) {
+            // Only the programs in all of the notation have layout, and they declare types.
+            REQUIRE(test_case, strstr(test_case->source, "data ") != NULL);
+            declined++;
+            continue;
+        }
         const char *ending = i % 2 ? "\r\n" : "\r";
         assert_string_equal(format(test_case, with_line_ending(test_case->source, ending)),
                             with_line_ending(formatted, ending));
         require_expected_results(test_case, formatted);
     }
+    assert_in_range(declined, 0, cases.count / 10);
 }
 
 // Returns whether a rewrite was offered.
@@ -300,10 +226,8 @@ TEST(rewrites_keep_the_result) {
 TEST(every_feature_answers_sensibly) {
     MX_EACH (const Case, test_case, cases) {
         size_t length = strlen(test_case->source);
-        const char *fault =
-            exercise_features(test_case->program, (uint32_t)(hash_word(0, length) % length));
-        if (fault)
-            fail_msg("%s, for\n%s", fault, test_case->source);
+        uint32_t offset = (uint32_t)(hash_word(0, length) % length);
+        require_no_fault(test_case, exercise_features(test_case->program, offset));
     }
 }
 

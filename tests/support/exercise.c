@@ -183,45 +183,65 @@ static bool accept_state(void *count, const MxState *state) {
     return true;
 }
 
-static void check_trace(Check *check, const MxRequest *request, uint64_t steps) {
-    enum { MOST_STATES = 40 };
-    uint64_t count = 0;
-    MxWindow window = {.count = MOST_STATES,
-                       .notation = steps % 2,
-                       .with_parts = true,
-                       .emit = accept_state,
-                       .context = &count};
-    MxOutcome outcome;
-    mx_trace(check->arena, check->program, request, &window, &outcome);
-    require(check, count == MX_MIN(steps + 1, (uint64_t)MOST_STATES),
-            "a trace has not steps + 1 states");
+bool exercise_request(const MxProgram *program, MxMachine machine, uint64_t steps,
+                      MxRequest *request) {
+    *request = (MxRequest){
+        .machine = machine, .budget = {.steps = steps, .memory = 16 * MX_MIB}, .value_limit = 1000};
+    return mx_program_entry(program, &request->span);
 }
 
 const char *exercise_machines(const MxProgram *program, uint64_t steps) {
     MxArena arena = {0};
-    Check check = {.arena = &arena, .program = program};
-    MxRequest request = {.budget = {.steps = steps, .memory = 16 * MX_MIB}, .value_limit = 1000};
-    if (!mx_program_entry(program, &request.span))
-        return NULL;
-    const char *value = NULL;
-    for (request.machine = 0; request.machine < MX_MACHINE_COUNT; request.machine++) {
+    Check check = {0};
+    MxRequest request;
+    bool can_run = exercise_request(program, 0, steps, &request);
+    MxOutcome first = {.status = MX_STATUS_STEP_LIMIT};
+    for (; can_run && request.machine < MX_MACHINE_COUNT; request.machine++) {
         MxOutcome outcome = mx_run(&arena, program, &request);
-        if (outcome.value)
-            check_trace(&check, &request, outcome.steps);
-        if (request.machine == MX_MACHINE_E_NAIVE)
-            break;
+        // It has no type if the source has an error, which every machine would report alike.
+        can_run = outcome.type != NULL;
+        if (request.machine == MX_MACHINE_E_NAIVE || outcome.status > MX_STATUS_STUCK)
+            continue;
+        first = first.status > MX_STATUS_STUCK ? outcome : first;
         require(&check, outcome.status != MX_STATUS_STUCK, "a well-typed program is stuck");
-        require(&check, !value || !outcome.value || !strcmp(value, outcome.value),
+        require(&check,
+                first.status == outcome.status &&
+                    (!first.value || !strcmp(first.value, outcome.value)),
                 "the machines disagree");
-        value = value ? value : outcome.value;
     }
-    MxRefineWindow window = {0};
-    mx_refine(&arena, program, &request, &window);
-    request.machine = MX_MACHINE_E;
-    require(&check, mx_refine(&arena, program, &request, &window).verdict != MX_REFINEMENT_FAILS,
-            "refinement fails");
     mx_arena_free(&arena);
     return check.fault;
+}
+
+const char *exercise_trace(const MxProgram *program, MxMachine machine, uint64_t steps) {
+    enum { MOST_STATES = 40 };
+    MxRequest request;
+    if (!exercise_request(program, machine, steps, &request))
+        return NULL;
+    MxArena arena = {0};
+    MxOutcome outcome = mx_run(&arena, program, &request);
+    uint64_t count = 0;
+    MxWindow window = {.count = MOST_STATES,
+                       .notation = outcome.steps % 2,
+                       .with_parts = true,
+                       .emit = accept_state,
+                       .context = &count};
+    mx_trace(&arena, program, &request, &window, &(MxOutcome){0});
+    mx_arena_free(&arena);
+    bool is_whole = count == MX_MIN(outcome.steps + 1, (uint64_t)MOST_STATES);
+    return outcome.status != MX_STATUS_VALUE || is_whole ? NULL
+                                                         : "a trace has not steps + 1 states";
+}
+
+const char *exercise_refinement(const MxProgram *program, MxMachine machine, uint64_t steps) {
+    MxRequest request;
+    if (machine < MX_MACHINE_E || !exercise_request(program, machine, steps, &request))
+        return NULL;
+    MxArena arena = {0};
+    bool fails =
+        mx_refine(&arena, program, &request, &(MxRefineWindow){0}).verdict == MX_REFINEMENT_FAILS;
+    mx_arena_free(&arena);
+    return fails && machine != MX_MACHINE_E_NAIVE ? "refinement fails" : NULL;
 }
 
 static bool same_text(const Tree *a, MxSpan in_a, const Tree *b, MxSpan in_b) {
