@@ -30,10 +30,10 @@ fuzz() {
     local target=$1 corpus=$2
     shift 2
     mkdir -p "$corpus"
-    local words=(-dict="$root/tests/fuzz/words.dict") length=1500
+    local options=(-dict="$root/tests/fuzz/words.dict") length=1500
     case $target in
     framing) write_message_seeds "$corpus" ;;
-    programs) words=() length=200 ;;
+    programs) options=(-len_control=0) length=100 ;;
     *) write_source_seeds "$corpus" ;;
     esac
     # A long text seldom survives a mutation, and `programs` makes the large ones that run.
@@ -42,7 +42,7 @@ fuzz() {
     # Weighing inputs by their rare features would take longer than running them. So would noting
     # the stack of each allocation; to see those, run a failing input again.
     ASAN_OPTIONS=malloc_context_size=0:quarantine_size_mb=16 \
-        "$work/tests/fuzz/$target" -entropic=0 -max_len=$length -timeout=20 "${words[@]}" \
+        "$work/tests/fuzz/$target" -entropic=0 -max_len=$length -timeout=20 "${options[@]}" \
         -artifact_prefix="$work/$target-" "$@" "$corpus" >"$work/$target.log" 2>&1 || {
         tail -n 40 "$work/$target.log"
         die "$target failed, and its input is in $work"
