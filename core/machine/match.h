@@ -11,9 +11,10 @@ typedef struct {
     const Value *values; // innermost first
 } Match;
 
-// The values are kept in the heap's free room, of which it needs this much.
+// The values are kept in the heap's free room, of which it needs this much. Never none,
+// since a machine has no heap until it reserves some.
 static inline size_t match_words(const Term *term) {
-    return term->code->most_bound;
+    return MX_MAX(term->code->most_bound, 1U);
 }
 
 Match match_value(Machine *machine, const Term *term, Value value);

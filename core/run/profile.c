@@ -119,7 +119,8 @@ static uint32_t choose_call(Machine *machine, Code *code) {
     if (profiler->guide)
         return follow_guide(profiler, code);
     // A generator's last call only finds that the list has ended.
-    if (code->is_body && code->scope->is_drawn && machine->environment->value == VALUE_NIL) {
+    if (code->is_body && code->scope->is_drawn && machine->environment &&
+        machine->environment->value == VALUE_NIL) {
         code->tally.cold -= code->tally.cold > 0;
         return NO_CALL;
     }

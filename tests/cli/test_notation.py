@@ -42,6 +42,9 @@ class Added(Meaning):
         source = "f (x : _) | x > 5 = 1 | x > 3 = 2\nf [_] = 3\nf xs | null xs = 4\nf _ = 5\n"
         self.assertValues((source + "map f [[6], [4], [1], [], [1, 1]]", "[1, 2, 3, 4, 5]"))
 
+    def test_a_match_that_binds_nothing_can_be_the_first_step(self):
+        self.assertValues(("case 1 of 0 -> 0; _ -> 2", "2"))
+
     def test_definitions(self):
         self.assertValues(
             ("f, g :: Int -> Int\nf x = x\ng x = f x + 1\ng 1", "2"),
