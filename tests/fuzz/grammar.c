@@ -34,7 +34,7 @@ static const Sort sorts[] = {
       "(- #I)",
       "(#F #I)",
       "(#G #I #I)",
-      "(#H #I #L)",
+      "(#H #I #Q)",
       "(head #L)",
       "(fst #P)",
       "(length #S)",
@@ -78,12 +78,17 @@ static const Sort sorts[] = {
      {"(+)", "max", "(\\ ~I ~I -> !#I)", "(\\ ~I -> !#F)", "?G?I?I(recfun #0 #1 #2 = !#I)",
       "?G?I(recfun #0 #1 = !#F)"},
      {0}},
+    // Closures are the most that a step allocates, so these strain the fused loop's heap.
+    {'Q',
+     "[Int -> Int]",
+     {"[]", "(#F : #Q)", "[#F, #F, #F, #F, #F, #F, #F, #F, #F, #F, #F, #F]"},
+     {"[]", "(~F : ~Q)"}},
     {'H',
-     "(Int -> [Int] -> Int)",
-     {"(foldl max)", "(\\ ~I ~L -> !#I)", "?H?I?L(recfun #0 #1 #2 = !#I)",
-      "?H?I(recfun #0 #1 = !#K)"},
+     "(Int -> [Int -> Int] -> Int)",
+     {"(foldr id)", "(\\ ~I ~Q -> !#I)", "?H?I?Q(recfun #0 #1 #2 = !#I)",
+      "?H?I(recfun #0 #1 = !#K)", "?H?I(recfun #0 #1 = !let _ = #I in #K)"},
      {0}},
-    {'K', "([Int] -> Int)", {"sum", "(\\ ~L -> !#I)", "(#H #I)", "(#F . #K)"}, {0}},
+    {'K', "([Int -> Int] -> Int)", {"length", "(\\ ~Q -> !#I)", "(#H #I)", "(#F . #K)"}, {0}},
 };
 
 // Those before the functions.

@@ -116,17 +116,18 @@ static Total *totals_by_watching(MxArena *arena, Machine *machine, const Definit
     return totals;
 }
 
+// A binding of a `where` has a total for each of its copies.
 static const char *compare_totals(const ItemProfile *item, Total *expected, size_t node_count) {
     MX_EACH (const Total, total, item->totals) {
-        if (total->count != expected[total->node].count)
-            return "a profile miscounts how often a term ran";
-        if (total->steps != expected[total->node].steps)
-            return "a profile miscounts a term's steps";
-        expected[total->node].count = 0;
+        expected[total->node].count -= total->count;
+        expected[total->node].steps -= total->steps;
     }
-    for (size_t i = 0; i < node_count; i++)
-        if (expected[i].count > 0)
-            return "a profile misses a term that ran";
+    for (size_t i = 0; i < node_count; i++) {
+        if (expected[i].count != 0)
+            return "a profile miscounts how often a term ran";
+        if (expected[i].steps != 0)
+            return "a profile miscounts a term's steps";
+    }
     return NULL;
 }
 
