@@ -141,7 +141,7 @@ class LargeNotation(LargeCase):
         )
 
     def test_coverage_checks_that_explode(self):
-        """Each clause rules out a way for 13 pigeons to sit alone in 12 holes, so all is covered."""
+        """The clauses cover everything only because 13 pigeons cannot sit alone in 12 holes."""
         pigeons, holes = range(13), range(12)
         rows = [{(p, h): "False" for h in holes} for p in pigeons]
         rows += [{(p, h): "True", (q, h): "True"} for h in holes for p in pigeons for q in range(p)]

@@ -84,7 +84,7 @@ def case(scrutinee, rows):
 
 
 class Local(NamedTuple):
-    """A binding of a `where`. Its names are used nowhere else, so a search of the text finds them."""
+    """A binding of a `where`. Its names are unique, so a search of the text finds them."""
 
     names: list
     text: str
