@@ -119,7 +119,8 @@ static void note_node(Maker *maker, const Hole *hole) {
 }
 
 // Elements are numbered from left to right, so sorted numbers make a search tree.
-static void add_fields(Maker *maker, const Hole *hole, const Variant *variant, Value *fields) {
+static void construct(Maker *maker, const Hole *hole, const Variant *variant) {
+    Value *fields = allocate(maker, hole, variant);
     bool counts = is_node(hole->form) && variant->fields.count > 0;
     if (counts)
         note_node(maker, hole);
@@ -153,8 +154,7 @@ static void fill(Maker *maker, const Hole *hole) {
     } else if (hole->form->kind == TYPE_CHAR) {
         *hole->place = make_character(maker, hole->number);
     } else {
-        const Variant *variant = choose_variant(maker, hole);
-        add_fields(maker, hole, variant, allocate(maker, hole, variant));
+        construct(maker, hole, choose_variant(maker, hole));
     }
 }
 

@@ -61,9 +61,9 @@ static StandIn choose_stand_in(Probe *probe, MxArena *arena, const Form *form, R
     for (; form->kind == TYPE_FUNCTION; form = form->parts[1], stand_in.argument++)
         if (form->parts[0] == result)
             MX_PUSH(arena, choices, stand_in);
-    for (uint8_t turn = 0; turn < CONSTANTS; turn++) {
+    for (unsigned turn = 0; turn < CONSTANTS; turn++) {
         stand_in.constant = make_value(arena, evaluator_linker(&probe->evaluator), result,
-                                       (Recipe){.turn = turn}, 1, &(MxArgumentSize){0});
+                                       (Recipe){.turn = (uint8_t)turn}, 1, &(MxArgumentSize){0});
         if (stand_in.constant != NO_VALUE)
             MX_PUSH(arena, choices, stand_in);
     }
