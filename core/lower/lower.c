@@ -78,7 +78,11 @@ Code *lower_node(Builder *builder, const Node *node) {
     node = program_essence(builder->program, node);
     if (node->kind == NODE_GUARDS || node->kind == NODE_WHERE)
         return lower_body(builder, node, NULL);
-    return build_principal(builder, node, rules[node->kind](builder, node));
+    size_t earlier = builder->definition->codes.count;
+    Code *code = rules[node->kind](builder, node);
+    if (is_written_as_value(builder, node))
+        code = fold_data(builder, node, code, earlier);
+    return build_principal(builder, node, code);
 }
 
 // Items that need a declaration wait for its value like any other's, so it has the value ().

@@ -131,6 +131,8 @@ Code *lower_rows(Builder *builder, Remainder remainder) {
 
 // The course's two forms keep the arm for Inl or Nil first, as their abstract syntax has it.
 static Op course_form(const Builder *builder, const Node *node) {
+    if (node->op == OP_PAIR)
+        return OP_PAIR;
     if (node->child_count != 3 || !arms_are_plain_pair(node->children[1], node->children[2]))
         return OP_NONE;
     Op first =
@@ -150,7 +152,7 @@ static Code *lower_plain_case(Builder *builder, const Node *node) {
         const Node *pattern = node->children[i + 1]->children[0];
         bool is_first = form != OP_NONE &&
                         program_facts(builder->program, pattern->children[0])->primitive == form;
-        Arm *arm = &arms[form == OP_NONE ? i : !is_first];
+        Arm *arm = &arms[form == OP_NONE || form == OP_PAIR ? i : !is_first];
         arm->pattern = lower_pattern(builder, pattern, form != OP_NONE);
         arm->body = lower_node(builder, node_body(node->children[i + 1]));
         builder->scope = outside;

@@ -35,6 +35,13 @@ Code *lower_comprehension(Builder *builder, const Node *comprehension);
 // A string that is a value already.
 Value string_value(Builder *builder, const char *ascii);
 
+// data.c
+// Whether a node is data that a trace would show as a value, in a term of abstract syntax.
+bool is_written_as_value(const Builder *builder, const Node *node);
+// The value that `code` constructs, in place of it and all that was built since the first
+// `earlier` codes; or `code` itself, if it does more than construct.
+Code *fold_data(Builder *builder, const Node *node, Code *code, size_t earlier);
+
 // function.c
 Code *lower_function(Builder *builder, const Node *node);
 // A function's clauses by themselves, with its arguments as the innermost free variables.

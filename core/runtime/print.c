@@ -176,7 +176,7 @@ static void write_value(Printer *printer, Task task) {
     else if (value == VALUE_NIL || value_is_data(value, OP_CONS))
         write_list(printer, task);
     else if (value_is_data(value, OP_PAIR) || value_is_data(value, OP_PENDING))
-        write_tuple(printer, task, "(");
+        write_tuple(printer, task, value_is_data(value, OP_PENDING) ? "(…, " : "(");
     else if (value_is_data(value, OP_SHOWING))
         write_showing(printer, value);
     else if (value_has_tag(value, OBJECT_DATA))

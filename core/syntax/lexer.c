@@ -6,7 +6,7 @@
 
 #include <string.h>
 
-enum { TAB_STOP = 8, LAMBDA = 0x3BB };
+enum { TAB_STOP = 8, LAMBDA = 0x3BB, OPEN_ANGLE = 0x27E8, CLOSE_ANGLE = 0x27E9 };
 
 typedef struct {
     Symbol symbol;
@@ -274,6 +274,10 @@ static TokenKind scan_mark(Lexer *lexer, Token *token) {
     for (TokenKind mark = TOKEN_OPEN_PAREN; mark <= TOKEN_BACKTICK; mark++)
         if (character == (uint32_t)spellings[mark][0])
             return mark;
+    if ((character == OPEN_ANGLE || character == CLOSE_ANGLE) && peek(lexer, 0) == character) {
+        advance(lexer);
+        return character == OPEN_ANGLE ? TOKEN_OPEN_PAREN : TOKEN_CLOSE_PAREN;
+    }
     for (size_t i = 0; i < MX_COUNT(slide_symbols); i++)
         if (character == slide_symbols[i].character)
             return spell(lexer, token, slide_symbols[i].meaning, strlen(slide_symbols[i].meaning));

@@ -134,6 +134,11 @@ static inline bool token_declares_type(const Token *token) {
            token_is_spelt(token, "type");
 }
 
+// The ⟨⟨ of a function value in a trace, which pairs with its ⟩⟩ as a parenthesis would.
+static inline bool token_opens_function(const Token *token) {
+    return token->kind == TOKEN_OPEN_PAREN && token->span.end - token->span.start > 1;
+}
+
 static inline bool token_opens(const Token *token) {
     return token->kind == TOKEN_OPEN_PAREN || token->kind == TOKEN_OPEN_BRACKET ||
            token->kind == TOKEN_OPEN_BRACE;

@@ -92,3 +92,8 @@ bool character_is_symbol(uint32_t character) {
 bool name_is_operator(const char *name) {
     return *name && character_is_symbol((unsigned char)name[strlen(name) - 1]);
 }
+
+const char *name_without_qualifier(const char *name) {
+    static const char qualifier[] = "Prelude.";
+    return name + (strncmp(name, qualifier, strlen(qualifier)) == 0 ? strlen(qualifier) : 0);
+}

@@ -97,6 +97,8 @@ Fixity primitive_fixity(Op op);
 
 // Whether a name is made of symbols. One such as `Prelude.++` counts by its end.
 bool name_is_operator(const char *name);
+// The `map` of `Prelude.map`. Any other name gives itself.
+const char *name_without_qualifier(const char *name);
 // Inr for Inl, Cons for Nil, and the reverse; else OP_NONE.
 Op primitive_opposite(Op op);
 

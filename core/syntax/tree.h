@@ -7,7 +7,7 @@
 
 // Beside each kind, its children. They are always all there: the parser fills a gap with
 // NODE_MISSING, or with a binder that has no name. They are in source order, except that the name
-// of an infix definition or constructor comes first.
+// of an infix definition or constructor comes first, as does that of a Let in abstract syntax.
 typedef enum {
     NODE_MISSING,       // an expression or type that is absent or unreadable
     NODE_INTEGER,       //
@@ -82,13 +82,16 @@ typedef struct Node Node;
 
 struct Node {
     NodeKind kind;
-    Op op;           // of a binary operation, or of `(,)`
+    Op op;           // of a binary operation, of `(,)`, or OP_PAIR for a LetPair
     uint32_t id;     // its index in Tree.nodes; children come before their parent
     uint32_t height; // how deep its machine term can be, at most MX_MAX_DEPTH
     MxSpan span;
     MxSpan head;   // the token that stands for it: its name, operator or first keyword
     Fixity fixity; // of an infix node, as it was read
     bool presumed; // that is the fixity of a predefined name, or of one in the prelude
+    // It was written in abstract syntax, and so lacks the tokens that its kind usually has.
+    bool is_abstract;
+    bool holds_abstract; // it or a node inside it was
     const Symbol *name;
     const Node *parent; // NULL for the root of an item
     const Node **children;

@@ -1,26 +1,36 @@
 // The lectures' abstract syntax: (If (Lt n (Num 2)) n …).
 #include "trace/writer.h"
 
+// Bare, `Just Nothing` would read back as the term that builds it.
+static bool looks_like_term(Value value) {
+    if (value_is_data(value, OP_CONSTRUCT))
+        return value_field_count(value) > 0;
+    while (value_is_data(value, OP_INL) || value_is_data(value, OP_INR))
+        value = value_field(value, 0);
+    return value_is_data(value, OP_CONSTRUCT);
+}
+
 void write_abstract_constant(Writer *writer, Value value) {
-    const char *wrapper = value_is_integer(value)                             ? "(Num "
-                          : value_is_bool(value) || value_is_character(value) ? "(Lit "
-                                                                              : "";
+    const char *wrapper =
+        value_is_integer(value)                                                       ? "(Num "
+        : value_is_bool(value) || value_is_character(value) || looks_like_term(value) ? "(Lit "
+                                                                                      : "";
     if (value == VALUE_NIL) {
         mx_text_add(writer->text, "Nil");
         return;
     }
     mx_text_add(writer->text, wrapper);
-    write_value(writer, value, *wrapper ? PRECEDENCE_NONE : PRECEDENCE_ATOM);
+    write_value(writer, value, PRECEDENCE_ATOM);
     mx_text_add(writer->text, *wrapper ? ")" : "");
 }
 
 // f.x.e, where a function that has no name for itself has `_`. That of a definition is shown too,
 // and binds nothing but what means the function anyway.
 void write_abstract_function(Writer *writer, const Term *fun, const char *before_body) {
+    const char *name = fun->code->name;
+    name = name && name == name_without_qualifier(name) ? name : "_";
     if (!fun_binds_itself(fun))
-        mx_text_printf(writer->text,
-                       fun->code->name && name_is_operator(fun->code->name) ? "(%s)." : "%s.",
-                       fun->code->name ? fun->code->name : "_");
+        mx_text_printf(writer->text, name_is_operator(name) ? "(%s)." : "%s.", name);
     write_binders(writer, fun, 0, ".");
     mx_text_add(writer->text, before_body);
     write_part(writer, fun, NULL, 0, PRECEDENCE_NONE);

@@ -68,7 +68,7 @@ static const Node *find(unsigned space, const char *name) {
 }
 
 const Node *prelude_value(const char *name) {
-    return find(VALUES, name);
+    return find(VALUES, name_without_qualifier(name));
 }
 
 const Node *prelude_type(const char *name) {

@@ -152,9 +152,29 @@ static uint32_t start_of_definition(const Node *node, uint32_t start, Columns ou
     return definition->span.start == node->span.start ? start : outer.base;
 }
 
+// Abstract syntax has no one right layout, so a term keeps the author's, and moves as a whole.
+static uint32_t format_abstract(Formatter *formatter, const Node *node, uint32_t indent) {
+    Spacer *spacer = &formatter->spacer;
+    const Token *first = spacer->token;
+    place_token(formatter, node, indent);
+    uint32_t start = spacer->column;
+    while (spacer->token->kind != TOKEN_END && spacer->token->span.end <= node->span.end) {
+        const Token *token = spacer->token;
+        bool closes = token->kind == TOKEN_CLOSE_PAREN || token->kind == TOKEN_CLOSE_BRACKET;
+        bool touches = token[-1].span.end == token->span.start;
+        spacer_place(
+            spacer,
+            (Placement){.indent = MX_MAX(token->indent + start, first->indent + 1) - first->indent,
+                        .tight = closes || touches || token_opens(token - 1)});
+    }
+    return start;
+}
+
 // `indent` is for its first token, if that starts a line. Returns the column where it starts.
 static uint32_t format_node(Formatter *formatter, const Node *node, uint32_t indent,
                             Columns outer) {
+    if (node->is_abstract)
+        return format_abstract(formatter, node, indent);
     Spacer *spacer = &formatter->spacer;
     bool starts_line = spacer_at_line_start(spacer) || !formatter->spacing.previous_owner;
     Columns columns = {.base = starts_line ? indent : MX_MAX(outer.base, spacer->line_indent)};

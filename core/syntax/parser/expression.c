@@ -1,4 +1,5 @@
 // Applications, and the expressions that start with a keyword: one function a grammar rule.
+#include "syntax/abstract/term.h"
 #include "syntax/parser/parser.h"
 
 // An expression that follows a keyword or symbol, if that is there.
@@ -99,7 +100,9 @@ static bool at_next_definition(const Parser *parser) {
     return token_starts_definition(token);
 }
 
-static void parse_atom(Parser *parser) {
+void parse_atom(Parser *parser) {
+    if (parse_abstract_atom(parser))
+        return;
     switch (at_next_definition(parser) ? TOKEN_END : parser_peek(parser)->kind) {
     case TOKEN_INTEGER:
         parser_leaf(parser, NODE_INTEGER);
@@ -144,8 +147,10 @@ static void parse_atom(Parser *parser) {
     }
 }
 
-// application = atom+
+// application = atom+ | abstract term
 void parse_application(Parser *parser) {
+    if (!at_next_definition(parser) && parse_abstract_term(parser))
+        return;
     Mark mark = parser_mark(parser);
     parse_atom(parser);
     if (parser->token == mark.token)

@@ -2,6 +2,7 @@
 #include "syntax/parser/parser.h"
 
 #include "mx/limits.h"
+#include "syntax/abstract/term.h"
 #include "syntax/explain/absent.h"
 #include "syntax/explain/indentation.h"
 
@@ -281,6 +282,7 @@ Tree parse(Report *report, const char *text, size_t split, size_t length, const 
                      .arena = report->arena,
                      .tree = &tree,
                      .token = tree.lexed.tokens.items};
+    parser_note_forms(&parser);
     parser_note_handlers(&parser);
     parser_note_fixities(&parser);
     parse_items(&parser);

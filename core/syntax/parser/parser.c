@@ -83,6 +83,7 @@ static void adopt_children(Parser *parser, Node *node, size_t first) {
         nesting = nesting_of_child(node, i, nesting);
         Node *child = parser->tree->nodes.items[node->children[i]->id];
         child->parent = node;
+        node->holds_abstract |= child->holds_abstract;
         node->height = MX_MAX(node->height, child->height + nesting);
         node->span.start = MX_MIN(node->span.start, child->span.start);
     }

@@ -63,6 +63,13 @@ typedef struct {
     // that it had there: layout is off, and `where` is a name.
     bool is_version_1;
     const Token *no_arm_at; // spares each of many nested cases the same look ahead
+    // For abstract syntax.
+    const struct Form *forms; // by symbol index
+    uint32_t unbound_symbol;  // the index of the names that no binder can take
+    struct {
+        const Symbol *name;
+        const Token *head; // of its right-hand side
+    } member;              // the latest of a Letrec
     unsigned depth;
     bool too_deep;
     MX_VECTOR(const Node *) pending; // children that await their parent
@@ -149,6 +156,7 @@ bool explain_unknown_token(Parser *parser);
 void parse_expression(Parser *parser);
 // An expression without an annotation, whose operators bind at least as tightly as `loosest`.
 void parse_operand(Parser *parser, Precedence loosest);
+void parse_atom(Parser *parser);
 void parse_application(Parser *parser);
 void parse_parenthesised(Parser *parser);
 void parse_bracketed(Parser *parser);

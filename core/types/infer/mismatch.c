@@ -66,7 +66,8 @@ static void relate_reason(Mismatch *mismatch) {
         break;
     case BECAUSE_CONDITION:
         report_related(report, source->head, "%s is a `Bool`",
-                       source->kind == NODE_IF      ? "the condition of an `if`"
+                       source->is_abstract          ? "the first operand of an `If`"
+                       : source->kind == NODE_IF    ? "the condition of an `if`"
                        : source->kind == NODE_GUARD ? "a guard"
                                                     : "a comprehension's condition");
         break;

@@ -185,6 +185,12 @@ static void report_early_use(MxProgram *program, const Node *name, const Node *b
     Report *report = &program->report;
     const Node *let = binding->parent;
     program_facts(program, binding->children[0])->used = true;
+    if (let->is_abstract) {
+        report_error(report, "let-not-recursive", name->span,
+                     "`%s` is not in scope in the first operand of its `Let`", node_name(name));
+        report_help(report, "A function calls itself by the `f` of `(Fun (f.x. e))`.");
+        return;
+    }
     if (has_been_reported(report, let))
         return;
     bool inside = mx_span_covers(binding->span, name->span);
