@@ -94,6 +94,18 @@ test(
   kwargs: tap,
 )
 test(
+  'read_back',
+  executable('read_back', 'properties/read_back.c', dependencies: support),
+  args: custom_target(
+    'expressions',
+    output: 'expressions.txt',
+    command: [find_program('properties/generate_notation.py'), '400'],
+    capture: true,
+  ),
+  suite: 'properties',
+  kwargs: tap,
+)
+test(
   'typing',
   executable('typing', 'properties/typing.c', dependencies: support),
   args: examples,

@@ -86,6 +86,10 @@ static void term_piece(Writer *writer, const void *term) {
     write_term(writer, term, NULL, PRECEDENCE_NONE);
 }
 
+static void operand_piece(Writer *writer, const void *term) {
+    write_term(writer, term, NULL, PRECEDENCE_ATOM);
+}
+
 static void value_piece(Writer *writer, const void *value) {
     write_value(writer, *(const Value *)value, PRECEDENCE_NONE);
 }
@@ -151,6 +155,14 @@ const char *notation_c_state(MxArena *arena, CState state, MxNotation notation) 
 
 const char *notation_term(MxArena *arena, const Term *term, MxNotation notation) {
     return fit(&(Style){arena, notation, false}, term_piece, term, WHOLE_TERM_BYTES);
+}
+
+const char *notation_whole_term(MxArena *arena, const Term *term, MxNotation notation,
+                                bool as_operand) {
+    MxText text = write_without_capture(&(Style){arena, notation, false},
+                                        as_operand ? operand_piece : term_piece, term,
+                                        MX_MAX_SOURCE_BYTES, mx_depth_limit());
+    return text.full ? NULL : mx_text_string(&text);
 }
 
 const char *notation_line(MxArena *arena, const Machine *machine, MxNotation notation) {

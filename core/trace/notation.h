@@ -15,5 +15,8 @@ void notation_parts(MxArena *arena, const Machine *machine, MxNotation notation,
 // For showing what an abstraction function gave.
 const char *notation_c_state(MxArena *arena, CState state, MxNotation notation);
 const char *notation_term(MxArena *arena, const Term *term, MxNotation notation);
+// With nothing left out, or NULL if that is too long to be source.
+const char *notation_whole_term(MxArena *arena, const Term *term, MxNotation notation,
+                                bool as_operand);
 
 #endif

@@ -1,4 +1,5 @@
 // What the live runs found, as tables and notes.
+#include "cost/stack_use.h"
 #include "ide/hover/page.h"
 #include "ide/live/shown.h"
 #include "ide/live/wording.h"
@@ -199,6 +200,7 @@ void add_evaluations(Page *page, const Node *node) {
         return;
     if (program_is_function(page->program, node)) {
         add_calls(page, node);
+        add_text(page, MX_BLOCK_NOTE, stack_use_describe(page->arena, page->program, node));
     } else if (node->kind == NODE_GENERATOR) {
         add_draws(page, node);
     } else if (program_essence(page->program, item->root) == program_essence(page->program, node)) {

@@ -145,6 +145,25 @@ static void add_refactorings(Menu *menu, MxSpan range, const Node *selected) {
                                 .edits = refactor_extract_let(menu->arena, program, selected)});
 }
 
+static void add_other_notation(Menu *menu, MxSpan range, const Node *selected) {
+    const MxProgram *program = menu->view->program;
+    const Node *node =
+        may_be_cursor(&program->tree, range) ? refactor_term_at(program, range) : selected;
+    if (node && node->kind == NODE_BINDING && !node_takes_parameters(node))
+        node = node_body(node);
+    if (!node || !node_is_expression(node))
+        return;
+    MxEdits edits = refactor_other_notation(menu->arena, program, node);
+    if (edits.count == 0)
+        return;
+    Verdict verdict = check_translation(menu->arena, program, edits);
+    const char *title =
+        node->holds_abstract ? "Rewrite in source notation" : "Rewrite in abstract syntax";
+    if (verdict.flaw == FLAW_NONE)
+        MX_PUSH(menu->arena, menu->actions,
+                (MxAction){MX_ACTION_REWRITE, title, .edits = verdict.edits});
+}
+
 MxActions mx_actions(MxArena *arena, const MxView *view, MxSpan range, MxActionKinds wanted) {
     Menu menu = {.arena = arena, .view = view, .wanted = wanted};
     if (view->program->is_prelude)
@@ -155,5 +174,7 @@ MxActions mx_actions(MxArena *arena, const MxView *view, MxSpan range, MxActionK
     if (wants(&menu, MX_ACTION_COMMAND))
         add_commands(&menu, range, selected);
     add_refactorings(&menu, range, selected);
+    if (wants(&menu, MX_ACTION_REWRITE))
+        add_other_notation(&menu, range, selected);
     return menu.actions;
 }

@@ -185,14 +185,26 @@ static Verdict judge(MxArena *arena, Check *check) {
     return (Verdict){.flaw = FLAW_NONE};
 }
 
+static Verdict conclude(MxArena *arena, Check *check, MxEdits edits) {
+    Verdict verdict = judge(arena, check);
+    verdict.edits = edits;
+    revision_close(&check->revision);
+    return verdict;
+}
+
 Verdict check_edits(MxArena *arena, const MxProgram *program, MxEdits edits,
                     const MxDiagnostic *mended) {
     edits = revision_pad(arena, program, edits);
     Check check = {.revision = revision_open(program, edits), .mended = mended};
     if (mended && mended->severity == MX_SEVERITY_ERROR)
         check.broken = tree_item_at(&program->tree, mended->span.start);
-    Verdict verdict = judge(arena, &check);
-    verdict.edits = edits;
-    revision_close(&check.revision);
-    return verdict;
+    return conclude(arena, &check, edits);
+}
+
+Verdict check_translation(MxArena *arena, const MxProgram *program, MxEdits edits) {
+    edits = revision_pad(arena, program, edits);
+    Check check = {.revision = revision_open(program, edits)};
+    // Names are traced by their order, which desugaring does not keep.
+    check.revision.origins = (Map){0};
+    return conclude(arena, &check, edits);
 }

@@ -26,5 +26,7 @@ typedef struct {
 // `mended` is the diagnostic that the edits are a fix for, or NULL.
 Verdict check_edits(MxArena *arena, const MxProgram *program, MxEdits edits,
                     const MxDiagnostic *mended);
+// For edits that write an expression anew from its term, which settles what its own names mean.
+Verdict check_translation(MxArena *arena, const MxProgram *program, MxEdits edits);
 
 #endif

@@ -25,7 +25,16 @@ static const struct {
 };
 
 // The predefined constructors are spelt alike in both notations, so they need no form.
-static Form form_named(const char *name) {
+const char *form_name(size_t index) {
+    if (index < MX_COUNT(heads))
+        return heads[index].name;
+    Op op = (Op)(OP_ADD + index - MX_COUNT(heads));
+    return primitive_is_constructor(op) ? NULL
+           : primitives[op].arity > 0   ? primitives[op].abstract
+                                        : "";
+}
+
+Form form_named(const char *name) {
     for (size_t i = 0; i < MX_COUNT(heads); i++)
         if (strcmp(heads[i].name, name) == 0)
             return heads[i].form;
@@ -37,7 +46,7 @@ static Form form_named(const char *name) {
 
 static bool starts_data(const Token *token) {
     bool starts_item = token->first_on_line || token[-1].kind == TOKEN_SEMICOLON;
-    return starts_item && (token_is_spelt(token, "data") || token_is_spelt(token, "newtype")) &&
+    return starts_item && token_declares_type(token) && !token_is_spelt(token, "type") &&
            (token[1].kind == TOKEN_CONSTRUCTOR || token[1].kind == TOKEN_OPEN_PAREN);
 }
 

@@ -27,6 +27,9 @@ typedef struct Form {
     const char *operands; // how they are written, for a message
 } Form;
 
+Form form_named(const char *name);
+// Each head in turn, from 0, and then NULL. Some are empty.
+const char *form_name(size_t index);
 // What each of a file's words is the head of, by symbol index. Its own constructors head nothing.
 const Form *forms_find(MxArena *arena, const Lexed *lexed);
 

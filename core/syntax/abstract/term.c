@@ -41,7 +41,8 @@ static void complain(Reader *reader, const char *complaint) {
     Parser *parser = reader->parser;
     const Token *head = reader->mark.token;
     const char *name = head->name ? head->name->text : "Fun";
-    const Token *place = at_operand(parser) ? parser->token : head;
+    const Token *place =
+        at_operand(parser) || parser_at(parser, TOKEN_UNKNOWN) ? parser->token : head;
     report_error(parser->report, "abstract-syntax", place->span, "this `%s` %s", name, complaint);
     report_help(parser->report,
                 "It is written `(%s %s)`. An operand with parts has parentheses of its own.", name,
@@ -63,7 +64,9 @@ static const Token *first_binder(const Token *token) {
 static void read_operand(Reader *reader) {
     Parser *parser = reader->parser;
     const Token *token = parser_peek(parser);
-    if (!at_operand(parser))
+    if (token->kind == TOKEN_UNKNOWN)
+        complain(reader, "needs a term here, and a frame's □ or a trace's … is none");
+    else if (!at_operand(parser))
         complain(reader, "has too few operands");
     else if (form_at(parser, token).kind != FORM_NONE)
         complain(reader,
@@ -174,6 +177,32 @@ static NodeKind read_function_inside(Reader *reader, const Token *opener) {
         parser_finish(parser, binding, NODE_BINDING);
     close_scope(parser, opener);
     return is_recursive ? NODE_RECFUN : NODE_LAMBDA;
+}
+
+// Recfun t u (f.x. e)  is  (recfun f x = e) :: t -> u.  The types are read last, as they stand
+// there.
+static NodeKind read_function(Reader *reader) {
+    Parser *parser = reader->parser;
+    const Token *types = parser->token;
+    const Token *result = after_binder(first_binder(types)) ? NULL : token_after_atom(types);
+    const Token *scope = result ? token_after_atom(result) : NULL;
+    if (!scope || scope >= parser->fence || !after_binder(first_binder(scope)))
+        return read_function_inside(reader, open_scope(parser));
+    parser->token = scope;
+    finish(parser, reader->mark, read_function_inside(reader, open_scope(parser)));
+    const Token *end = parser->token;
+    parser->token = types;
+    Mark scheme = parser_mark(parser);
+    for (unsigned i = 0; i < 2; i++) {
+        if (parse_type_argument(parser))
+            continue;
+        complain(reader, "needs a type here");
+        parser_placeholder(parser, NODE_MISSING);
+    }
+    parser_finish(parser, scheme, NODE_TYPE_FUNCTION);
+    parser_finish(parser, scheme, NODE_SCHEME);
+    parser->token = end;
+    return NODE_ANNOTATED;
 }
 
 // Let a (x. e)  is  let x = a in e.  The binder's node comes first, as it does there.
@@ -293,7 +322,7 @@ static NodeKind read_form(Reader *reader) {
     case FORM_APPLY:
         return read_operands(reader, 2, NODE_APPLY);
     case FORM_FUN:
-        return read_function_inside(reader, open_scope(reader->parser));
+        return read_function(reader);
     case FORM_LET:
         return read_let(reader);
     case FORM_LETREC:

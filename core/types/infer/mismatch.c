@@ -141,7 +141,8 @@ static bool explain_missing_argument(Mismatch *mismatch) {
                  mx_counted(arena_of(mismatch->checker), count, "more argument"),
                  mismatch->expected_text, mismatch->found_text);
     relate_reason(mismatch);
-    if (node->parent && node->parent->kind == NODE_APPLY && node != node_body(node->parent))
+    if (node->parent && node->parent->kind == NODE_APPLY && !node->parent->is_abstract &&
+        node != node_body(node->parent))
         report_help(mismatch->report, "A call that is itself an argument needs parentheses.");
     else
         report_help(mismatch->report, "The next argument has type `%s`.",
@@ -182,7 +183,8 @@ static void report_plain_mismatch(Mismatch *mismatch, Unification failure) {
                                       "do, so the code cannot settle it.");
     else if (mismatch->expected.because == BECAUSE_CONDITION &&
              type_kind(mismatch->found) == TYPE_INT)
-        report_help(mismatch->report, "Compare the integer with something, as in `n /= 0`.");
+        report_help(mismatch->report, "Compare the integer with something, as in `%s`.",
+                    mismatch->expected.source->is_abstract ? "(Ne n (Num 0))" : "n /= 0");
 }
 
 // In `same 'a' 'b'` and `f ['a', 'b']`, the second mismatch says nothing that the first did not.
@@ -246,7 +248,10 @@ void report_extra_argument(Checker *checker, const Node *function, const Node *a
                      "`%s` is given an argument, but it has type `%s` and is not a function", name,
                      type_show_with(&names, *checker_type_of(checker, function)));
         report_related(checker->report, argument->span, "this is read as its argument");
-        advise_on_juxtaposition(checker, argument);
+        if (call->is_abstract)
+            report_help(checker->report, "In `(Apply e1 e2)`, the function comes first.");
+        else
+            advise_on_juxtaposition(checker, argument);
         return;
     }
     // `length tail xs` has been told already that `tail` lacks an argument.

@@ -1,5 +1,6 @@
 #include "types/names/unknown_name.h"
 
+#include "syntax/abstract/forms.h"
 #include "syntax/explain/absent.h"
 #include "syntax/explain/indentation.h"
 #include "types/prelude.h"
@@ -103,6 +104,8 @@ static void suggest_spelling(MxProgram *program, const Node *name) {
         consider(&guess, (*binder)->name->text);
     for (Op op = OP_NEGATE; op < OP_COUNT; op++)
         consider(&guess, primitives[op].name);
+    for (size_t i = 0; program_item_of(program, name)->root->holds_abstract && form_name(i); i++)
+        consider(&guess, form_name(i));
     scope = program->is_prelude ? (Binders){0} : scope_at(&scratch, prelude_program(), NULL);
     MX_EACH (const Node *, binder, scope)
         consider(&guess, (*binder)->name->text);
@@ -111,6 +114,12 @@ static void suggest_spelling(MxProgram *program, const Node *name) {
 }
 
 static bool explain_stranger(Report *report, const Node *name) {
+    Form form = form_named(node_name(name));
+    if (form.kind != FORM_NONE) {
+        report_help(report, "In abstract syntax it heads a term, with all its operands: `(%s %s)`.",
+                    node_name(name), form.operands);
+        return true;
+    }
     for (size_t i = 0; i < MX_COUNT(strangers); i++) {
         if (strcmp(strangers[i].name, name->name->text) != 0)
             continue;
