@@ -1,6 +1,8 @@
 examples = files(
+  'abstract.mx',
   'bubblesort.mx',
   'closures.mx',
+  'control.mx',
   'fib.mx',
   'mergesort.mx',
   'search.mx',

@@ -326,6 +326,8 @@ class Files(CommandCase):
 class Examples(CommandCase):
     def test_each_is_clean_formatted_and_has_its_values(self):
         wanted = {
+            "abstract": ["4 · 11 steps", "(120, [120])", "2 · 11 steps"],
+            "control": ["24 ·", "0 ·", "500500"],
             "bubblesort": ["[1, 2, 3, 5, 8, 9]"],
             "closures": ["3 · 13 steps", "8 · 31 steps"],
             "fib": ["55 · 3,358 steps", "354224848179261915075"],

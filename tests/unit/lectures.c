@@ -1,4 +1,5 @@
-// Exceptions and tail calls: the counts that were worked on paper.
+// Exceptions, tail calls and abstract syntax: the counts that were worked on paper.
+#include "cost/stack_use.h"
 #include "mx/refine.h"
 #include "support/test.h"
 
@@ -108,6 +109,71 @@ TEST(the_counts_of_tail_calls_hold) {
     }
 }
 
+// Of the function at the `$`, which is taken out.
+static void require_stack_use(const char *marked, const char *expected) {
+    uint32_t at = (uint32_t)strcspn(marked, "$");
+    const char *source = mx_sprintf(test_arena(), "%.*s%s", (int)at, marked, marked + at + 1);
+    MxProgram *program = mx_program_new(source, strlen(source));
+    assert_false(mx_program_has_errors(program));
+    const Node *name = tree_node_covering(&program->tree, (MxSpan){at, at + 1});
+    const char *found = stack_use_describe(test_arena(), program, name->parent);
+    if (!strstr(found, expected))
+        fail_msg("%s\n%s", marked, found);
+    mx_program_release(program);
+}
+
+TEST(constant_stack_is_proved_through_calls) {
+    static const char *const constant[] = {
+        "$f n = 1 + n",
+        "$f n a | n == 0 = a | otherwise = f m (a + g n) where m = n - 1\ng x = x * x",
+        "$e 0 = True\ne n = o (n - 1)\no n = n /= 0 && e (n - 1)",
+        "$f n = try raise n handle x => f x",
+        "$f xs = 1 + foldl (+) 0 xs",
+        "f n = 1 + f (go n) where $go k = if k < n then k else go (k - 1)",
+    };
+    for (size_t i = 0; i < MX_COUNT(constant); i++)
+        require_stack_use(constant[i], "constant");
+}
+
+TEST(the_call_that_keeps_a_frame_is_named) {
+    require_stack_use("$f n = if n == 0 then 0 else n + f (n - 1)", "grow, since `f (n - 1)` is");
+    require_stack_use("$f n = try f n handle x => x", "grow, since `f n` is");
+    require_stack_use("$f n = let r = f n in r", "grow, since `f n` is");
+    require_stack_use("$f n = g n\ng n = 1 + f n", "grow, since `f n` in `g` is");
+    require_stack_use("$f xs = map negate xs", "in `map` is not a tail call");
+    require_stack_use("$f n = twice f n\ntwice g x = g (g x)", "grow, since `g x` in `twice`");
+    require_stack_use("f n = 1 + go n where $go k = f k", "grow, since `go n` is");
+}
+
+TEST(a_call_of_an_unknown_function_proves_nothing) {
+    require_stack_use("$f g x = g x", "unknown, since it depends on the function that `g x` calls");
+    require_stack_use("$f n = head [f] n", "unknown");
+    require_stack_use("f g = go where $go k = g k", "unknown");
+    require_stack_use("$f n = (if n == 0 then negate else \\k -> 1 + f k) n", "unknown");
+}
+
+TEST(a_term_costs_what_its_source_does) {
+    static const char *const pairs[][2] = {
+        {"(Apply (Fun (f.x. (Plus x (Num 1)))) (Num 3))", "(recfun f x = x + 1) 3"},
+        {"Apply (Recfun f.x.(Div x (Num 2))) (Num -7)", "(recfun f x = x / 2) (-7)"},
+        {"(Apply (Recfun Int Bool (f.x. (Less x x))) (Num 1))", "(recfun f x = x < x) 1"},
+        {"(And (LEq (Num 1) (Num 1)) (Lit False))", "1 <= 1 && False"},
+        {"head xs = 0\n(Head (Cons (Num 1) Nil))", "head [1]"},
+        {"(Head [1, 2])", "xs = [1, 2]\nhead xs"},
+        {"(Plus (Num 1) (Num 2))\ndata E = Num Int | Plus E E",
+         "data E = N Int | P E E\nP (N 1) (N 2)"},
+    };
+    for (size_t i = 0; i < MX_COUNT(pairs); i++) {
+        for (MxMachine machine = 0; machine < MX_MACHINE_COUNT; machine++) {
+            MxOutcome term = run_source(pairs[i][0], machine);
+            MxOutcome source = run_source(pairs[i][1], machine);
+            assert_int_equal(term.status, MX_STATUS_VALUE);
+            assert_string_equal(term.type, source.type);
+            assert_int_equal(term.steps, source.steps);
+        }
+    }
+}
+
 int test_main(char **arguments) {
     (void)arguments;
     const struct CMUnitTest tests[] = {
@@ -118,6 +184,10 @@ int test_main(char **arguments) {
         cmocka_unit_test(the_words_of_exceptions_are_still_names),
         cmocka_unit_test(a_raise_is_a_base_case),
         cmocka_unit_test(the_counts_of_tail_calls_hold),
+        cmocka_unit_test(constant_stack_is_proved_through_calls),
+        cmocka_unit_test(the_call_that_keeps_a_frame_is_named),
+        cmocka_unit_test(a_call_of_an_unknown_function_proves_nothing),
+        cmocka_unit_test(a_term_costs_what_its_source_does),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
