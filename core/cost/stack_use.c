@@ -222,7 +222,7 @@ static const char *quote_call(MxArena *arena, const Analysis *analysis, const Co
     const char *text = tree_excerpt(arena, &program->tree, span, CALL_WIDTH);
     return home == analysis->reached.items[0]->home
                ? mx_sprintf(arena, "`%s`", text)
-               : mx_sprintf(arena, "`%s` in `%s`", text, home->name);
+               : mx_sprintf(arena, "`%s` in `%s`", text, name_without_qualifier(home->name));
 }
 
 static const char *conclude(MxArena *arena, Analysis *analysis) {

@@ -1,4 +1,5 @@
 // Finds what the cursor is on, and says what that is.
+#include "cost/stack_use.h"
 #include "ide/describe.h"
 #include "ide/hover/page.h"
 #include "ide/live/calls.h"
@@ -43,6 +44,9 @@ static void describe_imported(Page *page, const Node *name, Origin origin) {
     add_text(page, MX_BLOCK_CODE,
              differs ? mx_sprintf(page->arena, "%s\n-- here: %s", general, here) : general);
     add_help(page, origin);
+    const Node *binding = binding_named_by(origin.binder);
+    if (binding && program_is_function(origin.program, binding))
+        add_text(page, MX_BLOCK_NOTE, stack_use_describe(page->arena, origin.program, binding));
     if (!binder_is_constructor(origin.binder))
         add_call_of(page, name);
 }
