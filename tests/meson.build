@@ -99,7 +99,7 @@ test(
   args: custom_target(
     'expressions',
     output: 'expressions.txt',
-    command: [find_program('properties/generate_notation.py'), '400'],
+    command: [find_program('properties/expressions.py'), '400'],
     capture: true,
   ),
   suite: 'properties',

@@ -1,4 +1,4 @@
-// What a trace prints in abstract syntax reads back as the same term: generate_notation.py's
+// What a trace prints in abstract syntax reads back as the same term: expressions.py's
 // expressions are run, and their states run again from their text.
 #include "ide/refactor/check.h"
 #include "ide/refactor/refactor.h"

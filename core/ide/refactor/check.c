@@ -9,6 +9,7 @@ typedef struct {
     Revision revision;
     const MxDiagnostic *mended;
     const Item *broken; // the item whose error is being fixed, or NULL
+    bool translates;    // so an equal count of tokens is chance
 } Check;
 
 // Comments may move past each other, so this is blind to their order.
@@ -156,7 +157,7 @@ static const Node *find_regrouping(Check *check) {
         return NULL;
     bool keeps_tokens =
         revision->before->tree.lexed.tokens.count == revision->after->tree.lexed.tokens.count;
-    return regrouping_find(revision, keeps_tokens && !check->mended);
+    return regrouping_find(revision, keeps_tokens && !check->mended && !check->translates);
 }
 
 static Verdict judge(MxArena *arena, Check *check) {
@@ -203,7 +204,7 @@ Verdict check_edits(MxArena *arena, const MxProgram *program, MxEdits edits,
 
 Verdict check_translation(MxArena *arena, const MxProgram *program, MxEdits edits) {
     edits = revision_pad(arena, program, edits);
-    Check check = {.revision = revision_open(program, edits)};
+    Check check = {.revision = revision_open(program, edits), .translates = true};
     // Names are traced by their order, which desugaring does not keep.
     check.revision.origins = (Map){0};
     return conclude(arena, &check, edits);

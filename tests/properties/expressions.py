@@ -39,7 +39,7 @@ FORMS = {
         "case <list> of Nil -> <int>; Cons a b -> <int a:int b:list>",
         "case <sum> of Inr b -> <int b:maybe>; Inl a -> <int a:int>",
         "case <list> of { [] -> <int>; [-2, a] -> <int a:int>; b@(_ : _) -> <int b:list> }",
-        "case <text> of { \"ab\" -> <int>; 'a' : a -> <int a:text>; _ -> error \"no\" }",
+        'case <text> of { "ab" -> <int>; \'a\' : a -> <int a:text>; _ -> error "no" }',
         "case <tree> of { Node a b _ | b > 0 -> <int a:tree>; Leaf :+ _ -> 1; _ -> <int> }",
         "case (<maybe>, <bool>, ()) of { (Just a, True, ()) -> <int a:int>; _ -> <int> }",
         "letrec { go 0 = <int>; go n = again (n - 1); again n = go n } in go 2",
