@@ -31,6 +31,19 @@ main =
   let a = 2 in
   let b = a in
   area b]],
+  ['a where that guards use'] = [[
+pass n
+  | n >= mark,
+    n <= 100 = True
+  | otherwise = False
+  where total = 100
+        mark = total / 2
+
+count n = go n
+  where go :: Int -> Int
+        go m = m
+
+main = pass 3]],
   ['layout in let and case'] = [[
 size t =
   case t of
@@ -110,6 +123,29 @@ local BREAKS = {
   { 'f = let a = 1;‸ b = 2 in b', 'f = let a = 1;\n        b = 2 in b' },
 }
 
+local GUARDED = [[
+grade score total
+  | percent >= high = 2
+  | percent >= low, total > 0 = 1
+  | otherwise = 0
+  where percent = 100 * score / total
+        (low, high) = (50, 85)
+
+collatz n | n == 1 = 0
+          | otherwise = 1 + collatz next
+  where
+    next | even n = half n
+         | otherwise = 3 * n + 1
+    half m = q where q = m / 2
+
+norm x y = a + b where a = x * x
+                       b = y * y
+first xs = case xs of [] -> none
+                      y : _ | y > 0 -> y
+                            | otherwise -> none
+  where none = 0
+main = [grade 7 10, collatz 6, norm 3 4, first [5], first [] ] ]]
+
 -- In each line, the text that follows has that syntax group.
 local COLOURS = {
   { 'data Tree = Leaf deriving Show', data = 'mxKeyword', Leaf = 'mxConstructor' },
@@ -125,11 +161,27 @@ local COLOURS = {
 }
 
 ---@param program string
----@return string # its value and cost
+---@return string # its value and cost, or its errors
 local function result_of(program)
-  local output = vim.fn.system({ vim.env.MX, 'run', '-' }, program)
-  assert(vim.v.shell_error == 0, output)
-  return output
+  return vim.fn.system({ vim.env.MX, 'run', '-' }, program)
+end
+
+---@param editor Editor
+local function break_everywhere(editor)
+  local original = editor:text()
+  local lines, expected, changed = vim.split(original, '\n'), result_of(original), {}
+  assert(expected:find('steps on the E machine'), expected)
+  for row, line in ipairs(lines) do
+    for column in (line:gsub('%-%-.*', '')):gmatch('()%f[%S]') do
+      editor:call('nvim_buf_set_lines', 0, 0, -1, true, lines)
+      editor:call('nvim_win_set_cursor', 0, { row, column - 1 })
+      editor:call('nvim_command', 'normal! i\r')
+      if editor:text() == original or result_of(editor:text()) ~= expected then
+        table.insert(changed, line:sub(1, column - 1) .. '‸' .. line:sub(column))
+      end
+    end
+  end
+  assert(#changed == 0, 'the result changed:\n' .. table.concat(changed, '\n'))
 end
 
 return function(test)
@@ -153,16 +205,12 @@ return function(test)
 
   test('Enter between any two words of an example keeps its result', function(editor)
     editor:open_example('bubblesort.mx')
-    local original = editor:text()
-    local expected = result_of(original)
-    for row, line in ipairs(vim.split(original, '\n', { plain = true })) do
-      for column in (line:gsub('%-%-.*', '')):gmatch('()%f[%S]') do
-        editor:call('nvim_buf_set_lines', 0, 0, -1, true, vim.split(original, '\n'))
-        editor:call('nvim_win_set_cursor', 0, { row, column - 1 })
-        editor:call('nvim_command', 'normal! i\r')
-        assert(editor:text() ~= original and result_of(editor:text()) == expected, 'it changed')
-      end
-    end
+    break_everywhere(editor)
+  end)
+
+  test('Enter between any two words of guards and where keeps the result', function(editor)
+    editor:edit(GUARDED)
+    break_everywhere(editor)
   end)
 
   test('what is placed by hand stays, even through =', function(editor)

@@ -55,6 +55,29 @@ main = merge [1, 4] [2, 3] ]],
     selection = 'head xs <= head ys',
     value = 'True',
   },
+  {
+    name = 'grading with guards and where',
+    text = [[
+grade score total
+  | percent >= high = "distinction"
+  | percent >= low = "pass"
+  | otherwise = "fail"
+  where percent = 100 * score / total
+        (low, high) = (50, 85)
+
+collatz n
+  | n == 1 = 0
+  | otherwise = 1 + collatz next
+  where
+    next
+      | even n = n / 2
+      | otherwise = 3 * n + 1
+
+main = (grade 7 10, collatz 6)]],
+    shown = { 'score / total  ⇒ 70', 'collatz 6)  ⇒ ("pass", 8) · ' },
+    selection = '100 * score',
+    value = '700',
+  },
 }
 
 ---@param editor Editor

@@ -96,14 +96,16 @@ local function of_guard(state)
 end
 
 ---`where x = …` could also define a function named `where`. It is a clause if the code above uses
----a name that it binds, and does not get that name as a parameter.
+---a name that it binds, and does not get that name as a parameter; or if that code has guards.
 ---@param state mx.Nesting
 ---@param binding string
 ---@return integer
 local function of_where(state, binding)
   local top = state.frames[#state.frames]
   local name = binding:match("[%a_][%w_']*")
-  if state.names.where or not state.body[name] or state.parameters[name] then
+  local is_needed = state.body[name] and not state.parameters[name]
+  local is_guarded = state.frames[1].guard and not state.parameters.data
+  if state.names.where or not (is_needed or is_guarded) then
     return UNCHANGED
   end
   return top.kind == 'where' and UNCHANGED or vim.fn.shiftwidth()
@@ -118,7 +120,8 @@ local function of_started_line(row, typed)
   if in_comment or #above == 0 or vim.fn.indent(row) ~= of_new_line(row) then
     return UNCHANGED
   end
-  local state, binding = nesting.at_end(above), typed:match('^where ([^=]*)=$')
+  local state = nesting.at_end(above)
+  local binding = typed:match('^where ([^=]*)=$') or typed:match('^where (%S+) ::$')
   local index = nesting.ended_by(state.frames, typed:match('^(%a+) $'))
   if index then
     local frame = state.frames[index]

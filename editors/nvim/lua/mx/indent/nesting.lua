@@ -11,7 +11,7 @@
 ---@class mx.Nesting
 ---@field frames mx.Frame[] outermost first
 ---@field names table<string, true> which of `where` and `try` are plain names here
----@field parameters table<string, true> the tokens before the item's first `=`
+---@field parameters table<string, true> the tokens before the item's first guard or `=`
 ---@field body table<string, true> and those from there on
 ---@field is_unfinished boolean whether the last token needs something after it
 
@@ -140,7 +140,8 @@ local function take(nesting, tokens, index)
   end
   local top, ended = frames[#frames], M.ended_by(frames, token.text)
   top.block = top.block or token.column
-  nesting.is_unfinished = needs_more(token)
+  -- Outside brackets, a comma joins the conditions of a guard or the names of a signature.
+  nesting.is_unfinished = needs_more(token) or token.text == ',' and M.BLOCKS[top.kind] or false
   if ended then
     close(frames, token, ended)
   elseif OPENERS[token.text] and not is_plain_name(nesting, tokens, index) then
@@ -155,7 +156,8 @@ local function take(nesting, tokens, index)
   elseif token.text == ';' then
     top.has_semicolons = true
   end
-  local part = (token.text == '=' or nesting.body['=']) and nesting.body or nesting.parameters
+  local in_body = token.text == '=' or token.text == '|' or next(nesting.body)
+  local part = in_body and nesting.body or nesting.parameters
   part[token.text] = true
 end
 
