@@ -60,6 +60,7 @@ void complain(const char *format, ...) MX_PRINTF(1, 2);
 
 ExitStatus subcommand_annotate(const Arguments *arguments);
 ExitStatus subcommand_check(const Arguments *arguments);
+ExitStatus subcommand_cost(const Arguments *arguments);
 ExitStatus subcommand_fmt(const Arguments *arguments);
 ExitStatus subcommand_growth(const Arguments *arguments);
 ExitStatus subcommand_refine(const Arguments *arguments);

@@ -35,6 +35,8 @@ static const Subcommand subcommands[] = {
     {"growth", "FILE NAME", "Measure a function's cost against the size of its input",
      BUDGET_OPTIONS | OPTION_JSON | OPTION_SVG, 2, 2, MX_LIVE_STEPS, MX_LIVE_MEMORY_MIB,
      subcommand_growth},
+    {"cost", "[FILE] [NAME]", "Derive a function's recurrence, and prove a bound on its cost",
+     RUN_OPTIONS, 0, 2, MX_LIVE_STEPS, MX_LIVE_MEMORY_MIB, subcommand_cost},
     {"fmt", "FILE...", "Format files in place", OPTION_CHECK, 1, SIZE_MAX, 0, 0, subcommand_fmt},
     {"lsp", "", "Serve the Language Server Protocol", OPTION_STDIO | OPTION_CLIENT, 0, 0, 0, 0,
      subcommand_lsp},

@@ -2,6 +2,7 @@ cli_sources = files(
   'annotate.c',
   'arguments.c',
   'check.c',
+  'cost.c',
   'files/attributes.c',
   'files/encoding.c',
   'files/source.c',

@@ -29,6 +29,7 @@ lsp_sources = files(
   'session/settings.c',
   'session/user_jobs.c',
   'session/workspace.c',
+  'wire/cost_json.c',
   'wire/framing.c',
   'wire/json.c',
   'wire/markup.c',

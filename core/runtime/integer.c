@@ -5,7 +5,6 @@
 #include "mx/gmp_memory.h"
 #include "mx/limits.h"
 
-#include <gmp.h>
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
@@ -46,6 +45,14 @@ static void view(View *number, Value value) {
         const Large *large = value_to_object(value);
         *number = (View){large->limbs, large->object.extra, large->object.op, 0};
     }
+}
+
+void integer_to_gmp(mpz_t result, Value value) {
+    View number;
+    view(&number, value);
+    mpz_t borrowed;
+    mpz_set(result,
+            mpz_roinit_n(borrowed, number.limbs, number.negative ? -number.size : number.size));
 }
 
 static size_t limb_count(Value value) {

@@ -5,6 +5,8 @@
 #include "mx/text.h"
 #include "runtime/value.h"
 
+#include <gmp.h>
+
 // Arithmetic and comparison on two small integers, without unpacking them where that is possible.
 // NO_VALUE if the result is not small, or the divisor is zero.
 static inline Value integer_operate_small(Op op, Value left, Value right) {
@@ -47,6 +49,7 @@ uint64_t integer_work(Op op, Value left, Value right);
 Value integer_operate(Region *region, Op op, Value left, Value right);
 int integer_compare(Value left, Value right);
 size_t integer_bits(Value value);
+void integer_to_gmp(mpz_t result, Value value);
 
 // `digits` is a literal as the lexer found it: decimal, or starting `0x` or `0o`.
 Value integer_parse(MxArena *arena, const char *digits, size_t length, bool negative);

@@ -70,9 +70,9 @@ typedef struct {
 
     // These may be there without a bound.
     MX_VECTOR(MxCostSize) sizes;
-    MX_VECTOR(const char *) assumes; // "n ≥ 0"
-    MX_VECTOR(MxCostCase) cases;     // base cases first
-    const char *recurrence;          // the cases, one a line; or NULL
+    MxStrings assumes;           // "n ≥ 0"
+    MX_VECTOR(MxCostCase) cases; // base cases first
+    const char *recurrence;      // the cases, one a line; or NULL
 
     // NULL without a bound.
     const char *bound;         // "53n⌈log₂ n⌉ + 43n − 24"

@@ -49,6 +49,9 @@ void mx_lower_depth_limit(unsigned depth);
 #define MX_MAX_PRINTED_VALUE_BYTES (16 * MX_MIB)
 #define MX_MAX_PRINTED_TYPE_BYTES 2000
 
+// Deriving a cost has a budget of work, which alone would allow far more memory than this.
+#define MX_MAX_COST_BYTES (64 * MX_MIB)
+
 // An exponential bound at a large size would take long to work out, and longer to read.
 #define MX_MAX_BOUND_DIGITS 100000
 

@@ -17,6 +17,7 @@ typedef struct {
 } MxSpan;
 
 typedef MX_VECTOR(MxSpan) MxSpans;
+typedef MX_VECTOR(const char *) MxStrings;
 
 static inline bool mx_span_covers(MxSpan outer, MxSpan inner) {
     return outer.start <= inner.start && inner.end <= outer.end;

@@ -12,8 +12,6 @@ typedef enum {
 
 bool mx_notation_named(const char *name, MxNotation *notation);
 
-typedef MX_VECTOR(const char *) MxStrings;
-
 typedef struct {
     uint64_t step;
     const char *rule; // the one that led here; "start" for the initial state
