@@ -71,7 +71,7 @@ class Installed(unittest.TestCase):
         for line, wanted in {
             "mx r": "run refine",
             "mx trace --max": "--max-steps --max-memory",
-            "mx run --machine e": "e e-naive e-tail",
+            "mx run --machine e": "e e-tail e-naive",
         }.items():
             offered = run("bash", "-c", script, "bash", file, *line.split(), env=self.environment)
             self.assertEqual(offered.strip(), wanted)

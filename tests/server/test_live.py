@@ -301,6 +301,17 @@ class Settings(ServerCase):
         (dimmed,) = client.diagnostics(bool)
         self.assertEqual((dimmed["tags"], dimmed["range"]), ([1], span(0, 27, 0, 28)))
 
+    def test_e_tail_can_be_the_machine_that_is_shown(self):
+        loop = "loop n = if n < 2 then 0 else let m = n - 1 in loop m"
+        text = loop + "\nmain = loop 3"
+        client = self.start(text, settings={"machine": "e-tail"})
+        client.settle()
+        self.assertIn("⇒ 0 · 52 steps", client.labels())
+        self.assertIn("▶ E-tail 52 steps", client.titles())
+        # A selection borrows its variables at a step of e-tail's run, which E would number apart.
+        client.command("mx.nextCall", range=range_of(text, "loop n"))
+        self.assertEqual(client.command("mx.run", range=range_of(text, "n - 1"))["value"], "1")
+
     def test_a_bad_one_is_named_and_ignored(self):
         client = self.start(MAIN, settings={"machine": "c"})
         client.configure(machine="m")

@@ -210,12 +210,16 @@ static NodeKind read_let(Reader *reader) {
     Parser *parser = reader->parser;
     Mark binding = parser_mark(parser);
     const Token *scope = token_after_atom(parser_peek(parser));
-    const Token *name = scope && scope < parser->fence ? token_variable(first_binder(scope)) : NULL;
-    if (name)
-        parser_leaf_ahead(parser, NODE_BINDER, name);
+    const Token *body = scope && scope < parser->fence ? after_binder(first_binder(scope)) : NULL;
+    bool has_binder = body && body <= parser->fence;
+    if (has_binder)
+        parser_leaf_ahead(parser, NODE_BINDER, token_variable(first_binder(scope)));
     else
         parser_placeholder(parser, NODE_BINDER);
     read_operand(reader);
+    // The binding must reach its binder even past a broken operand.
+    if (has_binder && parser->token < scope)
+        parser->token = MX_MIN(scope, parser->fence);
     const Token *opener = open_scope(parser);
     read_binder(reader, false);
     finish(parser, binding, NODE_BINDING);
