@@ -81,12 +81,13 @@ static const Sort sorts[] = {
     // Closures are the most that a step allocates, so these strain the fused loop's heap.
     {'Q',
      "[Int -> Int]",
-     {"[]", "(#F : #Q)", "[#F, #F, #F, #F, #F, #F, #F, #F, #F, #F, #F, #F]"},
+     {"[]", "(#F : #Q)", "[#F, #F]",
+      "[negate, succ, (+ 1), (1 -), (* 2), (/ 2), (% 2), (+ 2), (2 -), (* 3), (/ 3), (% 3)]"},
      {"[]", "(~F : ~Q)"}},
     {'H',
      "(Int -> [Int -> Int] -> Int)",
      {"(foldr id)", "(\\ ~I ~Q -> !#I)", "?H?I?Q(recfun #0 #1 #2 = !#I)",
-      "?H?I(recfun #0 #1 = !#K)", "?H?I(recfun #0 #1 = !let _ = #I in #K)"},
+      "?H?I(recfun #0 #1 = !#K)", "?H?I(recfun #0 #1 = !let _ = #0 #I #Q in #K)"},
      {0}},
     {'K', "([Int -> Int] -> Int)", {"length", "(\\ ~Q -> !#I)", "(#H #I)", "(#F . #K)"}, {0}},
 };

@@ -14,7 +14,8 @@ static const char *check_fusion(const MxProgram *program, MxMachine machine, uin
     return agree_on_states(program, machine, steps, &(uint64_t){0});
 }
 
-// Each input gets one of these, on one machine.
+// Each input gets one of these, on one machine. The entry is a call, so a check of a derived bound
+// belongs here too: mx_cost_of_call must give at least the steps that mx_run counts.
 static const char *check_by_lot(const MxProgram *program, uint64_t lot) {
     static const struct {
         Check *check;
