@@ -151,9 +151,12 @@ static void print_result(Launch *launch, const Table *table, const MxRefinement 
 static ExitStatus refine(Launch *launch) {
     const Arguments *arguments = launch->arguments;
     Table table = {.arena = &launch->source.arena};
-    MxRefineWindow window = {arguments->from,
-                             arguments->given & OPTION_COUNT ? arguments->count : USUAL_ROWS,
-                             arguments->notation, launch->json ? NULL : keep_row, &table};
+    MxRefineWindow window = {.from = arguments->from,
+                             .count =
+                                 arguments->given & OPTION_COUNT ? arguments->count : USUAL_ROWS,
+                             .notation = arguments->notation,
+                             .emit = launch->json ? NULL : keep_row,
+                             .context = &table};
     MxRefinement result = mx_refine(table.arena, launch->source.program, &launch->request, &window);
     if (launch->json)
         print_json(refinement_json(launch, &result));

@@ -33,6 +33,7 @@ lsp_sources = files(
   'wire/framing.c',
   'wire/json.c',
   'wire/markup.c',
+  'wire/picture_json.c',
   'wire/positions.c',
   'wire/results_json.c',
   'wire/rpc.c',

@@ -124,7 +124,7 @@ run_python = find_program('support/tap.py')
 foreach suite, names : {
   'cli': ['commands', 'costs', 'docs', 'growth', 'limits', 'notation', 'prelude', 'writing'],
   'compatibility': ['released'],
-  'server': ['clients', 'language', 'live', 'native', 'prelude', 'process', 'storm', 'text', 'typing', 'views'],
+  'server': ['clients', 'language', 'live', 'native', 'pictures', 'prelude', 'process', 'storm', 'text', 'typing', 'views'],
 }
   foreach name : names
     script = files(suite / 'test_' + name + '.py')

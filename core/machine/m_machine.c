@@ -5,9 +5,8 @@
 // still counts as searched, since the rules themselves have nowhere to keep it.
 #include "machine/substitute.h"
 
-// NO_VALUE unless the term is a value. A constructor of values has been folded into one by the
-// time that this matters.
-static Value value_of(const Machine *machine, const Term *term) {
+// A constructor of values has been folded into one by the time that this matters.
+Value m_value_of(const Machine *machine, const Term *term) {
     switch (term_kind(term)) {
     case TERM_VALUE:
         return term->value;
@@ -30,7 +29,7 @@ static unsigned strict_parts(const Term *term) {
 
 static Value operand(const Machine *machine, unsigned index) {
     const Term *redex = machine->term;
-    return index < strict_parts(redex) ? value_of(machine, redex->parts[index]) : NO_VALUE;
+    return index < strict_parts(redex) ? m_value_of(machine, redex->parts[index]) : NO_VALUE;
 }
 
 static const Term *with_operands(Region *region, const Term *term, const Value *operands) {
@@ -170,7 +169,7 @@ static bool fold_fields(Machine *machine) {
 // One move of the search. False when it has arrived, or has failed.
 static bool search(Machine *machine) {
     const Term *term = machine->term;
-    Value value = value_of(machine, term);
+    Value value = m_value_of(machine, term);
     if (value != NO_VALUE && machine->depth == 0)
         machine_return(machine, value, RULE_NONE);
     if (value != NO_VALUE)
@@ -195,6 +194,7 @@ Rule m_step(Machine *machine) {
     Rule rule = contract(machine);
     if (rule == RULE_NONE)
         return rule;
+    machine->contractum = machine->term;
     machine->searched += machine->depth + 1;
     machine->shallowest = machine->depth;
     m_find_redex(machine);

@@ -92,6 +92,7 @@ static void visit_roots(void *owner, Collection *collection) {
     Machine *machine = owner;
     machine->value = machine->term ? NO_VALUE : collection_move(collection, machine->value);
     machine->term = move_object(collection, machine->term);
+    machine->contractum = move_object(collection, machine->contractum);
     machine->environment = move_object(collection, machine->environment);
     for (Frame *frame = machine->stack; frame != machine->top; frame++) {
         frame->value = collection_move(collection, frame->value);

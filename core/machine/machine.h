@@ -107,7 +107,8 @@ typedef struct {
     Frame *top; // one past the top frame
     Frame *stack_end;
     uint64_t depth;
-    uint64_t shallowest; // on M: the frames below this depth were not touched by the latest step
+    const Term *contractum; // on M: what the latest step put in the place of its redex
+    uint64_t shallowest;    // on M: the frames below this depth were not touched by the latest step
 
     // Saved environments at these depths, inclusive, are kept one by one, for a trace to show.
     uint64_t distinct_from;
@@ -168,6 +169,8 @@ Rule m_step(Machine *machine);
 void c_run(Machine *machine, uint64_t steps, uint64_t work);
 // Takes as many steps as it can do quickly, up to `steps` in all, which may be none.
 void e_run_fused(Machine *machine, uint64_t steps);
+// NO_VALUE unless the term is a value on M.
+Value m_value_of(const Machine *machine, const Term *term);
 // Moves on to the leftmost redex, or to the value of the whole term.
 void m_find_redex(Machine *machine);
 

@@ -1,7 +1,5 @@
 #include "trace/notation.h"
 
-#include "trace/writer.h"
-
 #include <string.h>
 
 enum {
@@ -53,12 +51,6 @@ bool mx_notation_named(const char *name, MxNotation *notation) {
     return *notation == MX_NOTATION_SOURCE || strcmp(name, "abstract") == 0;
 }
 
-typedef struct {
-    MxArena *arena;
-    MxNotation notation;
-    bool closures;
-} Style;
-
 typedef void Piece(Writer *writer, const void *thing);
 
 static MxText write_without_capture(const Style *style, Piece *write, const void *thing,
@@ -68,7 +60,9 @@ static MxText write_without_capture(const Style *style, Piece *write, const void
     do {
         naming.captured = false;
         text = mx_text_limited(style->arena, width);
-        write(&(Writer){&text, style->notation, style->closures, depth, &naming}, thing);
+        write(
+            &(Writer){&text, style->notation, style->closures, depth, &naming, style->marks, false},
+            thing);
     } while (naming.captured);
     return text;
 }
@@ -106,8 +100,20 @@ static void frame_piece(Writer *writer, const void *thing) {
     const Frame *frame = thing;
     if (frame->kind == FRAME_ENVIRONMENT)
         write_environment(writer, value_to_object(frame->value));
-    else
-        write_term(writer, frame->term, frame, PRECEDENCE_ATOM);
+    else // a picture puts each frame in a box, so it needs no parentheses
+        write_term(writer, frame->term, frame, writer->marks ? PRECEDENCE_NONE : PRECEDENCE_ATOM);
+}
+
+const char *fit_term(const Style *style, const Term *term, size_t width) {
+    return fit(style, term_piece, term, width);
+}
+
+const char *fit_value(const Style *style, Value value, size_t width) {
+    return fit(style, value_piece, &value, width);
+}
+
+const char *fit_frame(const Style *style, const Frame *frame, size_t width) {
+    return fit(style, frame_piece, frame, width);
 }
 
 // Top first. Of a run of saved environments kept as one frame, only the oldest is known.
@@ -150,16 +156,16 @@ static const char *show_state(const Style *style, CState state, uint64_t depth,
 }
 
 const char *notation_c_state(MxArena *arena, CState state, MxNotation notation) {
-    return show_state(&(Style){arena, notation, false}, state, state.frame_count, NULL);
+    return show_state(&(Style){arena, notation, false, NULL}, state, state.frame_count, NULL);
 }
 
 const char *notation_term(MxArena *arena, const Term *term, MxNotation notation) {
-    return fit(&(Style){arena, notation, false}, term_piece, term, WHOLE_TERM_BYTES);
+    return fit(&(Style){arena, notation, false, NULL}, term_piece, term, WHOLE_TERM_BYTES);
 }
 
 const char *notation_whole_term(MxArena *arena, const Term *term, MxNotation notation,
                                 bool as_operand) {
-    MxText text = write_without_capture(&(Style){arena, notation, false},
+    MxText text = write_without_capture(&(Style){arena, notation, false, NULL},
                                         as_operand ? operand_piece : term_piece, term,
                                         MX_MAX_SOURCE_BYTES, mx_depth_limit());
     return text.full ? NULL : mx_text_string(&text);
@@ -176,13 +182,13 @@ const char *notation_line(MxArena *arena, const Machine *machine, MxNotation not
     }
     if (machine->kind == MX_MACHINE_C)
         return notation_c_state(arena, state, notation);
-    Style style = {arena, notation, mx_machine_has_closures(machine->kind)};
+    Style style = {arena, notation, mx_machine_has_closures(machine->kind), NULL};
     return show_state(&style, state, machine->depth,
                       fit(&style, environment_piece, machine->environment, CONTROL_BYTES));
 }
 
 void notation_parts(MxArena *arena, const Machine *machine, MxNotation notation, MxState *state) {
-    Style style = {arena, notation, mx_machine_has_closures(machine->kind)};
+    Style style = {arena, notation, mx_machine_has_closures(machine->kind), NULL};
     state->returning = !machine->term;
     state->raising = machine->raise != NULL;
     if (machine->kind == MX_MACHINE_M) {

@@ -4,9 +4,22 @@
 
 #include "mx/trace.h"
 #include "trace/abstraction.h"
+#include "trace/writer.h"
 
-// No state shows more of the stack than this.
-enum { MOST_FRAMES_SHOWN = 24 };
+// No state shows more of the stack than this, and no picture more than that.
+enum { MOST_FRAMES_SHOWN = 24, MOST_FRAMES_DRAWN = 64 };
+
+typedef struct {
+    MxArena *arena;
+    MxNotation notation;
+    bool closures; // function values hold environments
+    Marks *marks;  // NULL except in a picture
+} Style;
+
+// In about `width` bytes.
+const char *fit_term(const Style *style, const Term *term, size_t width);
+const char *fit_value(const Style *style, Value value, size_t width);
+const char *fit_frame(const Style *style, const Frame *frame, size_t width);
 
 const char *rule_name(Rule rule);
 const char *notation_line(MxArena *arena, const Machine *machine, MxNotation notation);

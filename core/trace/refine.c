@@ -5,7 +5,7 @@
 #include "mx/limits.h"
 #include "run/run.h"
 #include "trace/equality.h"
-#include "trace/notation.h"
+#include "trace/picture/artist.h"
 
 // What has been abstracted and compared is remembered, until there is this much of it.
 #define MOST_REMEMBERED_BYTES (4 * MX_MIB)
@@ -14,6 +14,7 @@ typedef struct {
     MxArena *arena;
     const MxRefineWindow *window;
     Run runs[MX_MOST_COLUMNS];
+    Artist artists[MX_MOST_COLUMNS];
     Rule rules[MX_MOST_COLUMNS];
     // For each column, how many frames at the bottom of its stack are known to map to the next's.
     size_t agreed[MX_MOST_COLUMNS];
@@ -104,10 +105,23 @@ static bool corresponds(Lockstep *lockstep, size_t column) {
     return equal;
 }
 
+static bool is_in_window(const MxRefineWindow *window, uint64_t row) {
+    return row >= window->from && row - window->from < window->count;
+}
+
+// The first column's step makes the next row, and the others' follow it.
+static Rule take_step(Lockstep *lockstep, size_t column) {
+    Artist *artist = &lockstep->artists[column];
+    uint64_t row = machine_in(lockstep, 0)->steps + (column == 0);
+    return lockstep->window->with_pictures && is_in_window(lockstep->window, row)
+               ? artist_step(artist)
+               : numbering_step(&artist->numbering, artist->machine);
+}
+
 // A step of C can change its top frame alone. What a step of E changes, its abstraction finds out.
 static bool step(Lockstep *lockstep, size_t column) {
     Machine *machine = machine_in(lockstep, column);
-    lockstep->rules[column] = machine_step(machine);
+    lockstep->rules[column] = take_step(lockstep, column);
     size_t untouched =
         machine->kind == MX_MACHINE_M ? machine->shallowest : machine->depth - (machine->depth > 0);
     for (size_t pair = column - (column > 0); pair <= column && machine->representation == AS_TERMS;
@@ -150,7 +164,8 @@ static bool fail(Lockstep *lockstep, size_t column, const char *reason) {
 static MxRefineCell cell_for(MxArena *arena, Lockstep *lockstep, size_t column, bool with_line) {
     const Machine *machine = machine_in(lockstep, column);
     const char *line = with_line ? notation_line(arena, machine, lockstep->window->notation) : NULL;
-    return (MxRefineCell){machine->kind, machine->steps, rule_name(lockstep->rules[column]), line};
+    return (MxRefineCell){machine->kind, machine->steps, rule_name(lockstep->rules[column]), line,
+                          NULL};
 }
 
 // The first `moved` columns have taken a step.
@@ -166,6 +181,8 @@ static void emit_row(Lockstep *lockstep, size_t moved) {
     MxRefineCell cells[MX_MOST_COLUMNS];
     for (size_t i = 0; i < lockstep->count; i++)
         cells[i] = cell_for(&arena, lockstep, i, i < moved);
+    for (size_t i = 0; i < moved && window->with_pictures; i++)
+        cells[i].picture = artist_draw(&arena, &lockstep->artists[i]);
     window->emit(window->context, cells, lockstep->count);
     mx_arena_free(&arena);
 }
@@ -202,10 +219,20 @@ static bool check_final_states(Lockstep *lockstep) {
     return true;
 }
 
+static bool is_done_early(Lockstep *lockstep) {
+    const MxRefineWindow *window = lockstep->window;
+    const Machine *first = machine_in(lockstep, 0);
+    return window->stops_after && machine_is_running(first) && first->steps >= window->from &&
+           !is_in_window(window, first->steps + 1);
+}
+
 static void check(Lockstep *lockstep) {
     bool sound = check_initial_states(lockstep);
-    while (sound && step(lockstep, 0))
+    while (sound && step(lockstep, 0)) {
         sound = check_step(lockstep);
+        if (is_done_early(lockstep))
+            return;
+    }
     if (sound && !out_of_budget(lockstep) && check_final_states(lockstep))
         lockstep->result.verdict = MX_REFINEMENT_HOLDS;
 }
@@ -221,7 +248,8 @@ static void conclude(Lockstep *lockstep) {
         machine_fail(first, stopped->fault, NULL);
     // A broken machine runs on, to show whether it ends stuck or merely wrong.
     first->distinct_to = 0;
-    machine_run_to(first, UINT64_MAX);
+    if (!lockstep->window->stops_after)
+        machine_run_to(first, UINT64_MAX);
     result->outcome = run_outcome(lockstep->arena, &lockstep->runs[0]);
 }
 
@@ -229,8 +257,10 @@ static bool begin_column(Lockstep *lockstep, Evaluator *evaluator, MxRequest req
                          MxMachine machine) {
     Run *run = &lockstep->runs[lockstep->count++];
     request.machine = machine;
-    if (run_begin(run, evaluator, &request))
+    if (run_begin(run, evaluator, &request)) {
+        lockstep->artists[lockstep->count - 1] = artist_start(run, lockstep->window->notation);
         return true;
+    }
     lockstep->result.outcome = run_outcome(lockstep->arena, run);
     return false;
 }
@@ -247,8 +277,10 @@ MxRefinement mx_refine(MxArena *arena, const MxProgram *program, const MxRequest
         check(&lockstep);
         conclude(&lockstep);
     }
-    for (size_t i = 0; i < lockstep.count; i++)
+    for (size_t i = 0; i < lockstep.count; i++) {
+        artist_end(&lockstep.artists[i]);
         run_end(&lockstep.runs[i]);
+    }
     mx_arena_free(&lockstep.scratch);
     evaluator_destroy(&evaluator);
     return lockstep.result;

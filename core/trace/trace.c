@@ -1,14 +1,14 @@
 #include "mx/trace.h"
 
 #include "run/run.h"
-#include "trace/notation.h"
+#include "trace/picture/artist.h"
 
 #include <inttypes.h>
 #include <string.h>
 
-// Arrives at a state, and returns the rule that led to it. The saved environments that the window
-// will show must be kept apart, and a first run finds how deep in the stack they lie.
-static Rule seek(Run *run, const MxWindow *window) {
+// The saved environments that the window will show must be kept apart, and a first run finds how
+// deep in the stack they lie.
+static void expose_frames(Run *run, const MxWindow *window) {
     Machine *machine = &run->machine;
     uint64_t depth = 0;
     if (window->from > 0 && machine->representation != AS_TERMS) {
@@ -16,13 +16,24 @@ static Rule seek(Run *run, const MxWindow *window) {
         depth = machine->depth;
         run_restart(run);
     }
-    uint64_t exposed = MX_MIN(window->count, depth) + MOST_FRAMES_SHOWN;
+    uint64_t exposed = MX_MIN(window->count, depth) + MOST_FRAMES_DRAWN;
     machine->distinct_from = depth - MX_MIN(exposed, depth);
     machine->distinct_to = depth + 1;
+}
+
+static Rule take_step(Artist *artist, const MxWindow *window) {
+    return window->with_pictures ? artist_step(artist) : machine_step(artist->machine);
+}
+
+// Arrives at the window's first state, and returns the rule that led to it.
+static Rule seek(Artist *artist, const MxWindow *window) {
     if (window->from == 0)
         return RULE_NONE;
-    machine_run_to(machine, window->from - 1);
-    return machine_step(machine);
+    if (window->with_pictures)
+        artist_run_to(artist, window->from - 1);
+    else
+        machine_run_to(artist->machine, window->from - 1);
+    return take_step(artist, window);
 }
 
 static void locate(const Run *run, const Code *focus, MxState *state) {
@@ -39,7 +50,7 @@ static void locate(const Run *run, const Code *focus, MxState *state) {
     }
 }
 
-static bool emit(const Run *run, const MxWindow *window, Rule rule) {
+static bool emit(const Run *run, const Artist *artist, const MxWindow *window, Rule rule) {
     const Machine *machine = &run->machine;
     MxArena arena = {0};
     MxState state = {.step = machine->steps,
@@ -49,6 +60,8 @@ static bool emit(const Run *run, const MxWindow *window, Rule rule) {
         notation_parts(&arena, machine, window->notation, &state);
         locate(run, machine_focus(machine) ? machine_focus(machine) : run->code, &state);
     }
+    if (window->with_pictures)
+        state.picture = artist_draw(&arena, artist);
     bool wanted = window->emit(window->context, &state);
     mx_arena_free(&arena);
     return wanted;
@@ -62,19 +75,26 @@ static void look_ahead(Machine *machine, uint64_t effort) {
         machine_run_to(machine, machine->steps + STRIDE);
 }
 
-static void emit_window(Run *run, const MxWindow *window) {
+static void emit_states(Run *run, Artist *artist, const MxWindow *window) {
     Machine *machine = &run->machine;
-    Rule rule = seek(run, window);
+    Rule rule = seek(artist, window);
     if (machine->steps < window->from)
         return;
     machine->distinct_to = UINT64_MAX;
     for (uint64_t left = window->count; left > 0; left--) {
-        if (!emit(run, window, rule))
+        if (!emit(run, artist, window, rule))
             return;
-        if (left > 1 && (rule = machine_step(machine)) == RULE_NONE)
+        if (left > 1 && (rule = take_step(artist, window)) == RULE_NONE)
             break;
     }
     look_ahead(machine, window->look_ahead);
+}
+
+static void emit_window(Run *run, const MxWindow *window) {
+    expose_frames(run, window);
+    Artist artist = artist_start(run, window->notation);
+    emit_states(run, &artist, window);
+    artist_end(&artist);
 }
 
 bool mx_trace(MxArena *arena, const MxProgram *program, const MxRequest *request,
@@ -149,6 +169,52 @@ uint64_t mx_trace_move(const MxProgram *program, const MxRequest *request, uint6
     run_end(&run);
     evaluator_destroy(&evaluator);
     return step;
+}
+
+// M evaluates nothing but redexes, so there any inside the source will do.
+static bool starts_on(const Machine *machine, uint64_t item, uint32_t node, MxSpan span) {
+    const Code *code = machine->term ? machine->term->code : NULL;
+    if (!code || code->home->fingerprint != item)
+        return false;
+    return machine->kind == MX_MACHINE_M
+               ? mx_span_covers(span, code->span)
+               : code->principal && (code->node == node || code->wrapper == node);
+}
+
+// Among the states from `first` to `last`.
+static bool run_to_node(Run *run, const Node *node, uint64_t first, uint64_t last) {
+    const MxProgram *program = run->evaluator->program;
+    const Item *item = program_item_of(program, node);
+    uint64_t fingerprint = program_item_facts(program, item)->fingerprint;
+    MxSpan span = {node->span.start - item->span.start, node->span.end - item->span.start};
+    Machine *machine = &run->machine;
+    run_restart(run);
+    machine_run_to(machine, first);
+    while (machine->steps < first ||
+           !starts_on(machine, fingerprint, node->id - item->first_id, span))
+        if (machine->steps >= last || machine_step(machine) == RULE_NONE)
+            return false;
+    return true;
+}
+
+bool mx_trace_find(const MxProgram *program, const MxRequest *request, MxSpan span,
+                   uint64_t *step) {
+    const Node *node = target_snap(program, span);
+    if (!node)
+        return false;
+    if (node->kind == NODE_BINDING)
+        node = program_is_function(program, node) ? program_innermost_body(program, node)
+                                                  : node_body(node);
+    node = program_essence(program, node);
+    Evaluator evaluator = {.program = program};
+    Run run;
+    bool found =
+        run_begin(&run, &evaluator, request) &&
+        (run_to_node(&run, node, *step + 1, UINT64_MAX) || run_to_node(&run, node, 0, *step));
+    *step = found ? run.machine.steps : *step;
+    run_end(&run);
+    evaluator_destroy(&evaluator);
+    return found;
 }
 
 typedef struct {

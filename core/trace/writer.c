@@ -2,6 +2,8 @@
 
 #include "runtime/print.h"
 
+#include <inttypes.h>
+
 enum {
     ENTRIES_SHOWN = 6,
     // Bytes of one data value. It shrinks with the depth that is left, like everything else.
@@ -37,9 +39,19 @@ void write_entry(Writer *writer, const Environment *entry) {
     write_value(writer, entry->value, PRECEDENCE_NONE);
 }
 
+void write_environment_name(MxText *text, const Environment *environment) {
+    uint32_t number = environment_number(environment);
+    if (number == 0)
+        mx_text_add(text, environment ? "η" : "•");
+    else
+        mx_text_printf(text, "%c%" PRIu32 "%c", MARK_ENVIRONMENT, number, MARK_ENVIRONMENT);
+}
+
 void write_environment(Writer *writer, const Environment *environment) {
-    if (!environment) {
-        mx_text_add(writer->text, "•");
+    if (writer->marks && !writer->text->full)
+        MX_PUSH(writer->text->arena, writer->marks->mentioned, environment);
+    if (!environment || writer->marks) {
+        write_environment_name(writer->text, environment);
         return;
     }
     if (!descend(writer))
@@ -54,12 +66,23 @@ void write_environment(Writer *writer, const Environment *environment) {
     writer->depth++;
 }
 
+// In a picture, a function that is a whole top-level definition goes by its name.
+static bool goes_by_name(const Writer *writer, const Term *fun) {
+    const Definition *home = fun->code->home;
+    return writer->marks && home->name && fun->code == home->code && fun->code->scope_size == 0 &&
+           home->arity > 0;
+}
+
 static void write_function_value(void *context, Value function) {
     Writer *writer = context;
     const Term *fun = function_term(function);
+    if (goes_by_name(writer, fun)) {
+        mx_text_printf(writer->text, "⟨⟨%s⟩⟩", fun->code->home->name);
+        return;
+    }
     mx_text_add(writer->text, "⟨⟨");
     // A letrec's environment holds its own closures, so writing it out would never end.
-    if (writer->closures && fun->code->letrec)
+    if (writer->closures && fun->code->letrec && !writer->marks)
         mx_text_add(writer->text, "…");
     else if (writer->closures)
         write_environment(writer, ((const Closure *)value_to_object(function))->environment);
@@ -96,6 +119,8 @@ void write_value(Writer *writer, Value value, Precedence context) {
 static void write_value_as_term(Writer *writer, Value value, Precedence context) {
     if (value_has_tag(value, OBJECT_MEMBER))
         write_name(writer, function_term(value)->code->name, NULL);
+    else if (value_is_function(value) && goes_by_name(writer, function_term(value)))
+        write_name(writer, function_term(value)->code->home->name, NULL);
     else if (value_is_function(value))
         write_term(writer, function_term(value), NULL, context);
     else if (writer->notation == MX_NOTATION_ABSTRACT)
@@ -104,9 +129,12 @@ static void write_value_as_term(Writer *writer, Value value, Precedence context)
         write_value(writer, value, context);
 }
 
-void write_term(Writer *writer, const Term *term, const Frame *frame, Precedence context) {
+static void write_unmarked(Writer *writer, const Term *term, const Frame *frame,
+                           Precedence context) {
     if (term_kind(term) == TERM_VALUE) {
-        write_value_as_term(writer, term->value, context);
+        Writer inner = *writer;
+        inner.in_value = true;
+        write_value_as_term(&inner, term->value, context);
     } else if (term_kind(term) == TERM_VARIABLE) {
         const Variable *variable = term->code->variable;
         write_name(writer, naming_of(writer->naming, variable), variable);
@@ -121,10 +149,39 @@ void write_term(Writer *writer, const Term *term, const Frame *frame, Precedence
     }
 }
 
+// A value that took a variable's place still has that variable's code. One in a hole has none.
+static bool is_changed(const Marks *marks, const Term *term) {
+    const Code *code = term->code;
+    return term == marks->changed ||
+           (term_kind(term) == TERM_VALUE && code && term_kind(&code->term) == TERM_VARIABLE &&
+            map_get(&marks->substituted, (uintptr_t)code->variable));
+}
+
+static void write_marks(Writer *writer, const Term *term) {
+    if (term == writer->marks->redex)
+        mx_text_add_character(writer->text, MARK_REDEX);
+    if (is_changed(writer->marks, term))
+        mx_text_add_character(writer->text, MARK_CHANGED);
+}
+
+void write_term(Writer *writer, const Term *term, const Frame *frame, Precedence context) {
+    if (!writer->marks || writer->in_value) {
+        write_unmarked(writer, term, frame, context);
+        return;
+    }
+    Writer inner = *writer;
+    MX_EACH (const Term *, kept, writer->marks->path)
+        inner.depth += *kept == term;
+    write_marks(writer, term);
+    write_unmarked(&inner, term, frame, context);
+    write_marks(writer, term);
+}
+
 void write_part(Writer *writer, const Term *term, const Frame *frame, unsigned part,
                 Precedence context) {
     naming_enter(writer->naming, term_binders(term, part), term_binds(term, part));
-    if (!frame || part > frame_hole(frame))
+    if (!frame || part > frame_hole(frame) ||
+        (part < frame_hole(frame) && frame->value == NO_VALUE))
         write_term(writer, term->parts[part], NULL, context);
     else if (part == frame_hole(frame))
         mx_text_add(writer->text, "□");

@@ -11,7 +11,8 @@ typedef struct {
     MxMachine machine;
     uint64_t step;
     const char *rule;
-    const char *line; // NULL where the step to its left maps to no step of this machine
+    const char *line;         // NULL where the step to its left maps to no step of this machine
+    const MxPicture *picture; // beside an emitted line, if the window asks for them
 } MxRefineCell;
 
 typedef struct {
@@ -21,6 +22,10 @@ typedef struct {
     // The cells last until this returns. May be NULL.
     void (*emit)(void *context, const MxRefineCell *cells, size_t count);
     void *context;
+    bool with_pictures;
+    // Whether to check no further than the window. The outcome then has only its type and counts,
+    // unless the run ended in it.
+    bool stops_after;
 } MxRefineWindow;
 
 typedef enum {

@@ -3,6 +3,7 @@
 #ifndef MX_TRACE_H
 #define MX_TRACE_H
 
+#include "mx/picture.h"
 #include "mx/run.h"
 
 typedef enum {
@@ -27,6 +28,8 @@ typedef struct {
     bool has_source;
     bool in_prelude; // if it has no source in the file: `source` is a span of mx_prelude()
     MxSpan source;
+
+    const MxPicture *picture; // if the window asks for them
 } MxState;
 
 typedef struct {
@@ -39,6 +42,7 @@ typedef struct {
     // The state lasts until this returns. False stops the trace.
     bool (*emit)(void *context, const MxState *state);
     void *context;
+    bool with_pictures; // which makes reaching the window several times slower on E
 } MxWindow;
 
 // Returns whether the run's end was reached. If not, the outcome has only its type and counts.
@@ -61,6 +65,9 @@ bool mx_move_named(const char *name, MxMove *move);
 // The number of the state that a move leads to, which is never past the last.
 uint64_t mx_trace_move(const MxProgram *program, const MxRequest *request, uint64_t step,
                        MxMove move);
+// The next state after `step` that starts to evaluate the source at a span, or a function's body,
+// going round from the end to the start. False if the run has none.
+bool mx_trace_find(const MxProgram *program, const MxRequest *request, MxSpan span, uint64_t *step);
 // The state of the request's machine that has contracted as many redexes as `from` has at `step`.
 uint64_t mx_trace_translate(const MxProgram *program, const MxRequest *request, MxMachine from,
                             uint64_t step);

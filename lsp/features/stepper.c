@@ -3,6 +3,7 @@
 #include "lsp/features/handlers.h"
 #include "lsp/features/text_views.h"
 #include "lsp/session/prelude.h"
+#include "lsp/wire/picture_json.h"
 #include "lsp/wire/positions.h"
 #include "lsp/wire/results_json.h"
 
@@ -25,9 +26,13 @@ typedef struct {
     uint64_t step;
     MxMove move;
     MxMachine from_machine; // the one that `step` counts on
-    uint64_t neighbours;    // states to give on each side
-    MxText text;            // for a text view
-    MxSpan in_prelude;      // the current state's source, if it is there; else empty
+    MxSpan sought;          // source to go to; else empty
+    bool with_picture;
+    bool with_overview;
+    uint64_t rows;       // of the machines side by side, on each side of the step
+    uint64_t neighbours; // states to give on each side
+    MxText text;         // for a text view
+    MxSpan in_prelude;   // the current state's source, if it is there; else empty
 } Page;
 
 static json_t *strings_json(MxStrings strings) {
@@ -52,34 +57,76 @@ static bool add_state(void *context, const MxState *state) {
     json_object_set_new(current, "environment", strings_json(state->environment));
     if (state->has_source)
         json_object_set_new(current, "range", range_json(job->program, job->unit, state->source));
+    if (state->picture)
+        json_object_set_new(current, "picture", picture_to_json(state->picture));
     if (state->in_prelude)
         page->in_prelude = state->source;
     json_object_set_new(job->product, "current", current);
     return true;
 }
 
-static void turn_page(UserJob *job) {
-    Page *page = (Page *)job;
+static void add_lockstep_row(void *rows, const MxRefineCell *cells, size_t count) {
+    json_array_append_new(rows, lockstep_row_to_json(cells, count));
+}
+
+static json_t *lockstep_json(Page *page) {
+    json_t *rows = json_array();
+    uint64_t before = MX_MIN(page->step, page->rows);
+    MxRefineWindow window = {.from = page->step - before,
+                             .count = before + 1 + page->rows,
+                             .notation = page->notation,
+                             .emit = add_lockstep_row,
+                             .context = rows,
+                             .with_pictures = true,
+                             .stops_after = true};
+    MxRefinement refinement =
+        mx_refine(&page->job.arena, page->job.program, &page->request, &window);
+    return lockstep_to_json(&refinement, rows);
+}
+
+static void find_step(Page *page) {
+    UserJob *job = &page->job;
     if (page->from_machine != page->request.machine)
         page->step =
             mx_trace_translate(job->program, &page->request, page->from_machine, page->step);
     page->step = mx_trace_move(job->program, &page->request, page->step, page->move);
+    if (page->sought.end > 0)
+        json_object_set_new(
+            job->product, "found",
+            json_boolean(mx_trace_find(job->program, &page->request, page->sought, &page->step)));
+}
+
+static void add_states(Page *page) {
+    UserJob *job = &page->job;
     uint64_t before = MX_MIN(page->step, page->neighbours);
-    MxWindow window = {page->step - before,
-                       before + 1 + page->neighbours,
-                       page->notation,
-                       true,
-                       LOOK_AHEAD,
-                       add_state,
-                       page};
+    MxWindow window = {.from = page->step - before,
+                       .count = before + 1 + page->neighbours,
+                       .notation = page->notation,
+                       .with_parts = true,
+                       .look_ahead = LOOK_AHEAD,
+                       .emit = add_state,
+                       .context = page,
+                       .with_pictures = page->with_picture};
+    MxOutcome outcome;
+    if (mx_trace(&job->arena, job->program, &page->request, &window, &outcome))
+        json_object_set_new(job->product, "outcome", outcome_to_json(&outcome));
+}
+
+static void turn_page(UserJob *job) {
+    Page *page = (Page *)job;
     job->product =
         json_pack("{s:s, s:o, s:[]}", "machine", mx_machine_name(page->request.machine), "range",
                   range_json(job->program, job->unit, page->request.span), "states");
     json_set_text(job->product, "title", page->title);
     json_set_text(job->product, "call", page->context);
-    MxOutcome outcome;
-    if (mx_trace(&job->arena, job->program, &page->request, &window, &outcome))
-        json_object_set_new(job->product, "outcome", outcome_to_json(&outcome));
+    find_step(page);
+    add_states(page);
+    if (page->rows > 0 && page->request.machine != MX_MACHINE_M)
+        json_object_set_new(job->product, "lockstep", lockstep_json(page));
+    if (page->with_overview) {
+        MxOverview overview = mx_overview(&job->arena, job->program, &page->request);
+        json_object_set_new(job->product, "overview", overview_to_json(&overview));
+    }
 }
 
 // Only the event loop may ask the host for a file. A page is still of use if there is none.
@@ -144,6 +191,11 @@ json_t *on_trace(Request *request) {
         !mx_machine_named(name_in(params, "fromMachine", mx_machine_name(subject.machine)), &from))
         return request_fail(request, RPC_INVALID_PARAMS,
                             "unknown `notation`, `move` or `fromMachine`");
+    MxSpan sought = {0};
+    const json_t *find = json_object_get(params, "find");
+    if (find && !span_from_json(mx_program_lines(request->program), request->session->client.unit,
+                                find, &sought))
+        return request_fail(request, RPC_INVALID_PARAMS, "`find` must be a range");
     if (subject.has_span && !mx_snap(request->program, subject.span, &request->document->traced))
         request->document->traced = (MxSpan){0, 0};
     Page *page = new_page(request, request->document->traced, subject.machine);
@@ -154,6 +206,10 @@ json_t *on_trace(Request *request) {
     page->from_machine = from;
     page->step = count_in(params, "step", 0, (double)page->request.budget.steps);
     page->neighbours = count_in(params, "neighbours", USUAL_NEIGHBOURS, MOST_NEIGHBOURS);
+    page->rows = count_in(params, "lockstep", 0, MOST_NEIGHBOURS);
+    page->with_picture = json_is_true(json_object_get(params, "picture"));
+    page->with_overview = json_is_true(json_object_get(params, "overview"));
+    page->sought = sought;
     page->job.work = turn_page;
     page->job.finish = give_page;
     return request_start_job(request, &page->job);

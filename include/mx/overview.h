@@ -1,0 +1,24 @@
+// What a stepper needs to know about a run as a whole.
+#ifndef MX_OVERVIEW_H
+#define MX_OVERVIEW_H
+
+#include "mx/run.h"
+
+typedef struct {
+    // The greatest depth of the stack in each `stride` states, from the first. On M it is how deep
+    // the redex lies.
+    MX_VECTOR(uint64_t) depths;
+    uint64_t stride;
+    bool is_whole;     // else the run is too long, and this is its start
+    MxOutcome outcome; // if it is not whole, only its type and counts
+
+    // On e-naive alone.
+    bool has_expected;
+    MxOutcome expected; // E's
+    bool goes_wrong;
+    uint64_t wrong_step; // the first that maps to neither no step of C nor one
+} MxOverview;
+
+MxOverview mx_overview(MxArena *arena, const MxProgram *program, const MxRequest *request);
+
+#endif
