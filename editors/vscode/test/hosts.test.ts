@@ -6,7 +6,8 @@ import type { Host } from './support/codeServer.ts';
 import { example } from './support/editor.ts';
 import { typeProgram } from './support/typist.ts';
 
-const descriptions: Partial<Record<Host, string>> = {
+const descriptions: Record<Host, string> = {
+  web: 'the WebAssembly server in the browser',
   wasm: 'the WebAssembly server',
   native: 'the bundled native server',
 };
