@@ -48,7 +48,9 @@ export class Client extends lsp.BaseLanguageClient {
 
   /** A failed start gets one message from our caller, in place of several from the library. */
   override error(message: string, data?: unknown, notify: boolean | 'force' = true): void {
-    super.error(message, data, this.#phase === 'serving' && notify);
+    if (this.#phase === 'serving' || notify === false) {
+      super.error(message, data, notify);
+    }
   }
 
   /** The library starts a server again after a crash, which helps only if it has ever served. */
