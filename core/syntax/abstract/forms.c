@@ -41,7 +41,7 @@ Form form_named(const char *name) {
     for (Op op = OP_ADD; !primitive_is_constructor(op); op++)
         if (primitives[op].arity > 0 && strcmp(primitives[op].abstract, name) == 0)
             return (Form){FORM_OPERATION, op, primitives[op].arity == 1 ? "e" : "e1 e2"};
-    return (Form){FORM_NONE};
+    return (Form){0};
 }
 
 static bool starts_data(const Token *token) {
@@ -70,7 +70,7 @@ const Form *forms_find(MxArena *arena, const Lexed *lexed) {
             continue;
         uint32_t index = token->name->index;
         if (in_data && names_constructor(token))
-            forms[index] = (Form){FORM_NONE};
+            forms[index] = (Form){0};
         else if (!seen[index])
             forms[index] = form_named(token->name->text);
         seen[index] = true;

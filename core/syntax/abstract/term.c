@@ -17,7 +17,7 @@ void parser_note_forms(Parser *parser) {
 }
 
 static Form form_at(const Parser *parser, const Token *token) {
-    return token->kind == TOKEN_CONSTRUCTOR ? parser->forms[token->name->index] : (Form){FORM_NONE};
+    return token->kind == TOKEN_CONSTRUCTOR ? parser->forms[token->name->index] : (Form){0};
 }
 
 // `Head` is the predefined `head` whatever the file calls that, so nothing can bind its symbol.
