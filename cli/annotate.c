@@ -1,6 +1,6 @@
 #include "cli/output.h"
 #include "mx/limits.h"
-#include "mx/live.h"
+#include "mx/live_costs.h"
 
 #include <string.h>
 
@@ -25,6 +25,7 @@ ExitStatus subcommand_annotate(const Arguments *arguments) {
     settings.live = arguments->budget;
     MxView view = {.program = source.program, .settings = &settings};
     view.results = mx_results_compute(source.program, &settings);
+    view.costs = mx_costs_compute(view);
 
     size_t length;
     const char *text = mx_annotate(&source.arena, &view, &length);
@@ -32,6 +33,7 @@ ExitStatus subcommand_annotate(const Arguments *arguments) {
         fwrite(text, 1, length, stdout);
     MxDiagnostics diagnostics = mx_live_diagnostics(&source.arena, &view);
     bool failed = print_diagnostics(&source, diagnostics, false) || reports_limit(diagnostics);
+    mx_costs_free(view.costs);
     mx_results_free(view.results);
     source_close(&source);
     return failed ? EXIT_PROGRAM : EXIT_FINE;

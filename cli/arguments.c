@@ -21,6 +21,8 @@ static const Flag flags[] = {
     {OPTION_COUNT, "--count", "N", "show at most N states"},
     {OPTION_NOTATION, "--notation", "NAME", "abstract (default) or source"},
     {OPTION_SVG, "--svg", "OUT", "also write the plot to OUT, or - for stdout"},
+    {OPTION_AGAINST, "--against", "NAME", "also plot NAME, or FILE:NAME; may be repeated"},
+    {OPTION_SCALE, "--scale", "NAME", "auto (default), linear, log or log-log"},
     {OPTION_CHECK, "--check", NULL, "change nothing, and list the files that would change"},
     {OPTION_JSON, "--json", NULL, "print JSON"},
     {OPTION_STDIO, "--stdio", NULL, "use stdin and stdout, as it does anyway"},
@@ -59,6 +61,11 @@ static const char *store(Arguments *arguments, Option option, const char *value)
     case OPTION_SVG:
         arguments->svg = value;
         return NULL;
+    case OPTION_AGAINST:
+        MX_PUSH(arguments->arena, arguments->against, value);
+        return NULL;
+    case OPTION_SCALE:
+        return mx_scale_named(value, &arguments->scale) ? NULL : MX_SCALE_NAMES;
     case OPTION_MACHINE:
         return mx_machine_named(value, &arguments->machine) ? NULL : MX_MACHINE_NAMES;
     case OPTION_NOTATION:

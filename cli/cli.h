@@ -2,6 +2,7 @@
 #ifndef MX_CLI_CLI_H
 #define MX_CLI_CLI_H
 
+#include "mx/plot.h"
 #include "mx/trace.h"
 
 typedef enum {
@@ -24,6 +25,8 @@ typedef enum {
     OPTION_STDIO = 1 << 10,
     OPTION_CLIENT = 1 << 11,
     OPTION_HELP = 1 << 12,
+    OPTION_AGAINST = 1 << 13,
+    OPTION_SCALE = 1 << 14,
 } Option;
 
 typedef struct {
@@ -37,6 +40,8 @@ typedef struct {
     uint64_t count;
     MxNotation notation;
     const char *svg;
+    MxStrings against;
+    MxScale scale;
 } Arguments;
 
 typedef struct {

@@ -1,39 +1,13 @@
 #include "cli/output.h"
 #include "lsp/wire/cost_json.h"
-
-#include <string.h>
-
-static void print_indented(const char *lines) {
-    for (size_t length; *lines; lines += length + (lines[length] == '\n')) {
-        length = strcspn(lines, "\n");
-        printf("    %.*s\n", (int)length, lines);
-    }
-}
-
-static void print_obstacle(const Source *source, const MxCost *cost) {
-    MxSpan span;
-    printf("%s: no bound found: %s", cost->name, cost->message);
-    if (mx_place_find(source->program, cost->obstacle, &span))
-        printf(" (line %u)", locate(source, span.start).line);
-    putchar('\n');
-}
+#include "mx/cost_sheet.h"
 
 static void print_cost(const Source *source, const MxCost *cost) {
-    if (cost->bound)
-        printf("%s: %s, proved for the %s machine\n  %s\n", cost->name, cost->class_display,
-               mx_machine_title(cost->machine), cost->statement);
-    else
-        print_obstacle(source, cost);
-    MX_EACH (const MxCostSize, size, cost->sizes)
-        printf("  %s is %s\n", size->letter, size->meaning);
-    MX_EACH (const char *, assumption, cost->assumes)
-        printf("  assuming %s\n", *assumption);
-    if (cost->recurrence) {
-        puts("  from");
-        print_indented(cost->recurrence);
-    }
-    if (!cost->bound)
+    MxArena arena = {0};
+    fputs(mx_cost_text(&arena, source->program, cost), stdout);
+    if (!cost->bound && mx_growth_can_measure(source->program, cost->name))
         puts("  `mx growth` can measure it instead.");
+    mx_arena_free(&arena);
 }
 
 // Finding no bound is an answer, and no failure.

@@ -1,5 +1,6 @@
 #include "cli/launch.h"
 
+#include "mx/forecast.h"
 #include "mx/limits.h"
 
 static const MxDiagnostic *first_error(const Launch *launch, MxSpan span) {
@@ -41,6 +42,22 @@ static void report_cost(MxArena *arena, const MxOutcome *outcome) {
     fputc('\n', stderr);
 }
 
+// Or NULL.
+static const char *advise(Launch *launch, const MxOutcome *outcome) {
+    MxArena *arena = &launch->source.arena;
+    MxBudget budget = {.steps = MX_LIVE_STEPS, .memory = MX_LIVE_MEMORY_MIB * MX_MIB};
+    MxForecast forecast = mx_forecast_is_wanted(outcome)
+                              ? mx_forecast(arena, launch->source.program, launch->request.span,
+                                            outcome->machine, outcome->steps, budget)
+                              : (MxForecast){0};
+    const char *flag =
+        outcome->status == MX_STATUS_STEP_LIMIT ? "`--max-steps N` sets the budget." : NULL;
+    if (forecast.call)
+        return mx_sprintf(arena, "%s %s", mx_forecast_sentence(arena, &forecast),
+                          flag ? flag : "`--max-memory MIB` sets the budget.");
+    return outcome->runaway != MX_RUNAWAY_NONE ? mx_runaway_advice(outcome->runaway) : flag;
+}
+
 static void report_failure(Launch *launch, const MxOutcome *outcome) {
     MxDiagnostic diagnostic = {.message = outcome->message};
     if (!mx_place_find(launch->source.program, outcome->place, &diagnostic.span)) {
@@ -49,10 +66,7 @@ static void report_failure(Launch *launch, const MxOutcome *outcome) {
     }
     diagnostic.code =
         outcome->status == MX_STATUS_ERROR ? "run-time-error" : mx_status_name(outcome->status);
-    if (outcome->runaway != MX_RUNAWAY_NONE)
-        diagnostic.help = mx_runaway_advice(outcome->runaway);
-    else if (outcome->status == MX_STATUS_STEP_LIMIT)
-        diagnostic.help = "`--max-steps N` sets the budget.";
+    diagnostic.help = advise(launch, outcome);
     print_diagnostic(&launch->source, &diagnostic);
 }
 

@@ -5,6 +5,7 @@ _mx() {
     local word=${COMP_WORDS[COMP_CWORD]} choices
     case ${COMP_WORDS[COMP_CWORD - 1]} in
     --machine) choices='m c e e-tail e-naive' ;;
+    --scale) choices='auto linear log log-log' ;;
     --notation) choices='abstract source' ;;
     *)
         if ((COMP_CWORD == 1)); then

@@ -18,3 +18,4 @@ complete -c mx -n 'not __fish_use_subcommand; and string match -q -- "-*" (comma
     -a '(__mx_options)'
 complete -c mx -f -n '__mx_follows --machine' -a 'm c e e-tail e-naive'
 complete -c mx -f -n '__mx_follows --notation' -a 'abstract source'
+complete -c mx -f -n '__mx_follows --scale' -a 'auto linear log log-log'

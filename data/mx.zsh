@@ -5,6 +5,7 @@ local -a described
 case $words[CURRENT-1] in
 --machine) compadd m c e e-tail e-naive ;;
 --notation) compadd abstract source ;;
+--scale) compadd auto linear log log-log ;;
 --svg) _files ;;
 *)
     if ((CURRENT == 2)); then

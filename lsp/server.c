@@ -82,6 +82,7 @@ static int close_server(void *context) {
     int status = server->session.state == SESSION_SHUT_DOWN ? 0 : 1;
     json_decref(server->session.configuration.warnings);
     json_decref(server->session.awaited_tokens);
+    measurements_free(&server->session.measurements);
     free(server);
     return status;
 }

@@ -122,9 +122,9 @@ test(
 
 run_python = find_program('support/tap.py')
 foreach suite, names : {
-  'cli': ['commands', 'costs', 'docs', 'growth', 'limits', 'notation', 'prelude', 'writing'],
+  'cli': ['commands', 'costs', 'docs', 'growth', 'limits', 'notation', 'plots', 'prelude', 'writing'],
   'compatibility': ['released'],
-  'server': ['clients', 'language', 'live', 'native', 'pictures', 'prelude', 'process', 'storm', 'text', 'typing', 'views'],
+  'server': ['clients', 'costs', 'language', 'live', 'native', 'pictures', 'prelude', 'process', 'storm', 'text', 'typing', 'views'],
 }
   foreach name : names
     script = files(suite / 'test_' + name + '.py')

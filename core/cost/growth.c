@@ -218,6 +218,16 @@ static const Item *find_definition(const MxProgram *program, const char *name) {
     return NULL;
 }
 
+Type *growth_type_of(const MxProgram *program, const char *name) {
+    const Item *item = find_definition(program, name);
+    return item ? program_facts(program, item_binder(item))->type : NULL;
+}
+
+bool mx_growth_can_measure(const MxProgram *program, const char *name) {
+    Type *type = growth_type_of(program, name);
+    return type && growth_is_measurable(program, type);
+}
+
 static const char *find_problem(MxArena *arena, const MxProgram *program, const Item *item,
                                 const char *name, Forms *forms) {
     if (!item)

@@ -7,6 +7,9 @@
 // Whether a function's arguments can all be made, and one of them has a size.
 bool growth_is_measurable(const MxProgram *program, Type *type);
 
+// The type of the file's definition of a name, or NULL if it has none.
+Type *growth_type_of(const MxProgram *program, const char *name);
+
 // In both, `unfinished` is NULL or a run beyond the points that gave no value. Its cost is at least
 // the steps that it took, and a fit must allow for that.
 

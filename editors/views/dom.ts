@@ -34,3 +34,13 @@ export function note(...children: Child[]): HTMLElement {
 export function count(number: number): string {
   return number.toLocaleString('en');
 }
+
+/** A radio button or a checkbox, with its label. */
+export function choice(
+  properties: Partial<HTMLInputElement>,
+  onchange: () => void,
+  ...label: Child[]
+): HTMLElement {
+  const input = element('input', { ...properties, onchange });
+  return element('label', { className: 'choice' }, input, ...label);
+}

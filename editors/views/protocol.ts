@@ -13,7 +13,7 @@ export const machineTitles: Record<Machine, string> = {
 };
 
 export type ServerCommand =
-  'mx.run' | 'mx.clear' | 'mx.trace' | 'mx.growth' | 'mx.nextCall' | 'mx.previousCall';
+  'mx.run' | 'mx.clear' | 'mx.trace' | 'mx.cost' | 'mx.growth' | 'mx.nextCall' | 'mx.previousCall';
 
 export interface Range {
   start: { line: number; character: number };
@@ -36,6 +36,8 @@ export interface Prelude {
 export interface Subject {
   uri: string;
   range?: Range;
+  /** A definition, in place of the range. */
+  name?: string;
   machine?: Machine;
 }
 
@@ -107,13 +109,66 @@ export interface TracePage {
 export interface GrowthPoint {
   n: number;
   steps: number;
+  atMost?: number;
   input?: string;
 }
 
-export interface Growth {
+export type Scale = 'auto' | 'linear' | 'log' | 'log-log';
+
+export interface PlotParams {
+  scale: Scale;
+  against: number[];
+}
+
+interface FunctionOnMachine {
+  uri: string;
   name: string;
+  machine: Machine;
+}
+
+export interface Measurement extends FunctionOnMachine {
+  id: number;
+  shown: boolean;
+}
+
+export interface Growth extends FunctionOnMachine {
+  scale: Scale;
+  earlier: Measurement[];
   points: GrowthPoint[];
   note?: string;
   example?: string;
   svg: string;
+}
+
+export interface CostTerm {
+  text: string;
+  /** From 1; null in the prelude. */
+  line: number | null;
+  range?: Range;
+  recursive: boolean;
+}
+
+export interface CostCase {
+  left: string;
+  relation: string;
+  right: string;
+  condition: string | null;
+  terms: CostTerm[];
+}
+
+export interface SourceLine {
+  line: number;
+  text: string;
+}
+
+export interface Cost extends FunctionOnMachine {
+  headline: string;
+  /** The bound, if there is one. Otherwise `message` and `range` give the obstacle. */
+  statement?: string;
+  message?: string;
+  range?: Range;
+  legend?: string;
+  cases: CostCase[];
+  source: SourceLine[];
+  measurable: boolean;
 }

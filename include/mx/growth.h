@@ -49,15 +49,11 @@ typedef struct {
     const char *example; // a small call like the last point's, for a student to run; or NULL
 } MxGrowth;
 
+// Whether `name` is a top-level function whose arguments can be made, in growing sizes.
+bool mx_growth_can_measure(const MxProgram *program, const char *name);
+
 // `name` is a top-level function. The budget applies to each run.
 MxGrowth mx_growth(MxArena *arena, const MxProgram *program, const char *name, MxMachine machine,
                    MxBudget budget);
-
-// "msort: n log n (measured on the E machine)"
-const char *mx_growth_headline(MxArena *arena, const MxGrowth *growth);
-// The headline, a plot drawn in characters, and a table.
-const char *mx_growth_text(MxArena *arena, const MxGrowth *growth);
-// A plot that takes its colour from the text around it.
-const char *mx_growth_svg(MxArena *arena, const MxGrowth *growth);
 
 #endif

@@ -9,6 +9,7 @@
 
 typedef enum {
     MX_BLOCK_CODE,
+    MX_BLOCK_FORMULA, // lines of mathematics, which keep their shape
     MX_BLOCK_COMMENT, // the user's words, to be shown as they are
     MX_BLOCK_NOTE,    // ours, with names in backticks
     MX_BLOCK_TABLE,

@@ -16,6 +16,7 @@ typedef struct {
     bool local_hints;
     bool type_hints;
     bool dim_unreached;
+    bool derive_costs;
 } MxSettings;
 
 MxSettings mx_default_settings(void);
@@ -70,10 +71,14 @@ typedef struct {
     const char *context;      // the call that lent its variables, as "n = 10"; or NULL
 } MxPin;
 
+// See mx/live_costs.h.
+typedef struct MxCosts MxCosts;
+
 // All that the live features draw from.
 typedef struct {
     const MxProgram *program;
     MxResults *results;
+    MxCosts *costs; // or NULL
     const MxSettings *settings;
     MX_VECTOR(MxPin) pins;
     MxSpan selection; // what the user has selected, if the editor says; else empty
@@ -113,6 +118,7 @@ typedef enum {
     MX_COMMAND_GROWTH,
     MX_COMMAND_NEXT_CALL,
     MX_COMMAND_PREVIOUS_CALL,
+    MX_COMMAND_COST,
     MX_COMMAND_COUNT,
 } MxCommandKind;
 

@@ -57,6 +57,7 @@ json_t *on_execute_command(Request *request) {
         [MX_COMMAND_GROWTH] = command_growth,
         [MX_COMMAND_NEXT_CALL] = command_next_call,
         [MX_COMMAND_PREVIOUS_CALL] = command_previous_call,
+        [MX_COMMAND_COST] = command_cost,
     };
     const char *name = json_string_value(json_object_get(request->params, "command"));
     json_t *argument = json_array_get(json_object_get(request->params, "arguments"), 0);

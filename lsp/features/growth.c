@@ -1,3 +1,4 @@
+// Measures growth, and plots it.
 #include "lsp/features/handlers.h"
 #include "lsp/features/text_views.h"
 #include "lsp/wire/results_json.h"
@@ -7,46 +8,80 @@ typedef struct {
     const char *name;
     MxMachine machine;
     MxBudget budget;
-} Measurement;
+    MxSeries series;
+} Experiment;
+
+static bool lists(const json_t *ids, json_int_t id) {
+    for (size_t i = 0; i < json_array_size(ids); i++)
+        if (json_integer_value(json_array_get(ids, i)) == id)
+            return true;
+    return false;
+}
+
+// The latest measurement, with those of the earlier ones whose ids are in `against`.
+static json_t *draw(const Measurements *all, const json_t *against, MxScale scale) {
+    MxPlot plot = {{&all->items[0].series}, 1, scale};
+    json_t *earlier = json_array();
+    for (const Measurement *each = all->items + 1; each < all->items + all->count; each++) {
+        const MxGrowth *growth = &each->series.growth;
+        if (lists(against, each->id))
+            plot.series[plot.count++] = &each->series;
+        json_array_append_new(earlier, json_pack("{sI sO so ss sb}", "id", each->id, "uri",
+                                                 each->uri, "name", json_text(growth->name),
+                                                 "machine", mx_machine_name(growth->machine),
+                                                 "shown", lists(against, each->id)));
+    }
+    MxArena arena = {0};
+    json_t *json = plot_to_json(&plot);
+    json_object_set(json, "uri", all->items[0].uri);
+    json_object_set_new(json, "earlier", earlier);
+    json_set_text(json, "scale", mx_scale_name(scale));
+    json_set_text(json, "headline", mx_plot_headline(&arena, &plot));
+    json_set_text(json, "text", mx_plot_text(&arena, &plot));
+    json_set_text(json, "svg", mx_plot_svg(&arena, &plot));
+    mx_arena_free(&arena);
+    return json;
+}
 
 static void measure(UserJob *job) {
-    const Measurement *measurement = (Measurement *)job;
-    MxArena *arena = &job->arena;
-    MxGrowth growth = mx_growth(arena, job->program, measurement->name, measurement->machine,
-                                measurement->budget);
-    job->product = growth_to_json(&growth);
-    if (growth.problem)
-        return;
-    json_set_text(job->product, "headline", mx_growth_headline(arena, &growth));
-    json_set_text(job->product, "text", mx_growth_text(arena, &growth));
-    json_set_text(job->product, "svg", mx_growth_svg(arena, &growth));
+    Experiment *experiment = (Experiment *)job;
+    experiment->series = mx_series(&job->arena, job->program, experiment->name, experiment->machine,
+                                   experiment->budget);
 }
 
 static json_t *show(UserJob *job) {
     Session *session = job->session;
-    const char *problem = json_string_value(json_object_get(job->product, "message"));
-    if (problem)
-        rpc_show_message(&session->rpc, MESSAGE_INFO, problem);
-    else if (session->client.views)
-        rpc_notify(&session->rpc, "mx/showGrowth", json_incref(job->product));
-    else
-        text_view_show(session, "growth",
-                       json_string_value(json_object_get(job->product, "headline")),
-                       json_string_value(json_object_get(job->product, "text")));
-    return json_incref(job->product);
+    const MxSeries *series = &((Experiment *)job)->series;
+    if (!series->growth.problem)
+        measurements_add(&session->measurements, job->document->uri, &job->arena, series);
+    json_t *answer = series->growth.problem ? plot_to_json(&(MxPlot){{series}, .count = 1})
+                                            : draw(&session->measurements, NULL, MX_SCALE_AUTO);
+    view_show(session, "growth", session->client.views ? "mx/showGrowth" : NULL, answer);
+    return answer;
 }
 
 json_t *command_growth(Request *request, Subject subject) {
-    const char *name =
-        subject.has_span ? mx_definition_at(request->program, subject.span.start) : NULL;
+    const char *name = subject_definition(request, subject);
     if (!name)
         return request_fail(request, RPC_REQUEST_FAILED, "There is no function here to measure.");
-    Measurement *measurement = mx_alloc(sizeof *measurement);
-    UserJob *job = &measurement->job;
+    Experiment *experiment = mx_alloc(sizeof *experiment);
+    UserJob *job = &experiment->job;
     *job =
         (UserJob){.base.heavy = true, .work = measure, .finish = show, .title = "Measuring growth"};
-    measurement->name = name;
-    measurement->machine = subject.machine;
-    measurement->budget = job_budget(&job->base, request->session->settings.live);
+    experiment->name = mx_strdup(&job->arena, name);
+    experiment->machine = subject.machine;
+    experiment->budget = job_budget(&job->base, request->session->settings.live);
     return request_start_job(request, job);
+}
+
+json_t *on_plot(Request *request) {
+    const json_t *name = json_object_get(request->params, "scale");
+    MxScale scale = MX_SCALE_AUTO;
+    if (name && !(json_is_string(name) && mx_scale_named(json_string_value(name), &scale)))
+        return request_fail(request, RPC_INVALID_PARAMS, "`scale` must be " MX_SCALE_NAMES);
+    if (request->session->measurements.count == 0)
+        return request_fail(request, RPC_REQUEST_FAILED,
+                            "Nothing has been measured since the server started.");
+    return draw(&request->session->measurements, json_object_get(request->params, "against"),
+                scale);
 }

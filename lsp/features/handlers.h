@@ -33,7 +33,11 @@ Handler on_execute_command;
 Handler on_trace;
 json_t *command_trace(Request *request, Subject subject);
 
+// cost.c
+json_t *command_cost(Request *request, Subject subject);
+
 // growth.c
+Handler on_plot;
 json_t *command_growth(Request *request, Subject subject);
 
 // navigation.c

@@ -1,6 +1,7 @@
 // Lenses, inlay hints and hover.
 #include "lsp/features/handlers.h"
 #include "lsp/session/convert.h"
+#include "lsp/session/costs.h"
 #include "lsp/session/diagnostics.h"
 #include "lsp/session/workspace.h"
 
@@ -41,6 +42,7 @@ json_t *on_code_lens(Request *request) {
         return json_array();
     MxView view = request_view(request);
     MxLenses lenses = mx_lenses(request->arena, &view);
+    costs_note_lenses_sent(request->document);
     MxText uri = mx_text(request->arena);
     MxText out = mx_text(request->arena);
     json_append(&uri, request->document->uri);

@@ -6,6 +6,7 @@ bool subject_from_json(Request *request, const json_t *argument, Subject *subjec
     *subject = (Subject){.has_span = range && !json_is_null(range),
                          .has_machine = machine && !json_is_null(machine),
                          .machine = request->session->settings.machine,
+                         .name = json_string_value(json_object_get(argument, "name")),
                          .exact = json_is_true(json_object_get(argument, "exact"))};
     if (subject->has_span && !request_span(request, range, &subject->span))
         return false;
@@ -18,4 +19,10 @@ bool subject_from_json(Request *request, const json_t *argument, Subject *subjec
 bool subject_snap(const Request *request, Subject subject, MxSpan *span) {
     return subject.has_span ? mx_snap(request->program, subject.span, span)
                             : mx_program_entry(request->program, span);
+}
+
+const char *subject_definition(const Request *request, Subject subject) {
+    return subject.name || !subject.has_span
+               ? subject.name
+               : mx_definition_at(request->program, subject.span.start);
 }

@@ -10,6 +10,7 @@ typedef struct {
     MxSpan span;
     bool has_machine;
     MxMachine machine; // by default, the one that the hints show
+    const char *name;  // for `mx.cost` and `mx.growth`: a definition, in place of the range
     bool exact;        // for `mx.clear`: only the pins of this very range
 } Subject;
 
@@ -17,5 +18,7 @@ typedef struct {
 bool subject_from_json(Request *request, const json_t *argument, Subject *subject);
 // The expression around its range or, if it has none, the file's entry. False if there is none.
 bool subject_snap(const Request *request, Subject subject, MxSpan *span);
+// The name that it gives, or that of the definition at its range; or NULL.
+const char *subject_definition(const Request *request, Subject subject);
 
 #endif

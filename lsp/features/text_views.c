@@ -21,3 +21,14 @@ void text_view_show(Session *session, const char *name, const char *headline, co
             mx_sprintf(&arena, headline ? "%s; %s" : "%s: %s", headline ? headline : "mx", news));
     mx_arena_free(&arena);
 }
+
+void view_show(Session *session, const char *name, const char *method, json_t *answer) {
+    const char *text = json_string_value(json_object_get(answer, "text"));
+    if (!text)
+        rpc_show_message(&session->rpc, MESSAGE_INFO,
+                         json_string_value(json_object_get(answer, "message")));
+    else if (method)
+        rpc_notify(&session->rpc, method, json_incref(answer));
+    else
+        text_view_show(session, name, json_string_value(json_object_get(answer, "headline")), text);
+}

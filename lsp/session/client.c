@@ -70,5 +70,6 @@ Client client_from_json(const json_t *capabilities) {
         .pins = can(capabilities, "experimental.mxPins"),
         .virtual_prelude = can(capabilities, "experimental.mxPrelude"),
         .views = can(capabilities, "experimental.mxViews"),
+        .cost_view = can(capabilities, "experimental.mxCostView"),
     };
 }

@@ -26,6 +26,7 @@ typedef struct {
     bool label_offsets;
     bool pins;            // it marks the expressions that have pinned results
     bool views;           // it draws the stepper and the growth plot itself
+    bool cost_view;       // and the cost view
     bool virtual_prelude; // it can open a `mx-prelude:` document
 } Client;
 

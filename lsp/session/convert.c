@@ -79,6 +79,7 @@ const char *command_name(MxCommandKind kind) {
         [MX_COMMAND_GROWTH] = "mx.growth",
         [MX_COMMAND_NEXT_CALL] = "mx.nextCall",
         [MX_COMMAND_PREVIOUS_CALL] = "mx.previousCall",
+        [MX_COMMAND_COST] = "mx.cost",
     };
     return names[kind];
 }

@@ -15,12 +15,14 @@ void document_parse(Document *document) {
 MxView document_view(const Document *document) {
     return (MxView){.program = document->program,
                     .results = document->results,
+                    .costs = document->costs.known,
                     .settings = &document->session->settings,
                     .selection = document->selection};
 }
 
 void document_free(Document *document) {
     mx_results_free(document->results);
+    mx_costs_free(document->costs.known);
     mx_program_release(document->program);
     mx_arena_free(&document->draft_arena);
     json_decref(document->uri);
@@ -125,8 +127,10 @@ void document_set_version(Document *document, json_t *version) {
 
 Document *document_new(Session *session, json_t *uri, const json_t *text) {
     Document *document = mx_alloc(sizeof *document);
-    *document =
-        (Document){.session = session, .uri = json_incref(uri), .results = mx_results_new()};
+    *document = (Document){.session = session,
+                           .uri = json_incref(uri),
+                           .results = mx_results_new(),
+                           .costs.known = mx_costs_new()};
     replace(document, (Bytes){"", 0}, (MxSpan){0, 0},
             (Bytes){json_string_value(text), json_string_length(text)});
     return document;

@@ -3,9 +3,11 @@
 #define MX_LSP_SESSION_DOCUMENT_H
 
 #include "lsp/session/session.h"
+#include "mx/live_costs.h"
 
 typedef struct Pin Pin;
 typedef struct LiveJob LiveJob;
+typedef struct CostJob CostJob;
 typedef struct HeldRequest HeldRequest;
 
 // What the client has been told of a document's diagnostics, and what it has been spared.
@@ -17,6 +19,14 @@ typedef struct {
     MxSpan typed;          // what the last edit put in
     uint64_t typing_until; // 0 once the user has paused or moved on
 } Diagnostics;
+
+typedef struct {
+    MxCosts *known;
+    CostJob *job;
+    bool is_stale;    // a job must start, when the values have come and the last job has ended
+    bool are_awaited; // the client has lenses from before they had all come
+    bool has_news;    // some have come since
+} Costs;
 
 struct Document {
     Session *session;
@@ -38,6 +48,7 @@ struct Document {
     HeldRequest *held;      // the requests that are waiting
     bool changed;           // lenses and hints differ from when the client was last told
 
+    Costs costs;
     Diagnostics diagnostics;
     Pin *pins;
     json_t *published_pins; // the last `mx/pins`, unless it was empty

@@ -1,5 +1,6 @@
 #include "lsp/session/held_requests.h"
 
+#include "lsp/session/costs.h"
 #include "lsp/session/pins.h"
 
 #include <stdlib.h>
@@ -12,9 +13,16 @@ struct HeldRequest {
 };
 
 bool awaited_has_come(const Document *document, Awaited awaited) {
-    if (awaited == AWAIT_SHOWN_RESULTS)
+    switch (awaited) {
+    case AWAIT_SHOWN_RESULTS:
         return mx_results_settled(document->results) && pins_are_settled(document);
-    return awaited == AWAIT_NOTHING || !document->live;
+    case AWAIT_COSTS:
+        return awaited_has_come(document, AWAIT_SHOWN_RESULTS) && costs_are_settled(document);
+    case AWAIT_LIVE_RUNS:
+        return !document->live && costs_are_settled(document);
+    default:
+        return true;
+    }
 }
 
 static bool is_worth_waiting(const Document *document, Awaited awaited) {

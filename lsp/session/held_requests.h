@@ -7,7 +7,8 @@
 typedef enum {
     AWAIT_NOTHING,
     AWAIT_SHOWN_RESULTS, // those of C and E, and of the pins
-    AWAIT_LIVE_RUNS,     // all of them, of which M's come last, and no pin
+    AWAIT_COSTS,         // those, and then the derived costs
+    AWAIT_LIVE_RUNS,     // all of them, of which M's come last, and the costs, but no pin
 } Awaited;
 
 bool awaited_has_come(const Document *document, Awaited awaited);

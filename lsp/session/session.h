@@ -4,6 +4,7 @@
 
 #include "lsp/host/jobs.h"
 #include "lsp/session/client.h"
+#include "lsp/session/measurements.h"
 #include "lsp/wire/rpc.h"
 #include "mx/live.h"
 
@@ -40,6 +41,7 @@ struct Session {
     Configuration configuration;
 
     Document *documents;
+    Measurements measurements;
     UserJob *user_jobs;
     json_t *awaited_tokens; // the title of each progress token that the client has yet to accept
     uint64_t next_refresh;

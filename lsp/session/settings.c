@@ -87,6 +87,7 @@ static bool read_all(const json_t *given, MxSettings *settings, json_t *warnings
     read_flag(&reader, "mx.hints.locals", &settings->local_hints);
     read_flag(&reader, "mx.hints.types", &settings->type_hints);
     read_flag(&reader, "mx.dimUnreached", &settings->dim_unreached);
+    read_flag(&reader, "mx.deriveCosts", &settings->derive_costs);
     mx_arena_free(&reader.arena);
     return reader.found_any;
 }

@@ -1,5 +1,6 @@
 #include "lsp/session/workspace.h"
 
+#include "lsp/session/costs.h"
 #include "lsp/session/diagnostics.h"
 #include "lsp/session/held_requests.h"
 #include "lsp/session/live.h"
@@ -46,6 +47,7 @@ bool workspace_edit(Document *document, const json_t *changes) {
 void workspace_close(Document *document) {
     held_requests_answer_all(document);
     live_stop(document);
+    costs_stop(document);
     pins_clear(document, NULL, NULL, false);
     user_jobs_abandon(document, RPC_CANCELLED);
     Document **link = &document->session->documents;
@@ -65,6 +67,7 @@ const MxProgram *workspace_analyse(Document *document) {
         return document->program;
     document_parse(document);
     live_follow_program(document);
+    costs_restart(document);
     pins_update(document);
     diagnostics_follow_program(document);
     return document->program;
@@ -78,6 +81,7 @@ static void follow_settings(Document *document, const MxSettings *old) {
     const MxSettings *settings = &document->session->settings;
     workspace_analyse(document);
     document->changed = true;
+    costs_restart(document);
     if (old->machine != settings->machine || !same_budget(old->live, settings->live))
         live_start_afresh(document);
     if (!same_budget(old->run, settings->run))
@@ -125,19 +129,23 @@ static bool catch_up_with(Document *document) {
         host_wake_by(session->host, due);
     }
     diagnostics_catch_up(document);
-    held_requests_catch_up(document);
     return announce;
 }
 
 void workspace_catch_up(Session *session) {
     bool refresh = false;
-    for (Document *document = session->documents; document; document = document->next)
+    bool has_classes = false;
+    for (Document *document = session->documents; document; document = document->next) {
         refresh |= catch_up_with(document);
-    if (!refresh || session->state != SESSION_RUNNING)
+        has_classes |= costs_catch_up(document);
+        held_requests_catch_up(document);
+    }
+    if (session->state != SESSION_RUNNING)
         return;
-    session->next_refresh = host_now(session->host) + REFRESH_INTERVAL_MS;
-    if (session->client.lens_refresh)
+    if (refresh)
+        session->next_refresh = host_now(session->host) + REFRESH_INTERVAL_MS;
+    if ((refresh || has_classes) && session->client.lens_refresh)
         rpc_request(&session->rpc, "workspace/codeLens/refresh", NULL);
-    if (session->client.hint_refresh)
+    if (refresh && session->client.hint_refresh)
         rpc_request(&session->rpc, "workspace/inlayHint/refresh", NULL);
 }

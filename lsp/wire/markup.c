@@ -12,10 +12,10 @@ static size_t longest_backtick_run(const char *text) {
     return longest;
 }
 
-static void write_fenced(MxText *out, const char *code) {
+static void write_fenced(MxText *out, const char *language, const char *code) {
     size_t fence = MX_MAX(longest_backtick_run(code) + 1, 3U);
     mx_text_repeat(out, "`", fence);
-    mx_text_printf(out, "mx\n%s\n", code);
+    mx_text_printf(out, "%s\n%s\n", language, code);
     mx_text_repeat(out, "`", fence);
 }
 
@@ -60,7 +60,7 @@ static void write_prose(MxText *out, const char *text) {
     while (*text) {
         size_t length = measure_alike_lines(text);
         if (is_indented(text))
-            write_fenced(out, mx_strndup(out->arena, text, length));
+            write_fenced(out, "mx", mx_strndup(out->arena, text, length));
         else
             write_escaped(out, text, length);
         text += length;
@@ -141,8 +141,8 @@ const char *markup_render(MxArena *arena, MxBlocks blocks, Markup markup) {
             write_table(&out, block, markup);
         else if (markup == MARKUP_PLAIN)
             mx_text_add(&out, block->text);
-        else if (block->kind == MX_BLOCK_CODE)
-            write_fenced(&out, block->text);
+        else if (block->kind == MX_BLOCK_CODE || block->kind == MX_BLOCK_FORMULA)
+            write_fenced(&out, block->kind == MX_BLOCK_CODE ? "mx" : "text", block->text);
         else if (block->kind == MX_BLOCK_NOTE)
             write_note(&out, block->text);
         else

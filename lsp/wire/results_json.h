@@ -3,11 +3,12 @@
 #define MX_LSP_WIRE_RESULTS_JSON_H
 
 #include "lsp/wire/json.h"
-#include "mx/growth.h"
+#include "mx/plot.h"
 #include "mx/trace.h"
 
 json_t *outcome_to_json(const MxOutcome *outcome);
 json_t *state_to_json(const MxState *state);
-json_t *growth_to_json(const MxGrowth *growth);
+// The first series, with any others in `against`.
+json_t *plot_to_json(const MxPlot *plot);
 
 #endif

@@ -1,4 +1,4 @@
--- The stepper and the growth plot.
+-- The stepper, the cost view and the growth plot.
 
 ---@param editor Editor
 local function trace_closures(editor)
@@ -77,6 +77,27 @@ return function(test)
     editor:expect_shown('step 0 of many')
     editor:type('G:MxCancel<CR>l')
     editor:expect_shown('step 1 of many')
+  end)
+
+  test('the cost view has each term on its line, and leads to a plot of two sorts', function(editor)
+    editor:lua([[require('mx').setup({ settings = { budget = { liveSteps = 1e5 } } })]])
+    editor:open_example('bubblesort.mx')
+    editor:expect_shown('O(n²) │')
+    editor:go_to('case bubble xs')
+    editor:type('\\g')
+    editor:expect_shown('bsort: n^2 (measured')
+    editor:type('q')
+    editor:open_example('mergesort.mx')
+    editor:expect_shown('O(n log n) │')
+    editor:go_to('left =')
+    editor:type('\\o')
+    editor:expect_shown('left = msort odds        │ + T(⌈n/2⌉)')
+    editor:type('m')
+    editor:expect_shown('- proved O(n log n)')
+    editor:type('a')
+    editor:expect_shown('msort against bsort')
+    editor:type('s')
+    editor:expect_shown('s scale: linear')
   end)
 
   test("mergesort's plot is n log n", function(editor)

@@ -210,7 +210,7 @@ class Client:
         """Waits until no lens awaits a result, and returns their titles."""
         return self.eventually(
             lambda: self.titles(uri),
-            lambda titles: not any(t.endswith((" …", " on C…", " on E…")) for t in titles),
+            lambda titles: not any(t.endswith((" …", " on C…", " on E…", "O(…)")) for t in titles),
         )
 
     def wait(self):

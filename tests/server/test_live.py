@@ -11,7 +11,7 @@ class Live(ServerCase):
         titles = client.settle()
         self.assertEqual(
             titles[:-3],
-            ["Int -> Int", "177 calls, 3,354 steps", "‹", "fib 10 ⇒ 55 ›", "trace", "growth"],
+            ["O(1.62ⁿ)", "Int -> Int", "177 calls, 3,354 steps", "‹", "fib 10 ⇒ 55 ›", "trace"],
         )
         self.assertEqual(titles[-3:], ["▶ C 3,181 steps", "▶ E 3,358 steps", "trace"])
         self.assertEqual(client.labels(), ["⇒ 55 · 3,358 steps"])
@@ -287,7 +287,7 @@ class Settings(ServerCase):
         client.configure(machine="c")
         self.assertIn("177 calls, 3,177 steps", client.settle())
         self.assertEqual(client.labels(), ["⇒ 55 · 3,181 steps"])
-        client.configure(budget={"liveSteps": 100})
+        client.configure(budget={"liveSteps": 100}, deriveCosts=False)
         client.settle()
         self.assertEqual(client.labels(), ["✗ still in fib · 100 steps"])
         client.configure(hints={"values": False, "types": True})

@@ -30,6 +30,7 @@ static void add_declaration(Page *page, Origin origin) {
 
 static void describe_binder(Page *page, const Node *binder) {
     add_declaration(page, (Origin){page->program, binder});
+    add_cost(page, binder, true);
     if (binding_named_by(binder))
         add_evaluations(page, binder->parent);
     else if (!binder_is_constructor(binder))
@@ -55,6 +56,7 @@ static void describe_imported(Page *page, const Node *name, Origin origin) {
 static void describe_own_name(Page *page, const Node *name, const Node *binder) {
     const Node *binding = binding_named_by(binder);
     add_help(page, (Origin){page->program, binder});
+    add_cost(page, binder, false);
     bool is_function = binding && program_is_function(page->program, binding);
     if (binder_is_constructor(binder))
         return;

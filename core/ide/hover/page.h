@@ -35,6 +35,11 @@ void add_call_of(Page *page, const Node *name);
 // How often a clause, guard or arm gave the result.
 void add_times_taken(Page *page, const Node *row);
 
+// cost.c: what has been derived.
+
+// Of a top-level function; nothing for any other binder.
+void add_cost(Page *page, const Node *binder, bool with_recurrence);
+
 // notation.c: what a piece of notation means and costs. Each gives NULL if it has nothing to say.
 
 // `token` is the part of the node that the cursor is on.

@@ -1,5 +1,6 @@
 // What the live runs found, as tables and notes.
 #include "cost/stack_use.h"
+#include "ide/cost/costs.h"
 #include "ide/hover/page.h"
 #include "ide/live/shown.h"
 #include "ide/live/wording.h"
@@ -43,6 +44,9 @@ static void add_runs(Page *page, const Item *item) {
         add_text(page, MX_BLOCK_CODE, mx_sprintf(page->arena, "⇒ %s", shown->value));
     else
         add_text(page, MX_BLOCK_NOTE, mx_sprintf(page->arena, "No value: %s.", shown->message));
+    const MxForecast *forecast = costs_forecast(page->view, item);
+    if (forecast)
+        add_text(page, MX_BLOCK_NOTE, mx_forecast_sentence(page->arena, forecast));
     if (shown->needed)
         return;
     MxBlock table = {

@@ -16,7 +16,7 @@ typedef struct {
 // A file has nothing to click.
 static bool is_informative(const MxLens *lens) {
     return lens->command.kind == MX_COMMAND_NONE || lens->command.kind == MX_COMMAND_RUN ||
-           lens->command.kind == MX_COMMAND_NEXT_CALL;
+           lens->command.kind == MX_COMMAND_NEXT_CALL || lens->command.kind == MX_COMMAND_COST;
 }
 
 static void write_title(MxText *text, const char *title) {

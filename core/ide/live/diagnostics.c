@@ -1,4 +1,5 @@
 // Adds what the runs found to what checking found.
+#include "ide/cost/costs.h"
 #include "ide/live/calls.h"
 #include "run/outcome.h"
 
@@ -33,13 +34,23 @@ static void report_failure(Gatherer *gatherer, const Item *item, const MxOutcome
         report_related(report, item_head(item), "running this leads there");
 }
 
+static const char *advise_on(const MxView *view, const MxForecast *forecast) {
+    return forecast->steps <= (double)view->settings->run.steps
+               ? "Its lens runs it with a larger budget."
+               : "That is over the budget of its lens too, so try a smaller argument.";
+}
+
 static void report_limit(Gatherer *gatherer, const Item *item, const MxOutcome *outcome) {
     Report *report = &gatherer->report;
     report_warning(report, mx_status_name(outcome->status), item_head(item), "%s",
                    outcome->message);
     report_related(report, stopping_place(gatherer->view->program, item, outcome),
                    "the run was stopped here");
-    if (outcome->runaway != MX_RUNAWAY_NONE)
+    const MxForecast *forecast = costs_forecast(gatherer->view, item);
+    if (forecast)
+        report_help(report, "%s %s", mx_forecast_sentence(report->arena, forecast),
+                    advise_on(gatherer->view, forecast));
+    else if (outcome->runaway != MX_RUNAWAY_NONE)
         report_help(report, "%s", mx_runaway_advice(outcome->runaway));
     else
         report_help(report, "If it should end, check that each recursive call gets closer to a "

@@ -142,7 +142,7 @@ static void find_in_item(Finder *finder, const Item *item) {
     const CallRef *run = outcome ? shown_call(finder->arena, view, item, NULL) : NULL;
     if (view->settings->value_hints && outcome && !is_pinned(finder, item->root))
         offer(finder, place_after(finder, end_of_definition(finder, run, item->root)), FOR_ITEM,
-              phrase_for_outcome(finder->arena, outcome));
+              phrase_for_item(finder->arena, view, item, outcome));
     if (view->settings->local_hints && !program_item_facts(view->program, item)->obstacle)
         find_locals(finder, item, run, item->root);
     if (view->settings->type_hints)

@@ -1,5 +1,6 @@
 // Drafts the lenses of each line, which row.c then fits to the window.
 #include "cost/growth.h"
+#include "ide/cost/costs.h"
 #include "ide/live/pins.h"
 #include "ide/live/shown.h"
 #include "mx/limits.h"
@@ -7,6 +8,7 @@
 
 enum {
     TYPE_WIDTH = 60,
+    CLASS_WIDTH = 24,
     LEAST_RESULT_WIDTH = 26,
     LEAST_PIN_WIDTH = 48,
     // An item's hint is out of sight if it is further than this below its row.
@@ -125,11 +127,21 @@ static void add_inferred_type(Rows *rows, const Node *node) {
         add_type(rows, node);
 }
 
+// It holds its place while it is being derived, and when there is none, so that the row stays put.
+static void add_class(Rows *rows, const Item *item) {
+    if (!costs_cover(rows->view, item))
+        return;
+    const MxCost *cost = costs_of_function(rows->view, item);
+    const char *title = !cost ? "O(…)" : cost->bound ? cost->class_display : "O(?)";
+    add(rows, RANK_CLASS, MX_COMMAND_COST, mx_shortened(rows->arena, title, CLASS_WIDTH));
+}
+
 static void add_growth(Rows *rows, const Item *item) {
     const Node *binder = item_binder(item);
     if (binder &&
         growth_is_measurable(rows->view->program, program_facts(rows->view->program, binder)->type))
-        add(rows, RANK_GROWTH, MX_COMMAND_GROWTH, "growth");
+        add(rows, costs_cover(rows->view, item) ? RANK_PLOT : RANK_GROWTH, MX_COMMAND_GROWTH,
+            "growth");
 }
 
 // ‹ | fib 10 ⇒ 55 › | trace
@@ -213,6 +225,7 @@ static void add_item(Rows *rows, const Item *item) {
     const Node *binder = item_binder(item);
     bool is_function = binder && program_is_function(program, item->root);
     const char *obstacle = target_obstacle(rows->arena, program, item);
+    add_class(rows, item);
     if (obstacle) {
         if (is_function && !program_facts(program, binder)->doubtful)
             add_inferred_type(rows, item->root);

@@ -9,7 +9,8 @@ MxSettings mx_default_settings(void) {
                         .live = {.steps = MX_LIVE_STEPS, .memory = MX_LIVE_MEMORY_MIB * MX_MIB},
                         .run = {.steps = MX_RUN_STEPS, .memory = MX_RUN_MEMORY_MIB * MX_MIB},
                         .value_hints = true,
-                        .local_hints = true};
+                        .local_hints = true,
+                        .derive_costs = true};
 }
 
 void mx_result_free(MxResult *result) {

@@ -37,11 +37,11 @@ static size_t total_room(Drafts row, size_t (*room)(const Draft *)) {
     return total;
 }
 
-// A type makes way before anything is cut short. The others do only when cutting is not enough.
+// Those up to a type make way before anything is cut short, and the others when that is not enough.
 static void drop_lesser(Drafts row) {
     size_t kept = row.count;
     for (Rank rank = 0; rank < RANK_COUNT; rank++) {
-        size_t (*room)(const Draft *) = rank == RANK_TYPE ? room_wanted : room_needed;
+        size_t (*room)(const Draft *) = rank <= RANK_TYPE ? room_wanted : room_needed;
         size_t total = total_room(row, room);
         if (total <= ROW_ROOM)
             return;

@@ -6,10 +6,12 @@
 
 // Least important first: the order in which lenses make way.
 typedef enum {
+    RANK_PLOT, // `growth`, where the cost view offers it too
     RANK_TYPE,
     RANK_CONTEXT,
     RANK_GROWTH,
     RANK_USAGE,
+    RANK_CLASS,
     RANK_TRACE,
     RANK_RUN,
     RANK_PREVIOUS_CALL,

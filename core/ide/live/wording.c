@@ -1,5 +1,6 @@
 #include "ide/live/wording.h"
 
+#include "ide/cost/costs.h"
 #include "run/outcome.h"
 
 enum {
@@ -33,6 +34,19 @@ Phrase phrase_for_outcome(MxArena *arena, const MxOutcome *outcome) {
                       outcome->runaway == MX_RUNAWAY_NONE;
     return (Phrase){"✗", summarise_failure(arena, outcome), shows_cost ? cost : NULL,
                     outcome->message, NULL};
+}
+
+Phrase phrase_for_item(MxArena *arena, const MxView *view, const Item *item,
+                       const MxOutcome *outcome) {
+    const MxForecast *forecast = costs_forecast(view, item);
+    if (!forecast)
+        return phrase_for_outcome(arena, outcome);
+    const char *detail =
+        mx_sprintf(arena, "%s\n%s needs %s", outcome->message, forecast->call, forecast->amount);
+    // The call gives way to the number, which is the news.
+    if (!forecast->is_whole)
+        return (Phrase){"✗", forecast->call, forecast->amount, detail, NULL};
+    return (Phrase){"✗", mx_sprintf(arena, "needs %s", forecast->amount), NULL, detail, NULL};
 }
 
 const char *reading_text(const Reading *reading) {

@@ -20,6 +20,9 @@ typedef struct {
 } Phrase;
 
 Phrase phrase_for_outcome(MxArena *arena, const MxOutcome *outcome);
+// The same for an item's own run, with what it would take if it went over its budget.
+Phrase phrase_for_item(MxArena *arena, const MxView *view, const Item *item,
+                       const MxOutcome *outcome);
 Phrase phrase_for_reading(MxArena *arena, const MxView *view, const Reading *reading);
 const char *reading_text(const Reading *reading);
 // The characters that a phrase takes besides its text.

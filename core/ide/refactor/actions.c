@@ -92,6 +92,8 @@ static void add_item_commands(Menu *menu, const Item *item, MxSpan range, const 
                     mx_sprintf(menu->arena, "Trace this call of `%s`", node_name(binder)));
     if (!binder || type_kind(program_facts(program, binder)->type) != TYPE_FUNCTION)
         return;
+    add_command(menu, MX_COMMAND_COST, item->root->span, machine,
+                mx_sprintf(menu->arena, "Derive the cost of `%s`", node_name(binder)));
     add_command(menu, MX_COMMAND_GROWTH, item->root->span, machine,
                 mx_sprintf(menu->arena, "Measure the growth of `%s`", node_name(binder)));
     MxSpan cursor = {range.start, range.start};

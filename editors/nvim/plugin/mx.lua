@@ -32,6 +32,7 @@ command('MxRun', 'run', 'Run the selection or definition, and pin the result', c
 command('MxClear', 'clear', 'Remove pinned results', code)
 command('MxCancel', 'cancel', 'Stop whatever is running')
 command('MxTrace', 'trace', 'Step through the selection or definition', code_and_machine)
+command('MxCost', 'cost', "Show the function's recurrence and bound beside its source")
 command('MxGrowth', 'growth', "Plot the function's cost against the size of its input")
 command('MxNextCall', 'next_call', "Show the values of the function's next call")
 command('MxPreviousCall', 'previous_call', "Show the values of the function's previous call")

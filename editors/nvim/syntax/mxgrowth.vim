@@ -3,7 +3,7 @@ if exists('b:current_syntax')
 endif
 
 syntax match mxGrowthHeadline /\%1l.*/
-syntax match mxGrowthPoint /●/
+syntax match mxGrowthPoint /[●▲■◆]/
 syntax match mxGrowthGuide /[·│┤└┬─]/
 
 highlight default link mxGrowthHeadline MxHeading

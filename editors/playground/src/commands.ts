@@ -14,7 +14,7 @@ import type { Server } from './server.ts';
 interface Action {
   label: string;
   /** The letter that follows Alt+M, as in VS Code. */
-  key: 'C' | 'E' | 'T' | 'G' | 'N' | 'P' | 'X';
+  key: 'C' | 'E' | 'T' | 'O' | 'G' | 'N' | 'P' | 'X';
   sends: ServerCommand;
   machine?: Machine;
   /** With nothing selected it acts on the cursor's place, and not on the whole definition. */
@@ -25,6 +25,7 @@ const actions: Record<string, Action> = {
   runOnC: { label: 'Run on the C machine', key: 'C', sends: 'mx.run', machine: 'c' },
   runOnE: { label: 'Run on the E machine', key: 'E', sends: 'mx.run', machine: 'e' },
   trace: { label: 'Step through', key: 'T', sends: 'mx.trace' },
+  cost: { label: 'Show the cost', key: 'O', sends: 'mx.cost' },
   growth: { label: 'Plot the growth', key: 'G', sends: 'mx.growth' },
   nextCall: { label: 'Show the next call', key: 'N', sends: 'mx.nextCall', atCursor: true },
   lastCall: { label: 'Show the previous call', key: 'P', sends: 'mx.previousCall', atCursor: true },
@@ -33,7 +34,7 @@ const actions: Record<string, Action> = {
 
 const prefix = /Mac|iPad|iPhone/.test(navigator.userAgent) ? '⌥M' : 'Alt+M';
 
-async function execute(server: Server, command: string, args: unknown[]): Promise<void> {
+export async function execute(server: Server, command: string, args: unknown[]): Promise<void> {
   const params = { command, arguments: args };
   if ((await server.connection.sendRequest(lsp.ExecuteCommandRequest.type, params)) === false) {
     notify('Put the cursor in a function that has been called.');

@@ -1,7 +1,6 @@
 import * as lsp from 'vscode-languageserver-protocol';
-import { mountGrowth } from '../../views/growth/growth.ts';
-import type { Growth } from '../../views/protocol.ts';
 import { registerActions, registerServerCommands } from './commands.ts';
+import { showCosts, showPlots } from './costs.ts';
 import { synchronise } from './editor/document.ts';
 import { createEditor } from './editor/editor.ts';
 import { provideReadingAids } from './editor/reading.ts';
@@ -35,15 +34,6 @@ function reportFailure(reason: string): void {
   notify(`Programs cannot be run: ${reason}.`, { label: 'Reload', take: () => location.reload() });
 }
 
-function showPlots(): void {
-  const draw = mountGrowth(part('growth'));
-  server.connection.onNotification('mx/showGrowth', (growth: Growth) => {
-    draw(growth);
-    part('growth-tab').textContent = `Growth of ${growth.name}`;
-    panel.show('growth');
-  });
-}
-
 /** Not before: Monaco would time the download as a slow answer, and delay every later request. */
 function useCapabilities({ capabilities }: lsp.InitializeResult): void {
   registerServerCommands(server, capabilities.executeCommandProvider?.commands ?? []);
@@ -64,7 +54,8 @@ editor.onDidChangeModel(() => panel.show(undefined));
 synchronise(editor, server);
 registerActions(editor, server);
 showProgress(server);
-showPlots();
+showCosts(server, panel);
+showPlots(server, panel);
 
 offerHintSettings(server);
 offerTextSizes(editor);

@@ -17,7 +17,7 @@ const capabilities: lsp.ClientCapabilities = {
       isPreferredSupport: true,
     },
   },
-  experimental: { mxViews: true, mxPins: true, mxPrelude: true },
+  experimental: { mxViews: true, mxCostView: true, mxPins: true, mxPrelude: true },
 };
 
 async function download(): Promise<Uint8Array> {

@@ -85,8 +85,11 @@ check('lenses open the stepper, which follows edits, and the plot', async (visit
   await visitor.page.locator('.stepped').first().waitFor();
   await visitor.press('Shift+F6', 'Control+End', 'ArrowLeft', '1');
   await visitor.saying('#stepper header', 'fib 13');
-  await visitor.lens('growth').click();
-  await visitor.page.locator('#growth svg').waitFor();
+  await visitor.lens(/^O\(1\./).click();
+  await visitor.saying('#cost', 'T(n − 1)');
+  await visitor.button('Plot it over measured steps').click();
+  await visitor.page.getByRole('radio', { name: 'log', exact: true }).check();
+  await visitor.saying('#growth svg', 'steps (log scale)');
   await visitor.button('Close the panel').click();
   assert.equal(await visitor.page.locator('#panel:visible, .stepped').count(), 0);
 });

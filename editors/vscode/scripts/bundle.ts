@@ -35,6 +35,7 @@ const bundles = await Promise.all([
   bundle('src/web/main.ts', 'out/web/main.js', { ...browser, ...extension }),
   bundle('../wasm/browser/worker.ts', 'out/web/worker.js', browser),
   bundle('webview/stepper.ts', 'out/webview/stepper.js', browser),
+  bundle('webview/cost.ts', 'out/webview/cost.js', browser),
   bundle('webview/growth.ts', 'out/webview/growth.js', browser),
 ]);
 const notices = `The scripts here contain these npm packages.\n\n${packageNotices(...bundles)}`;

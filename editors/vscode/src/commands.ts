@@ -22,6 +22,7 @@ const editorCommands: Record<string, EditorCommand> = {
   'mx.runOnC': { sends: 'mx.run', aim: selectionOrDefinition, machine: 'c' },
   'mx.runOnE': { sends: 'mx.run', aim: selectionOrDefinition, machine: 'e' },
   'mx.traceSelection': { sends: 'mx.trace', aim: selectionOrDefinition },
+  'mx.showCost': { sends: 'mx.cost', aim: selectionOrDefinition },
   'mx.measureGrowth': { sends: 'mx.growth', aim: selectionOrDefinition },
   'mx.showNextCall': { sends: 'mx.nextCall', aim: selection, refusal: noCalls },
   'mx.showPreviousCall': { sends: 'mx.previousCall', aim: selection, refusal: noCalls },

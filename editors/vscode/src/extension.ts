@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import { registerEditorCommands } from './commands.ts';
+import { registerCostPanel } from './cost.ts';
 import { registerFileCommands } from './files.ts';
 import { registerGrowthPanel } from './growth.ts';
 import { registerMachineSwitch } from './machineSwitch.ts';
@@ -29,6 +30,7 @@ export function activateWith(context: vscode.ExtensionContext, launchers: Launch
     markPins(server),
     providePrelude(server),
     outdentAfterBlankLines(),
+    registerCostPanel(context.extensionUri, server),
     registerGrowthPanel(context.extensionUri, server),
     new Stepper(context.extensionUri, server),
   );

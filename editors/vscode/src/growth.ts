@@ -1,10 +1,12 @@
 import * as vscode from 'vscode';
+import { showFailure } from './errors.ts';
 import { Panel } from './panel.ts';
 import type { Server } from './server/server.ts';
+import type { PlotAction } from '../../views/actions.ts';
 import type { Growth } from '../../views/protocol.ts';
 
 export function registerGrowthPanel(extension: vscode.Uri, server: Server): vscode.Disposable {
-  const panel = new Panel<Growth>(extension, 'growth');
+  const panel = new Panel<Growth, PlotAction>(extension, 'growth');
   return vscode.Disposable.from(
     panel,
     server.onShowGrowth((growth) => {
@@ -12,5 +14,8 @@ export function registerGrowthPanel(extension: vscode.Uri, server: Server): vsco
       panel.open(`Growth of ${growth.name}`, { preserveFocus: true });
       panel.draw(growth);
     }),
+    panel.onAction(({ params }) =>
+      server.plot(params).then((growth) => panel.draw(growth), showFailure),
+    ),
   );
 }

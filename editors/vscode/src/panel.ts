@@ -5,6 +5,13 @@ interface Ready {
   kind: 'ready';
 }
 
+/** One panel may open another, and a third column would leave neither any room. */
+function columnForPanel(): vscode.ViewColumn {
+  const { activeTab } = vscode.window.tabGroups.activeTabGroup;
+  const isInPanel = activeTab?.input instanceof vscode.TabInputWebview;
+  return isInPanel ? vscode.ViewColumn.Active : vscode.ViewColumn.Beside;
+}
+
 /**
  * A webview beside the editor, which draws the last `View` that it was given and sends back the
  * user's `Action`s. It can be opened again after the user has closed it.
@@ -59,7 +66,7 @@ export class Panel<View, Action extends { kind: string } = never> implements vsc
     const panel = vscode.window.createWebviewPanel(
       `mx.${this.#name}`,
       title,
-      { viewColumn: vscode.ViewColumn.Beside, preserveFocus },
+      { viewColumn: columnForPanel(), preserveFocus },
       { enableScripts: true, localResourceRoots: [this.#assets] },
     );
     panel.webview.onDidReceiveMessage((message: Action | Ready) => this.#receive(message));

@@ -1,4 +1,4 @@
-// The stepper and the growth plot.
+// The stepper, the cost view and the growth plot.
 
 import assert from 'node:assert/strict';
 import type { FrameLocator } from 'playwright-core';
@@ -105,11 +105,24 @@ check('closing the stepper removes its highlight', async (editor) => {
   await highlights(editor, '');
 });
 
+check("mergesort's class opens its recurrence, with each term on its line", async (editor) => {
+  await editor.open('mergesort.mx', example('mergesort.mx'));
+  await editor.clickLens('O(n log n)');
+  const cost = await editor.webview();
+  await cost.getByRole('row', { name: /msort odds.*T\(⌈n\/2⌉\)/ }).waitFor();
+  await cost.getByRole('radio').first().check();
+  await cost.locator('mark').first().waitFor({ state: 'detached' });
+});
+
 check("mergesort's growth is plotted as n log n", async (editor) => {
   await editor.open('mergesort.mx', example('mergesort.mx'));
-  await editor.clickLens('growth');
+  await editor.lens('O(n log n)').waitFor();
+  await editor.press('Control+Home', 'ArrowDown', 'ArrowDown');
+  await editor.command('MinHS: Measure Growth');
   const growth = await editor.webview();
   await growth.getByRole('img', { name: 'msort: n log n' }).waitFor();
-  await growth.getByRole('row', { name: '8 1,628 sorted' }).waitFor();
+  await growth.getByRole('row', { name: /^8 1,628 [\d,]+ sorted/ }).waitFor();
   assert.equal(await growth.locator('tbody tr').count(), await growth.locator('circle').count());
+  await growth.getByRole('radio', { name: 'log-log' }).check();
+  await growth.getByText('steps (log scale)').waitFor();
 });

@@ -1,4 +1,4 @@
 import { mountGrowth } from '../../views/growth/growth.ts';
-import { connect } from './host.ts';
+import { connect, send } from './host.ts';
 
-connect(mountGrowth(document.body));
+connect(mountGrowth(document.body, send));

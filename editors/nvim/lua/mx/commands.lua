@@ -72,6 +72,7 @@ local function at_cursor(command)
 end
 
 M.run = on_selection_or_item('mx.run')
+M.cost = at_cursor('mx.cost')
 M.growth = at_cursor('mx.growth')
 M.next_call = at_cursor('mx.nextCall')
 M.previous_call = at_cursor('mx.previousCall')

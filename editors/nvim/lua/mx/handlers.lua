@@ -1,5 +1,6 @@
 -- What the plugin does with the server's messages, where Neovim's default is not enough.
 
+local cost = require('mx.cost')
 local growth = require('mx.growth')
 local hints = require('mx.hints')
 local lenses = require('mx.lenses')
@@ -40,8 +41,12 @@ M['mx/showTrace'] = function(_, params)
   stepper.open(vim.uri_to_bufnr(params.uri), params.machine)
 end
 
+M['mx/showCost'] = function(_, params)
+  cost.show(params)
+end
+
 M['mx/showGrowth'] = function(_, params)
-  growth.show(params.text)
+  growth.show(params)
 end
 
 M['$/progress'] = function(err, params, ...)

@@ -31,6 +31,7 @@ local KEYS = {
   { 'nx', '<LocalLeader>e', 'MxRun e', 'run on the E machine' },
   { 'nx', '<LocalLeader>x', 'MxClear', 'remove pinned results' },
   { 'nx', '<LocalLeader>t', 'MxTrace', 'step through' },
+  { 'n', '<LocalLeader>o', 'MxCost', 'show the derived cost' },
   { 'n', '<LocalLeader>g', 'MxGrowth', 'plot growth' },
   { 'n', '<LocalLeader>n', 'MxNextCall', 'show the next call' },
   { 'n', '<LocalLeader>p', 'MxPreviousCall', 'show the previous call' },

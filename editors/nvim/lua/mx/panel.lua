@@ -1,8 +1,11 @@
--- A read-only split that shows text, for the stepper and the plot.
+-- A read-only split that shows text, for the stepper, the cost view and the plot.
 
 ---@alias mx.Chunk [string, string?] some text, and its highlight group
 
 local M = {}
+
+-- Enough for both axes of a plot on a screen of 24 lines.
+local TEXT_SHARE = 0.8
 
 local namespace = vim.api.nvim_create_namespace('mx.panel')
 
@@ -64,6 +67,24 @@ function M.write(buf, lines)
     local options = { end_col = span.to, hl_group = span.group }
     vim.api.nvim_buf_set_extmark(buf, namespace, span.row, span.from, options)
   end
+end
+
+---Shows text that the server laid out, and names its keys in the status line.
+---@param filetype string
+---@param text string
+---@param keys [string, string, function][] each is a key, what it is for, and what it does
+function M.show_text(filetype, text, keys)
+  local lines = vim.tbl_map(function(line)
+    return { { line } }
+  end, vim.split(text, '\n', { plain = true, trimempty = true }))
+  local buf = M.open(filetype, #lines, TEXT_SHARE)
+  M.write(buf, lines)
+  local legend = ''
+  for _, key in ipairs(keys) do
+    vim.keymap.set('n', key[1], key[3], { buffer = buf, nowait = true, desc = key[2] })
+    legend = ('%s %s %s  '):format(legend, key[1], key[2])
+  end
+  vim.api.nvim_set_option_value('statusline', legend .. ' q close', { scope = 'local' })
 end
 
 return M

@@ -84,7 +84,7 @@ end
 ---Runs one of the server's commands. Its answer goes to mx.handlers, as a code action's does.
 ---@param buf integer
 ---@param command string
----@param subject { range?: lsp.Range, machine?: mx.Machine }
+---@param subject { range?: lsp.Range, name?: string, machine?: mx.Machine }
 function M.execute(buf, command, subject)
   local client = M.client(buf)
   if client then

@@ -28,7 +28,7 @@ local function capabilities()
       -- Settings are pushed, so there is only one way for them to arrive.
       configuration = false,
     },
-    experimental = { mxViews = true, mxPins = true },
+    experimental = { mxViews = true, mxCostView = true, mxPins = true },
   })
   all.general.positionEncodings = { 'utf-8' }
   -- Neovim lays out no Markdown tables, and hiding their markup pulls the columns out of line.

@@ -5,7 +5,9 @@ import { part } from './parts.ts';
 
 /** The editor keeps Tab for indenting, so F6 is the way out of it. */
 export function cycleFocusOnF6(editor: monaco.Editor): void {
-  const stops = ['show-examples', 'editor', 'stepper', 'growth', 'problems'].map((id) => part(id));
+  const stops = ['show-examples', 'editor', 'stepper', 'cost', 'growth', 'problems'].map((id) =>
+    part(id),
+  );
   const regionOf = (stop: HTMLElement) => stop.closest('#toolbar, #status') ?? stop;
   addEventListener('keydown', (event) => {
     if (event.key === 'F6') {

@@ -1,6 +1,6 @@
 import { part } from './parts.ts';
 
-const views = ['stepper', 'growth'] as const;
+const views = ['stepper', 'cost', 'growth'] as const;
 type View = (typeof views)[number];
 
 /** The pane beside the editor. It has a tab for each view that has been opened in it. */

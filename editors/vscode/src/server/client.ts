@@ -9,7 +9,7 @@ const startLimitSeconds = 20;
 /** Asks for notifications to draw, in place of text files and bare hints. */
 const drawingFeature: lsp.StaticFeature = {
   fillClientCapabilities(capabilities) {
-    capabilities.experimental = { mxViews: true, mxPins: true, mxPrelude: true };
+    capabilities.experimental = { mxViews: true, mxCostView: true, mxPins: true, mxPrelude: true };
   },
   getState: () => ({ kind: 'static' }),
   initialize: () => undefined,

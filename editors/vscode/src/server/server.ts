@@ -15,11 +15,13 @@ export class Server implements vscode.Disposable {
   readonly #stopped = new vscode.EventEmitter<void>();
   readonly #pinsChanged = new vscode.EventEmitter<mx.Pins>();
   readonly #traceShown = new vscode.EventEmitter<mx.ShowTraceParams>();
+  readonly #costShown = new vscode.EventEmitter<mx.Cost>();
   readonly #growthShown = new vscode.EventEmitter<mx.Growth>();
   readonly onDidStart = this.#started.event;
   readonly onDidStop = this.#stopped.event;
   readonly onPins = this.#pinsChanged.event;
   readonly onShowTrace = this.#traceShown.event;
+  readonly onShowCost = this.#costShown.event;
   readonly onShowGrowth = this.#growthShown.event;
 
   readonly #launchers: Launchers;
@@ -37,6 +39,7 @@ export class Server implements vscode.Disposable {
       this.#stopped,
       this.#pinsChanged,
       this.#traceShown,
+      this.#costShown,
       this.#growthShown,
       vscode.workspace.onDidChangeConfiguration((change) => this.#followSettings(change)),
       vscode.workspace.onDidGrantWorkspaceTrust(() => this.restart()),
@@ -84,6 +87,10 @@ export class Server implements vscode.Disposable {
     const client = await this.#running();
     const params = { textDocument: { uri }, positions: [position] };
     return (await client.sendRequest(lsp.SelectionRangeRequest.type, params))?.[0];
+  }
+
+  async plot(params: mx.PlotParams): Promise<mx.Growth> {
+    return (await this.#running()).sendRequest<mx.Growth>('mx/plot', params);
   }
 
   async prelude(): Promise<mx.Prelude> {
@@ -150,6 +157,7 @@ export class Server implements vscode.Disposable {
     const relay = <Params>(method: string, emitter: vscode.EventEmitter<Params>) =>
       client.onNotification(method, (params: Params) => emitter.fire(params));
     relay('mx/showTrace', this.#traceShown);
+    relay('mx/showCost', this.#costShown);
     relay('mx/showGrowth', this.#growthShown);
     relay('mx/pins', this.#pinsChanged);
     return client;
