@@ -99,7 +99,7 @@ function M.machine(call)
   local machine = call.args
   if machine == '' then
     machine = config.get().settings.machine == 'c' and 'e' or 'c'
-  elseif not vim.list_contains({ 'c', 'e', 'e-tail' }, machine) then
+  elseif not vim.tbl_contains({ 'c', 'e', 'e-tail' }, machine) then
     return message.warn('the machine must be c, e or e-tail.')
   end
   config.update({ settings = { machine = machine } })
