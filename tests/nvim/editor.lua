@@ -82,6 +82,11 @@ function Editor:open(text, name)
   end)
 end
 
+---To the size of a new terminal.
+function Editor:shrink()
+  self:call('nvim_command', 'set cmdheight=1 lines=24 columns=80')
+end
+
 ---@param name string of a file in examples/
 function Editor:open_example(name)
   local lines = vim.fn.readfile(vim.env.MX_TESTS .. '/../../examples/' .. name)

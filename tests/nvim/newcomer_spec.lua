@@ -80,16 +80,11 @@ main = (grade 7 10, collatz 6)]],
   },
 }
 
----@param editor Editor
-local function shrink(editor)
-  editor:call('nvim_command', 'set cmdheight=1 lines=24 columns=80')
-end
-
 return function(test)
   for _, program in ipairs(PROGRAMS) do
     test(program.name .. ' is typed, shows its values, and runs a selection', function(editor)
       local text = vim.trim(program.text)
-      shrink(editor)
+      editor:shrink()
       editor:edit('')
       editor:type('i')
       editor:type_text((text:gsub('\n +', '\n')))
@@ -112,14 +107,14 @@ return function(test)
   end
 
   test('a row of lenses fits beside the sign and number columns', function(editor)
-    shrink(editor)
+    editor:shrink()
     editor:call('nvim_command', 'set number')
     editor:open_example('mergesort.mx')
     editor:expect_shown('… › │ trace\n3 msort [] =')
   end)
 
   test('a cost is never cut off at the edge of the window', function(editor)
-    shrink(editor)
+    editor:shrink()
     editor:open(table.concat({
       'squares = [n * n, n * n, n * n, n * n]',
       'n = 100',

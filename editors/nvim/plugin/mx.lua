@@ -37,7 +37,9 @@ command('MxGrowth', 'growth', "Plot the function's cost against the size of its 
 command('MxNextCall', 'next_call', "Show the values of the function's next call")
 command('MxPreviousCall', 'previous_call', "Show the values of the function's previous call")
 command('MxLens', 'lens', 'Choose among the lenses above the cursor', code)
-command('MxMachine', 'machine', 'Choose whose costs are shown', { machines = { 'c', 'e', 'e-tail' } })
+command('MxMachine', 'machine', 'Choose whose costs are shown', {
+  machines = { 'c', 'e', 'e-tail' },
+})
 command('MxRestart', 'restart', 'Restart the server')
 
 vim.cmd([[
@@ -48,5 +50,7 @@ vim.cmd([[
   highlight default link MxHeading Title
   highlight default link MxProblem DiagnosticWarn
   highlight default link MxCurrent Search
+  highlight default link MxChanged DiffAdd
+  highlight default link MxEnvironment Special
   highlight default MxPinned cterm=underline gui=underline
 ]])

@@ -1,6 +1,9 @@
 -- The stepper: turns keys into requests for pages of a trace, and draws the answers.
 
-local page_text = require('mx.page')
+local compat = require('mx.compat')
+local fit = require('mx.fit')
+local lockstep = require('mx.stepper.lockstep')
+local page_text = require('mx.stepper.page')
 local panel = require('mx.panel')
 local range = require('mx.range')
 local rpc = require('mx.rpc')
@@ -9,6 +12,7 @@ local rpc = require('mx.rpc')
 ---@field machine mx.Machine
 ---@field step integer
 ---@field notation 'abstract'|'source'
+---@field lockstep integer the rows on each side, with the machines side by side; else 0
 
 ---The parameters that differ from the place. A move starts where the one before it ended, so it
 ---can only be worked out when its turn comes.
@@ -19,6 +23,8 @@ local rpc = require('mx.rpc')
 ---@field panel integer
 ---@field place mx.Place
 ---@field queue { move: mx.Move, count: integer }[] not yet sent
+---@field page? mx.Page the one that is shown
+---@field overview? mx.Overview e-naive's, until the program changes
 ---@field prelude? integer its buffer, once a state has been inside it
 ---@field request? integer the id of the one under way
 
@@ -82,6 +88,11 @@ local KEYS = {
   ['n'] = function(place)
     return { notation = place.notation == 'source' and 'abstract' or 'source' }
   end,
+  ['s'] = function(place)
+    local machine = place.machine == 'm' and 'e' or place.machine
+    local is_shown = place.lockstep > 0 and place.machine ~= 'm'
+    return { machine = machine, lockstep = is_shown and 0 or lockstep.NEIGHBOURS }
+  end,
 }
 
 ---@param buf? integer
@@ -125,10 +136,18 @@ local function follow(stepper, code, buf, other)
 end
 
 ---@param stepper mx.Stepper
+local function draw(stepper)
+  if stepper.page then
+    panel.write(stepper.panel, page_text.lines(stepper.page, fit.width(stepper.panel)))
+  end
+end
+
+---@param stepper mx.Stepper
 ---@param page mx.Page
 local function show(stepper, page)
   local current = page.current or {}
-  panel.write(stepper.panel, page_text.lines(page))
+  stepper.page = page
+  draw(stepper)
   clear_highlights(stepper)
   if current.range then
     follow(stepper, current.range, stepper.source, stepper.prelude)
@@ -136,6 +155,39 @@ local function show(stepper, page)
     stepper.prelude = vim.uri_to_bufnr(current.prelude.uri)
     vim.fn.bufload(stepper.prelude)
     follow(stepper, current.prelude.range, stepper.prelude, stepper.source)
+  end
+end
+
+---@param stepper mx.Stepper
+---@param reason string
+local function show_problem(stepper, reason)
+  stepper.page = nil
+  panel.write(stepper.panel, page_text.problem(reason, fit.width(stepper.panel)))
+  clear_highlights(stepper)
+end
+
+---@param place mx.Place
+---@return boolean
+local function compares_naive(place)
+  return place.machine == 'e-naive' and place.lockstep > 0
+end
+
+---Takes the place that a page is at. Putting e-naive beside the others goes to where they part.
+---@param stepper mx.Stepper
+---@param params mx.Place what was asked for
+---@param page mx.Page
+local function arrive(stepper, params, page)
+  local before = stepper.place
+  local step = page.current and page.current.step or before.step
+  stepper.place =
+    { machine = page.machine, step = step, notation = params.notation, lockstep = params.lockstep }
+  -- A global in capitals lasts from one session to the next, in the ShaDa file.
+  vim.g.MX_NOTATION = params.notation
+  stepper.overview = page.overview or stepper.overview
+  page.overview = page.machine == 'e-naive' and stepper.overview or nil
+  local wrong = page.overview and page.overview.wrongStep
+  if wrong and compares_naive(stepper.place) and not compares_naive(before) then
+    table.insert(stepper.queue, 1, { move = always({ step = wrong }), count = 0 })
   end
 end
 
@@ -148,8 +200,11 @@ local function advance(stepper)
   local turn, place = table.remove(stepper.queue, 1), stepper.place
   local params = vim.tbl_extend('force', place, turn.move(place, turn.count), {
     fromMachine = place.machine,
-    neighbours = page_text.NEIGHBOURS,
+    neighbours = 0,
+    picture = true,
+    follow = true,
   })
+  params.overview = params.machine == 'e-naive' and not stepper.overview
   local tick = vim.api.nvim_buf_get_changedtick(stepper.source)
   stepper.request = rpc.request(stepper.source, 'mx/trace', params, function(err, page)
     if stepper ~= active then
@@ -159,12 +214,10 @@ local function advance(stepper)
     if vim.api.nvim_buf_get_changedtick(stepper.source) ~= tick then
       table.insert(stepper.queue, 1, turn)
     elseif page then
-      local step = page.current and page.current.step or place.step
-      stepper.place = { machine = page.machine, step = step, notation = params.notation }
+      arrive(stepper, params, page)
       show(stepper, page)
     else
-      panel.write(stepper.panel, page_text.problem(err and err.message or 'The file is closed.'))
-      clear_highlights(stepper)
+      show_problem(stepper, err and err.message or 'The file is closed.')
     end
     advance(stepper)
   end)
@@ -196,6 +249,7 @@ local function forget()
   if active then
     M.cancel()
     clear_highlights(active)
+    rpc.notify(active.source, 'mx/traceEnd', {})
     local source, prelude = active.source, active.prelude
     vim.schedule(function()
       window_for(source, prelude)
@@ -220,13 +274,21 @@ local function watch(source, buf)
     buffer = source,
     callback = vim.schedule_wrap(M.close),
   })
+  vim.api.nvim_create_autocmd({ 'VimResized', compat.window_resized }, {
+    group = group,
+    callback = function()
+      if active then
+        draw(active)
+      end
+    end,
+  })
 end
 
 ---Shows the start of the trace that the server has just chosen in a buffer.
 ---@param source integer
 ---@param machine mx.Machine
 function M.open(source, machine)
-  local notation = active and active.place.notation or 'abstract'
+  local notation = vim.g.MX_NOTATION == 'abstract' and 'abstract' or 'source'
   forget()
   local buf = panel.open('mxtrace', HEIGHT, SCREEN_SHARE)
   for lhs, move in pairs(KEYS) do
@@ -235,8 +297,9 @@ function M.open(source, machine)
     end, { buffer = buf, nowait = true })
   end
   vim.keymap.set('n', '<C-C>', M.cancel, { buffer = buf })
+  vim.keymap.set('n', '?', '<Cmd>help mx-stepper<CR>', { buffer = buf })
   watch(source, buf)
-  local place = { machine = machine, step = 0, notation = notation }
+  local place = { machine = machine, step = 0, notation = notation, lockstep = 0 }
   active = { source = source, panel = buf, place = place, queue = {} }
   enqueue(stay, 0)
 end
@@ -250,6 +313,9 @@ end
 
 ---Draws the same place again, now that the program or the call being shown may have changed.
 function M.refresh()
+  if active then
+    active.overview = nil
+  end
   if active and #active.queue == 0 and rpc.client(active.source) then
     enqueue(stay, 0)
   end
