@@ -19,7 +19,8 @@ static const Flag flags[] = {
     {OPTION_MAX_MEMORY, "--max-memory", "MIB", "stop a run at this much memory"},
     {OPTION_FROM, "--from", "N", "start at state N"},
     {OPTION_COUNT, "--count", "N", "show at most N states"},
-    {OPTION_NOTATION, "--notation", "NAME", "abstract (default) or source"},
+    {OPTION_NOTATION, "--notation", "NAME", "abstract (default), source, latex or latex-source"},
+    {OPTION_WIDTH, "--width", "N", "lay out as on a terminal of N columns, even in a pipe"},
     {OPTION_SVG, "--svg", "OUT", "also write the plot to OUT, or - for stdout"},
     {OPTION_AGAINST, "--against", "NAME", "also plot NAME, or FILE:NAME; may be repeated"},
     {OPTION_SCALE, "--scale", "NAME", "auto (default), linear, log or log-log"},
@@ -51,6 +52,14 @@ static bool parse_memory(const char *text, size_t *bytes) {
     return true;
 }
 
+static bool parse_notation(const char *name, Arguments *arguments) {
+    const char *in_latex = strcmp(name, "latex") == 0          ? "abstract"
+                           : strcmp(name, "latex-source") == 0 ? "source"
+                                                               : NULL;
+    arguments->as_latex = in_latex != NULL;
+    return mx_notation_named(in_latex ? in_latex : name, &arguments->notation);
+}
+
 // Returns what the value should have been, or NULL if it will do.
 static const char *store(Arguments *arguments, Option option, const char *value) {
     static const char number[] = "a whole number";
@@ -69,7 +78,9 @@ static const char *store(Arguments *arguments, Option option, const char *value)
     case OPTION_MACHINE:
         return mx_machine_named(value, &arguments->machine) ? NULL : MX_MACHINE_NAMES;
     case OPTION_NOTATION:
-        return mx_notation_named(value, &arguments->notation) ? NULL : "abstract or source";
+        return parse_notation(value, arguments) ? NULL : "abstract, source, latex or latex-source";
+    case OPTION_WIDTH:
+        return parse_count(value, UINT32_MAX, &arguments->width) ? NULL : number;
     case OPTION_MAX_STEPS:
         return parse_count(value, INT64_MAX, &arguments->budget.steps) ? NULL : number;
     case OPTION_MAX_MEMORY:

@@ -27,6 +27,7 @@ typedef enum {
     OPTION_HELP = 1 << 12,
     OPTION_AGAINST = 1 << 13,
     OPTION_SCALE = 1 << 14,
+    OPTION_WIDTH = 1 << 15,
 } Option;
 
 typedef struct {
@@ -39,6 +40,8 @@ typedef struct {
     uint64_t from;
     uint64_t count;
     MxNotation notation;
+    bool as_latex;
+    uint64_t width;
     const char *svg;
     MxStrings against;
     MxScale scale;

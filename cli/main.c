@@ -12,7 +12,7 @@
 enum {
     BUDGET_OPTIONS = OPTION_MACHINE | OPTION_MAX_STEPS | OPTION_MAX_MEMORY,
     RUN_OPTIONS = BUDGET_OPTIONS | OPTION_EXPRESSION | OPTION_JSON,
-    WINDOW_OPTIONS = RUN_OPTIONS | OPTION_FROM | OPTION_COUNT | OPTION_NOTATION,
+    WINDOW_OPTIONS = RUN_OPTIONS | OPTION_FROM | OPTION_COUNT | OPTION_NOTATION | OPTION_WIDTH,
 };
 
 static ExitStatus subcommand_lsp(const Arguments *arguments) {
@@ -28,7 +28,7 @@ static const Subcommand subcommands[] = {
      subcommand_check},
     {"annotate", "FILE", "Print the file with the values and costs that an editor shows",
      BUDGET_OPTIONS, 1, 1, MX_LIVE_STEPS, MX_LIVE_MEMORY_MIB, subcommand_annotate},
-    {"trace", "[FILE]", "Print the states of a run, one a line", WINDOW_OPTIONS, 0, 1, MX_RUN_STEPS,
+    {"trace", "[FILE]", "Print the states of a run", WINDOW_OPTIONS, 0, 1, MX_RUN_STEPS,
      MX_RUN_MEMORY_MIB, subcommand_trace},
     {"refine", "[FILE]", "Check E against C, and C against M, at every step", WINDOW_OPTIONS, 0, 1,
      MX_RUN_STEPS / 50, MX_RUN_MEMORY_MIB, subcommand_refine},

@@ -14,5 +14,6 @@ cli_sources = files(
   'output.c',
   'refine.c',
   'run.c',
+  'terminal.c',
   'trace.c',
 )

@@ -1,8 +1,8 @@
 #include "cli/output.h"
 
-#include <stdlib.h>
+#include "cli/terminal.h"
+
 #include <string.h>
-#include <unistd.h>
 
 enum {
     // Of a long line, in bytes.
@@ -107,19 +107,12 @@ static void add_heading(Printer *printer, const MxDiagnostic *diagnostic, const 
     mx_text_printf(&printer->text, " [%s]\n", diagnostic->code);
 }
 
-static bool wants_colour(void) {
-    const char *refusal = getenv("NO_COLOR");
-    const char *terminal = getenv("TERM");
-    return isatty(STDERR_FILENO) && !(refusal && *refusal) &&
-           !(terminal && strcmp(terminal, "dumb") == 0);
-}
-
 void print_diagnostic(const Source *source, const MxDiagnostic *diagnostic) {
     MxArena arena = {0};
     const char *style = diagnostic->severity == MX_SEVERITY_ERROR ? "\x1B[1;31m" : "\x1B[1;33m";
     const char *last_line =
         mx_sprintf(&arena, " %u", mx_lines_count(mx_program_lines(source->program)));
-    Printer printer = {source, mx_text(&arena), wants_colour(), (int)strlen(last_line)};
+    Printer printer = {source, mx_text(&arena), wants_colour(stderr), (int)strlen(last_line)};
     add_heading(&printer, diagnostic, style);
     add_excerpt(&printer, diagnostic->span, style, "^", "");
     MX_EACH (const MxRelated, related, diagnostic->related)

@@ -1,16 +1,15 @@
 #include "mx/refine.h"
 
 #include "cli/launch.h"
+#include "cli/terminal.h"
 
 #include <inttypes.h>
-#include <sys/ioctl.h>
-#include <unistd.h>
 
 enum {
     USUAL_ROWS = 100,
     NUMBER_WIDTH = 6,
     NARROWEST_COLUMN = 16,
-    WIDTH_WITHOUT_TERMINAL = 200,
+    TABLE_WIDTH = 200,
 };
 
 static const char no_step[] = "(no step)";
@@ -29,12 +28,6 @@ static void keep_row(void *context, const MxRefineCell *cells, size_t count) {
     }
 }
 
-static size_t available_width(void) {
-    struct winsize size;
-    return ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0 ? size.ws_col
-                                                                           : WIDTH_WITHOUT_TERMINAL;
-}
-
 // Each column gets what its longest state needs, and the widest gives way until all fit.
 static void choose_widths(const Table *table, size_t count, size_t *widths) {
     size_t total = count * (NUMBER_WIDTH + 2);
@@ -45,7 +38,7 @@ static void choose_widths(const Table *table, size_t count, size_t *widths) {
     }
     for (size_t i = 0; i < count; i++)
         total += widths[i];
-    for (size_t room = available_width(); total > room; total--) {
+    for (; total > TABLE_WIDTH; total--) {
         size_t widest = 0;
         for (size_t i = 1; i < count; i++)
             widest = widths[i] > widths[widest] ? i : widest;
@@ -83,29 +76,12 @@ static void print_table(const Table *table, size_t count) {
     }
 }
 
-static void print_failure(const MxRefinement *result) {
-    const MxRefineCell *cell = &result->last[result->failing_column];
-    const char *concrete = mx_machine_title(cell->machine);
-    const char *abstract = mx_machine_title(cell[1].machine);
-    printf("%s does not refine %s. At step %" PRIu64 " (%s), %s.\n", concrete, abstract, cell->step,
-           cell->rule, result->reason);
-    printf("  %-8s %s\n  %-8s %s\n  %-8s %s\n", concrete, cell->line, "maps to", result->image,
-           abstract, cell[1].line);
-}
-
 static void print_verdict(MxArena *arena, const MxRefinement *result) {
-    if (result->verdict == MX_REFINEMENT_FAILS) {
-        print_failure(result);
-        return;
-    }
-    fputs(result->verdict == MX_REFINEMENT_HOLDS
-              ? "Refinement holds at every step:"
-              : "Undecided: a budget ran out, with no failure so far:",
-          stdout);
-    for (size_t i = 0; i < result->column_count; i++)
-        printf("%s %s %s", i > 0 ? "," : "", mx_machine_title(result->last[i].machine),
-               mx_counted(arena, result->last[i].step, "step"));
-    puts(".");
+    const MxRefineCell *cell = &result->last[result->failing_column];
+    puts(mx_refinement_verdict(arena, result));
+    if (result->verdict == MX_REFINEMENT_FAILS)
+        printf("  %-8s %s\n  %-8s %s\n  %-8s %s\n", mx_machine_title(cell->machine), cell->line,
+               "maps to", result->image, mx_machine_title(cell[1].machine), cell[1].line);
 }
 
 static json_t *refinement_json(Launch *launch, const MxRefinement *result) {
@@ -148,7 +124,8 @@ static void print_result(Launch *launch, const Table *table, const MxRefinement 
         launch_report(launch, &result->outcome);
 }
 
-static ExitStatus refine(Launch *launch) {
+// A line for each row, or JSON, as scripts expect.
+static MxRefinement print_rows(Launch *launch) {
     const Arguments *arguments = launch->arguments;
     Table table = {.arena = &launch->source.arena};
     MxRefineWindow window = {.from = arguments->from,
@@ -162,13 +139,32 @@ static ExitStatus refine(Launch *launch) {
         print_json(refinement_json(launch, &result));
     else
         print_result(launch, &table, &result);
+    return result;
+}
+
+static MxRefinement print_transcript(Launch *launch) {
+    MxTranscript transcript = transcript_to_stdout(launch->arguments, USUAL_ROWS);
+    MxRefinement result =
+        mx_transcribe_refinement(&launch->source.arena, launch->source.program, &launch->request,
+                                 &transcript, !(launch->arguments->given & OPTION_FROM));
+    if (!result.outcome.value)
+        launch_report(launch, &result.outcome);
+    return result;
+}
+
+static ExitStatus refine(Launch *launch) {
+    MxRefinement result =
+        is_for_reading(launch->arguments) ? print_transcript(launch) : print_rows(launch);
     return result.verdict == MX_REFINEMENT_HOLDS ? status_for_outcome(&result.outcome)
                                                  : EXIT_PROGRAM;
 }
 
 ExitStatus subcommand_refine(const Arguments *arguments) {
-    if (arguments->machine != MX_MACHINE_M)
+    if (arguments->machine == MX_MACHINE_M)
+        complain("M is the machine that the others refine: choose c, e, e-tail or e-naive");
+    else if (arguments->as_latex)
+        complain("only `mx trace` writes LaTeX: choose abstract or source");
+    else
         return launch(arguments, refine);
-    complain("M is the machine that the others refine: choose c, e, e-tail or e-naive");
     return EXIT_USAGE;
 }

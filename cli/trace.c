@@ -1,4 +1,5 @@
 #include "cli/launch.h"
+#include "cli/terminal.h"
 
 typedef struct {
     bool json;
@@ -30,9 +31,9 @@ static void finish_json(Launch *launch, const MxOutcome *outcome) {
     json_decref(json);
 }
 
-static ExitStatus trace(Launch *launch) {
+// A line or a JSON object for each state, as scripts expect. Returns what mx_trace does.
+static bool print_states(Launch *launch, MxOutcome *outcome) {
     const Arguments *arguments = launch->arguments;
-    MxArena *arena = &launch->source.arena;
     Output output = {.json = launch->json};
     MxWindow window = {.from = arguments->from,
                        .count = arguments->given & OPTION_COUNT ? arguments->count : UINT64_MAX,
@@ -41,14 +42,31 @@ static ExitStatus trace(Launch *launch) {
                        .emit = print_state,
                        .context = &output};
     fputs(launch->json ? "{\"states\": [" : "", stdout);
-    MxOutcome outcome;
-    bool ended = mx_trace(arena, launch->source.program, &launch->request, &window, &outcome);
+    bool ended =
+        mx_trace(&launch->source.arena, launch->source.program, &launch->request, &window, outcome);
     if (launch->json)
-        finish_json(launch, &outcome);
-    else if (ended)
+        finish_json(launch, outcome);
+    return ended;
+}
+
+static bool print_trace(Launch *launch, MxOutcome *outcome) {
+    const Arguments *arguments = launch->arguments;
+    if (!arguments->as_latex && !is_for_reading(arguments))
+        return print_states(launch, outcome);
+    MxTranscript transcript = transcript_to_stdout(arguments, UINT64_MAX);
+    return (arguments->as_latex ? mx_transcribe_latex : mx_transcribe)(
+        &launch->source.arena, launch->source.program, &launch->request, &transcript, outcome);
+}
+
+static ExitStatus trace(Launch *launch) {
+    MxArena *arena = &launch->source.arena;
+    uint64_t from = launch->arguments->from;
+    MxOutcome outcome;
+    bool ended = print_trace(launch, &outcome);
+    if (ended && !launch->json)
         launch_report(launch, &outcome);
-    if (ended && outcome.value && outcome.steps < window.from) {
-        complain("there is no state %s: the last is %s", mx_thousands(arena, window.from),
+    if (ended && outcome.value && outcome.steps < from) {
+        complain("there is no state %s: the last is %s", mx_thousands(arena, from),
                  mx_thousands(arena, outcome.steps));
         return EXIT_PROGRAM;
     }
@@ -56,5 +74,8 @@ static ExitStatus trace(Launch *launch) {
 }
 
 ExitStatus subcommand_trace(const Arguments *arguments) {
-    return launch(arguments, trace);
+    if (!(arguments->as_latex && (arguments->given & OPTION_JSON)))
+        return launch(arguments, trace);
+    complain("LaTeX is a document of its own: leave out `--json`");
+    return EXIT_USAGE;
 }

@@ -6,7 +6,7 @@ _mx() {
     case ${COMP_WORDS[COMP_CWORD - 1]} in
     --machine) choices='m c e e-tail e-naive' ;;
     --scale) choices='auto linear log log-log' ;;
-    --notation) choices='abstract source' ;;
+    --notation) choices='abstract source latex latex-source' ;;
     *)
         if ((COMP_CWORD == 1)); then
             choices="--help --version $("$1" --help | awk '/^  [a-z]/ { print $1 }')"

@@ -17,5 +17,5 @@ complete -c mx -f -n __fish_use_subcommand -a '(__mx_commands)'
 complete -c mx -n 'not __fish_use_subcommand; and string match -q -- "-*" (commandline -ct)' \
     -a '(__mx_options)'
 complete -c mx -f -n '__mx_follows --machine' -a 'm c e e-tail e-naive'
-complete -c mx -f -n '__mx_follows --notation' -a 'abstract source'
+complete -c mx -f -n '__mx_follows --notation' -a 'abstract source latex latex-source'
 complete -c mx -f -n '__mx_follows --scale' -a 'auto linear log log-log'

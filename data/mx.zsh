@@ -4,7 +4,7 @@
 local -a described
 case $words[CURRENT-1] in
 --machine) compadd m c e e-tail e-naive ;;
---notation) compadd abstract source ;;
+--notation) compadd abstract source latex latex-source ;;
 --scale) compadd auto linear log log-log ;;
 --svg) _files ;;
 *)

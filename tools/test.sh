@@ -78,6 +78,12 @@ test_wasm() {
         "${tap[@]}" "$root/tests/wasm/test_parity.py"
 }
 
+test_latex() {
+    need texlive-latex-base=pdflatex poppler-utils=pdftotext
+    tap_test "traces in LaTeX" env MX="$root/build/mx" PYTHONDONTWRITEBYTECODE=1 \
+        "$root/tests/support/tap.py" "$root/tests/cli/test_pdflatex.py"
+}
+
 test_all() {
     local editor program
     need tmux=tmux git=git zsh=zsh fish=fish
@@ -96,6 +102,7 @@ test_all() {
         program=$("$root/tools/debian.sh" trixie "$editor")
         test_recipe "$editor" "$program"
     done
+    test_latex
     test_tarball
     tap_test "against the release" "$root/tools/differential.sh" 10000
     test_wasm

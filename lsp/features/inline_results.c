@@ -29,6 +29,8 @@ static void write_lens(MxText *out, const Document *document, const char *uri, c
             mx_text_add(out, "\"exact\":true,");
         else
             mx_text_printf(out, "\"machine\":\"%s\",", mx_machine_name(command->machine));
+        if (command->kind == MX_COMMAND_TRACE)
+            mx_text_printf(out, "\"width\":%d,", TRACE_TEXT_WIDTH);
         write_range(out, document, command->span);
         mx_text_add(out, "}]");
     }

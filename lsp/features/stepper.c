@@ -6,6 +6,7 @@
 #include "lsp/wire/picture_json.h"
 #include "lsp/wire/positions.h"
 #include "lsp/wire/results_json.h"
+#include "mx/transcript.h"
 
 enum {
     USUAL_NEIGHBOURS = 5,
@@ -32,6 +33,7 @@ typedef struct {
     uint64_t rows;       // of the machines side by side, on each side of the step
     uint64_t neighbours; // states to give on each side
     MxText text;         // for a text view
+    size_t width;        // of that, or 0 for a line a state
     MxSpan in_prelude;   // the current state's source, if it is there; else empty
 } Page;
 
@@ -221,12 +223,28 @@ static bool add_row(void *context, const MxState *state) {
     return true;
 }
 
+static bool add_line(void *context, MxTone tone, const char *line) {
+    (void)tone;
+    mx_text_printf(&((Page *)context)->text, "%s\n", line);
+    return true;
+}
+
+// Returns whether the run's end was reached.
+static bool write_states(Page *page, MxOutcome *outcome) {
+    UserJob *job = &page->job;
+    MxWindow window = {.count = TEXT_VIEW_STATES, .emit = add_row, .context = page};
+    MxTranscript transcript = {
+        .count = TEXT_VIEW_STATES, .width = page->width, .write = add_line, .context = page};
+    return page->width > 0
+               ? mx_transcribe(&job->arena, job->program, &page->request, &transcript, outcome)
+               : mx_trace(&job->arena, job->program, &page->request, &window, outcome);
+}
+
 static void write_text(UserJob *job) {
     Page *page = (Page *)job;
-    MxWindow window = {.count = TEXT_VIEW_STATES, .emit = add_row, .context = page};
     MxOutcome outcome;
     page->text = mx_text(&job->arena);
-    if (!mx_trace(&job->arena, job->program, &page->request, &window, &outcome))
+    if (!write_states(page, &outcome))
         mx_text_printf(&page->text, "\nThe run goes on. `mx trace --from %d` shows more.\n",
                        TEXT_VIEW_STATES);
     else if (outcome.message)
@@ -253,6 +271,7 @@ json_t *command_trace(Request *request, Subject subject) {
     Page *page = new_page(request, document->traced, subject.machine);
     if (!page)
         return NULL;
+    page->width = subject.width;
     page->job.work = write_text;
     page->job.finish = show_text;
     return request_start_job(request, &page->job);

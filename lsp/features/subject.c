@@ -3,11 +3,13 @@
 bool subject_from_json(Request *request, const json_t *argument, Subject *subject) {
     const json_t *range = json_object_get(argument, "range");
     const json_t *machine = json_object_get(argument, "machine");
+    json_int_t width = json_integer_value(json_object_get(argument, "width"));
     *subject = (Subject){.has_span = range && !json_is_null(range),
                          .has_machine = machine && !json_is_null(machine),
                          .machine = request->session->settings.machine,
                          .name = json_string_value(json_object_get(argument, "name")),
-                         .exact = json_is_true(json_object_get(argument, "exact"))};
+                         .exact = json_is_true(json_object_get(argument, "exact")),
+                         .width = (size_t)MX_MIN(MX_MAX(width, 0), INT32_MAX)};
     if (subject->has_span && !request_span(request, range, &subject->span))
         return false;
     if (subject->has_machine && !(json_is_string(machine) &&

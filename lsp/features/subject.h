@@ -12,6 +12,7 @@ typedef struct {
     MxMachine machine; // by default, the one that the hints show
     const char *name;  // for `mx.cost` and `mx.growth`: a definition, in place of the range
     bool exact;        // for `mx.clear`: only the pins of this very range
+    size_t width;      // for `mx.trace`: the columns of its text, or 0 for a line a state
 } Subject;
 
 // Reads the range and the machine. False, with the request failed, if either is malformed.

@@ -91,6 +91,8 @@ json_t *document_command(const Document *document, const MxCommand *command) {
         return json;
     json_t *argument = document_location(document, command->span);
     json_object_set_new(argument, "machine", json_string(mx_machine_name(command->machine)));
+    if (command->kind == MX_COMMAND_TRACE)
+        json_object_set_new(argument, "width", json_integer(TRACE_TEXT_WIDTH));
     json_object_set_new(json, "arguments", json_pack("[o]", argument));
     return json;
 }

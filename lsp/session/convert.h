@@ -12,6 +12,8 @@ json_t *document_edits(const Document *document, MxEdits edits);
 json_t *document_workspace_edit(const Document *document, MxEdits edits);
 json_t *document_diagnostic(MxArena *arena, const Document *document,
                             const MxDiagnostic *diagnostic);
+// What a lens or an action asks of a trace that opens as a text file, in columns.
+enum { TRACE_TEXT_WIDTH = 80 };
 json_t *document_command(const Document *document, const MxCommand *command);
 
 const char *command_name(MxCommandKind kind);

@@ -73,6 +73,15 @@ class Stepper(ServerCase):
         self.doCleanups()
         self.assertFalse(path.parent.exists())
 
+    def test_the_text_that_a_lens_opens_is_laid_out_for_reading(self):
+        client = self.start("(recfun f x = recfun g y = x) 3 4")
+        client.settle()
+        commands = [lens["command"] for lens in client.ask("codeLens")]
+        trace = next(command for command in commands if command["command"] == "mx.trace")
+        text = client.request("workspace/executeCommand", trace)["text"]
+        self.assertIn("where  η₂ = (y = 4, g = ⟨⟨η₁, g.y.x⟩⟩, η₁)", text)
+        self.assertLessEqual(max(map(len, text.splitlines())), 80)
+
 
 class Growth(ServerCase):
     def test_mergesort_is_plotted(self):
