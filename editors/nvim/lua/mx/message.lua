@@ -2,7 +2,7 @@
 
 local M = {}
 
-local MACHINE_TITLES = { m = 'M', c = 'C', e = 'E', ['e-tail'] = 'E-tail', ['e-naive'] = 'E-naive' }
+local MACHINE_TITLES = { m = 'M', c = 'C', e = 'E', ['e-tail'] = 'E-tail' }
 
 ---@param text string
 function M.info(text)
@@ -49,7 +49,7 @@ end
 ---@param machine mx.Machine
 ---@return string # such as "E machine"
 function M.machine(machine)
-  return MACHINE_TITLES[machine] .. ' machine'
+  return (MACHINE_TITLES[machine] or machine) .. ' machine'
 end
 
 return M
