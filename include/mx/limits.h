@@ -62,6 +62,11 @@ void mx_lower_depth_limit(unsigned depth);
 // Each run's profile is bounded, but a file can have thousands. Past this, runs go without.
 #define MX_MAX_PROFILE_BYTES (64 * MX_MIB)
 
+// A file of loops must not drain a battery. Every live run gets the steps of a short one. After an
+// edit, longer ones get their whole budget until this many have used it up on a machine.
+#define MX_SHORT_RUN_STEPS 300000
+#define MX_MAX_EXHAUSTED_RUNS 4
+
 // M's steps are the slowest. Live, it serves only the hover, and gets no more than
 // this.
 #define MX_MAX_LIVE_M_STEPS 100000

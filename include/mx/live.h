@@ -56,11 +56,11 @@ void mx_worker_free(MxWorker *worker);
 typedef void MxPublish(void *context, MxResult *result);
 
 // Hands over each result as it is ready, short runs first. It stops early if the live budget's
-// poll says so.
+// poll says so. Once a few runs have used up their budgets, the other long ones are put off.
 void mx_worker_run(MxWorker *worker, const MxProgram *program, MxAgenda agenda,
                    const MxSettings *settings, MxPublish *publish, void *context);
 
-// Both halves on this thread, to the end.
+// Both halves on this thread, to the end. No run is put off, as there will be no click.
 MxResults *mx_results_compute(MxProgram *program, const MxSettings *settings);
 
 // The result of running a selection, shown where it was selected.

@@ -112,6 +112,7 @@ typedef struct {
     uint64_t searched;
     MxRunaway runaway;
     const char *last_call; // of a runaway, as "fact (-7)"
+    bool is_put_off;       // a live run that stopped early, as others had used the file's budget
 } MxOutcome;
 
 MxOutcome mx_outcome_copy(MxArena *arena, MxOutcome outcome);

@@ -87,6 +87,56 @@ TEST(short_runs_come_before_loops) {
     assert_string_equal(edit(*state, "spin n = spin n\na = spin 1\nb = spin 2\nc = 3"), "c a b ");
 }
 
+#define DOWN "down n = if n == 0 then 0 else down (n - 1)\n"
+
+static const char *with_loops(size_t count, const char *last) {
+    MxText source = mx_text(test_arena());
+    mx_text_add(&source, DOWN "spin n = spin n\n");
+    for (size_t i = 0; i < count; i++)
+        mx_text_printf(&source, "a%zu = spin %zu\n", i, i);
+    mx_text_add(&source, last);
+    return mx_text_string(&source);
+}
+
+TEST(loops_share_a_budget_and_short_runs_still_finish) {
+    enum { LOOPS = 12 };
+    Session *session = *state;
+    edit(session, with_loops(LOOPS, "short = down 10000"));
+    assert_string_equal(last_outcome(session)->value, "0");
+    for (MxMachine machine = MX_MACHINE_C; machine <= MX_MACHINE_E; machine++) {
+        for (size_t i = 0; i < LOOPS; i++) {
+            const MxOutcome *outcome =
+                &session->results->entries.items[i]->results[machine]->outcome;
+            bool has_turn = i < MX_MAX_EXHAUSTED_RUNS;
+            assert_int_equal(outcome->is_put_off, !has_turn);
+            assert_int_equal(outcome->steps,
+                             has_turn ? session->settings.live.steps : MX_SHORT_RUN_STEPS);
+        }
+    }
+    MxView view = {
+        .program = session->program, .results = session->results, .settings = &session->settings};
+    const char *shown = mx_annotate(test_arena(), &view, &(size_t){0});
+    assert_non_null(strstr(shown, "▶ E paused: click to run"));
+    assert_non_null(strstr(shown, "✗ paused: click ▶ · 300,000 steps"));
+}
+
+TEST(long_runs_that_end_are_never_put_off) {
+    Session *session = *state;
+    edit(session, DOWN "a = down 30001\nb = down 30002\nc = down 30003\nd = down 30004\n"
+                       "e = down 30005\nf = down 30006");
+    assert_true(last_outcome(session)->steps > MX_SHORT_RUN_STEPS);
+    assert_string_equal(last_outcome(session)->value, "0");
+}
+
+TEST(a_run_that_was_put_off_has_its_turn_when_the_loops_are_gone) {
+    Session *session = *state;
+    edit(session, with_loops(MX_MAX_EXHAUSTED_RUNS, "long = down 30000"));
+    assert_true(last_outcome(session)->is_put_off);
+    assert_string_equal(edit(session, with_loops(1, "long = down 30000")), "");
+    assert_string_equal(edit(session, with_loops(0, "long = down 30000")), "long ");
+    assert_string_equal(last_outcome(session)->value, "0");
+}
+
 TEST(a_profile_is_bounded_however_long_the_run) {
     Session *session = *state;
     edit(session, "f n = if n < 2 then n else f (n - 1) + f (n - 2)\na = f 21");
@@ -128,6 +178,9 @@ int test_main(char **arguments) {
         IN_A_SESSION(a_value_that_was_not_kept_is_found_again_when_it_is_needed),
         IN_A_SESSION(a_closure_that_is_found_again_still_belongs_to_the_call_that_made_it),
         IN_A_SESSION(short_runs_come_before_loops),
+        IN_A_SESSION(loops_share_a_budget_and_short_runs_still_finish),
+        IN_A_SESSION(long_runs_that_end_are_never_put_off),
+        IN_A_SESSION(a_run_that_was_put_off_has_its_turn_when_the_loops_are_gone),
         IN_A_SESSION(a_profile_is_bounded_however_long_the_run),
         IN_A_SESSION(samples_and_profiles_stop_at_their_limits),
     };

@@ -52,6 +52,8 @@ static void report_limit(Gatherer *gatherer, const Item *item, const MxOutcome *
                     advise_on(gatherer->view, forecast));
     else if (outcome->runaway != MX_RUNAWAY_NONE)
         report_help(report, "%s", mx_runaway_advice(outcome->runaway));
+    else if (outcome->is_put_off)
+        report_help(report, "Click its lens to run it, or mend the runs that are out of steps.");
     else
         report_help(report, "If it should end, check that each recursive call gets closer to a "
                             "base case. Its lens runs it with a larger budget.");

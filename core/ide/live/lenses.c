@@ -59,6 +59,8 @@ static const char *describe_cost(MxArena *arena, const MxOutcome *outcome) {
         return steps;
     if (outcome->runaway != MX_RUNAWAY_NONE)
         return describe_stack(outcome->runaway);
+    if (outcome->is_put_off)
+        return "paused: click to run";
     if (outcome->status == MX_STATUS_STEP_LIMIT)
         return "out of steps: run longer";
     if (outcome->status == MX_STATUS_MEMORY_LIMIT)

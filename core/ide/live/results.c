@@ -1,6 +1,7 @@
 #include "ide/live/results.h"
 
 #include "mx/limits.h"
+#include "run/outcome.h"
 
 #include <stdlib.h>
 
@@ -18,6 +19,11 @@ void mx_result_free(MxResult *result) {
         return;
     MxArena arena = result->arena;
     mx_arena_free(&arena);
+}
+
+bool result_is_exhausted(const MxResult *result) {
+    const MxOutcome *outcome = &result->outcome;
+    return status_is_limit(outcome->status) && !outcome->needed && !outcome->is_put_off;
 }
 
 bool item_is_live(const MxProgram *program, const Item *item) {
@@ -47,6 +53,16 @@ static void add_entry(MxResults *results, const Item *item) {
     results->unsettled += 2;
 }
 
+// Whether a run that used up its budget is still in the file. If none is, nothing need be put off.
+static bool keeps_exhausted_run(const MxResults *old, const MxResults *now, MxMachine machine) {
+    MX_EACH (Entry *const, entry, old->entries) {
+        const MxResult *result = (*entry)->results[machine];
+        if (result && result_is_exhausted(result) && map_get(&now->by_fingerprint, result->item))
+            return true;
+    }
+    return false;
+}
+
 static void rebuild(MxResults *results, MxProgram *program, bool keep) {
     results_forget_visits(results);
     MxResults old = *results;
@@ -55,10 +71,11 @@ static void rebuild(MxResults *results, MxProgram *program, bool keep) {
                            .shown_calls = old.shown_calls};
     for (size_t i = 0; program && i < program->tree.items.count; i++)
         add_entry(results, &program->tree.items.items[i]);
-    MX_EACH (Entry *, entry, old.entries) {
-        for (MxMachine machine = 0; machine < LIVE_MACHINE_COUNT; machine++) {
+    for (MxMachine machine = 0; machine < LIVE_MACHINE_COUNT; machine++) {
+        bool stays_put_off = old.has_put_off && keeps_exhausted_run(&old, results, machine);
+        MX_EACH (Entry *, entry, old.entries) {
             MxResult *result = (*entry)->results[machine];
-            if (keep && result)
+            if (keep && result && (stays_put_off || !result->outcome.is_put_off))
                 mx_results_add(results, result);
             else
                 mx_result_free(result);
@@ -90,6 +107,7 @@ void mx_results_add(MxResults *results, MxResult *result) {
         return;
     }
     entry->results[machine] = result;
+    results->has_put_off |= result->outcome.is_put_off;
     results->unsettled -= machine != MX_MACHINE_M;
     results->unprofiled[machine] += !result->profiled && result->outcome.steps > 0;
     if (result->profiled)

@@ -46,6 +46,7 @@ struct MxResults {
     MX_VECTOR(Entry *) entries;            // in source order
     size_t unsettled;                      // results on C and E that have yet to come
     size_t unprofiled[LIVE_MACHINE_COUNT]; // runs that went without a profile
+    bool has_put_off;                      // some run was
 
     // For each machine, the visits to each item, by its index. Built when first asked for.
     MxArena visit_arena;
@@ -56,6 +57,8 @@ struct MxResults {
     Map shown_calls; // which call each function shows, as the user has chosen
 };
 
+// Whether a run used up a budget by itself.
+bool result_is_exhausted(const MxResult *result);
 // Whether an item has a run of its own: it is no function, signature or casualty of an error.
 bool item_is_live(const MxProgram *program, const Item *item);
 // NULL if the item has no run, or that has not ended.

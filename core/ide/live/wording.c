@@ -18,6 +18,8 @@ static const char *summarise_failure(MxArena *arena, const MxOutcome *outcome) {
         return mx_sprintf(arena, "needs %s", outcome->needed);
     if (!status_is_limit(outcome->status))
         return outcome->message;
+    if (outcome->is_put_off)
+        return "paused: click ▶";
     if (outcome->runaway != MX_RUNAWAY_NONE)
         return mx_sprintf(arena, "%s: %s", describe_stack(outcome->runaway), outcome->last_call);
     const char *what = outcome->status == MX_STATUS_STEP_LIMIT ? "still" : "out of memory";

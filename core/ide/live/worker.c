@@ -1,5 +1,6 @@
 // Works through the live runs in rounds of growing budget, so that a loop waits for the others and
 // not they for it. A run that outgrows a round starts again in the next, which costs a few percent.
+// Only a few runs may use up the last round's budget. The rest then keep what they had by then.
 #include "ide/live/results.h"
 
 #include "mx/limits.h"
@@ -9,19 +10,25 @@
 
 enum { LIVE_VALUE_BYTES = 2000 };
 
-static const uint64_t round_budgets[] = {30000, 600000, UINT64_MAX};
+static const uint64_t round_budgets[] = {30000, MX_SHORT_RUN_STEPS, UINT64_MAX};
 
 struct MxWorker {
     Evaluator evaluator;
 };
 
 typedef struct {
+    bool done;
+    MxResult *latest; // from a round that was too short for it, or NULL
+} Standing;
+
+typedef struct {
     Evaluator *evaluator;
     MxAgenda agenda;
-    bool *done; // by task
+    Standing *standings; // by task
     const MxSettings *settings;
     MxPublish *publish;
     void *context;
+    size_t most_exhausted; // how many runs on one machine may use up a whole budget
 } Shift;
 
 MxWorker *mx_worker_new(void) {
@@ -81,8 +88,7 @@ static void find_result(const Shift *shift, const Item *item, const MxRequest *r
         run_item(shift, item, request, arena, &guide.profile, result);
 }
 
-// Returns whether the task is done with.
-static bool attempt(Shift *shift, MxTask task, uint64_t steps, bool last_chance) {
+static MxResult *attempt(const Shift *shift, MxTask task, uint64_t steps) {
     const MxProgram *program = shift->evaluator->program;
     const Item *item = &program->tree.items.items[task.item];
     MxRequest request = {.machine = live_machine_at(shift->settings, task.machine),
@@ -94,14 +100,33 @@ static bool attempt(Shift *shift, MxTask task, uint64_t steps, bool last_chance)
     result->item = program_item_facts(program, item)->fingerprint;
     find_result(shift, item, &request, &arena, result);
     result->arena = arena;
-    MxStatus status = result->outcome.status;
-    if (status == MX_STATUS_CANCELLED || (status == MX_STATUS_STEP_LIMIT && !last_chance)) {
-        mx_result_free(result);
-        return false;
-    }
-    shift->agenda.profile_bytes += arena.total;
-    shift->publish(shift->context, result);
-    return true;
+    return result;
+}
+
+static void conclude(Shift *shift, Standing *standing) {
+    shift->publish(shift->context, standing->latest);
+    *standing = (Standing){.done = true};
+}
+
+// A recursion with no base case would gain nothing from more steps, so it has had its say.
+static void put_off(MxResult *result) {
+    MxOutcome *outcome = &result->outcome;
+    if (outcome->runaway == MX_RUNAWAY_CERTAIN)
+        return;
+    outcome->is_put_off = true;
+    outcome->runaway = MX_RUNAWAY_NONE;
+    if (!outcome->needed)
+        outcome->message = mx_sprintf(
+            &result->arena, "paused after %s, because other runs have used up this file's budget",
+            mx_counted(&result->arena, outcome->steps, "step"));
+}
+
+// A result that is held for a later round counts among the profiles too.
+static void replace_result(Shift *shift, Standing *standing, MxTask task, uint64_t steps) {
+    shift->agenda.profile_bytes -= standing->latest ? standing->latest->arena.total : 0;
+    mx_result_free(standing->latest);
+    standing->latest = attempt(shift, task, steps);
+    shift->agenda.profile_bytes += standing->latest->arena.total;
 }
 
 static bool is_cancelled(const Shift *shift) {
@@ -112,26 +137,45 @@ static bool is_cancelled(const Shift *shift) {
 static void run_round(Shift *shift, MxMachine machine, uint64_t round_budget) {
     uint64_t steps = MX_MIN(round_budget, shift->settings->live.steps);
     bool last_chance = machine == MX_MACHINE_M || steps == shift->settings->live.steps;
+    size_t exhausted = 0;
     for (size_t i = 0; i < shift->agenda.tasks.count; i++) {
         MxTask task = shift->agenda.tasks.items[i];
-        if (task.machine == machine && !shift->done[i] && !is_cancelled(shift))
-            shift->done[i] = attempt(shift, task, steps, last_chance);
+        Standing *standing = &shift->standings[i];
+        if (task.machine != machine || standing->done || is_cancelled(shift))
+            continue;
+        if (steps > MX_SHORT_RUN_STEPS && exhausted >= shift->most_exhausted) {
+            put_off(standing->latest);
+            conclude(shift, standing);
+            continue;
+        }
+        replace_result(shift, standing, task, steps);
+        MxStatus status = standing->latest->outcome.status;
+        exhausted += result_is_exhausted(standing->latest);
+        if (status != MX_STATUS_CANCELLED && (status != MX_STATUS_STEP_LIMIT || last_chance))
+            conclude(shift, standing);
     }
 }
 
-void mx_worker_run(MxWorker *worker, const MxProgram *program, MxAgenda agenda,
-                   const MxSettings *settings, MxPublish *publish, void *context) {
-    evaluator_adopt(&worker->evaluator, program);
-    bool *done = mx_alloc(agenda.tasks.count * sizeof(bool));
-    Shift shift = {&worker->evaluator, agenda, done, settings, publish, context};
-    MxMachine shown = live_place_of(settings->machine);
+static void run_shift(Shift shift, const MxProgram *program) {
+    evaluator_adopt(shift.evaluator, program);
+    shift.standings = mx_alloc(shift.agenda.tasks.count * sizeof(Standing));
+    MxMachine shown = live_place_of(shift.settings->machine);
     MxMachine other = shown == MX_MACHINE_E ? MX_MACHINE_C : MX_MACHINE_E;
     for (size_t round = 0; round < MX_COUNT(round_budgets); round++) {
         run_round(&shift, shown, round_budgets[round]);
         run_round(&shift, other, round_budgets[round]);
     }
     run_round(&shift, MX_MACHINE_M, MX_MAX_LIVE_M_STEPS);
-    free(done);
+    for (size_t i = 0; i < shift.agenda.tasks.count; i++)
+        mx_result_free(shift.standings[i].latest);
+    free(shift.standings);
+}
+
+void mx_worker_run(MxWorker *worker, const MxProgram *program, MxAgenda agenda,
+                   const MxSettings *settings, MxPublish *publish, void *context) {
+    run_shift((Shift){&worker->evaluator, agenda, NULL, settings, publish, context,
+                      MX_MAX_EXHAUSTED_RUNS},
+              program);
 }
 
 static void add_result(void *results, MxResult *result) {
@@ -143,8 +187,9 @@ MxResults *mx_results_compute(MxProgram *program, const MxSettings *settings) {
     MxWorker *worker = mx_worker_new();
     MxArena arena = {0};
     mx_results_adopt(results, program);
-    mx_worker_run(worker, program, mx_results_missing(&arena, results), settings, add_result,
-                  results);
+    MxAgenda agenda = mx_results_missing(&arena, results);
+    run_shift((Shift){&worker->evaluator, agenda, NULL, settings, add_result, results, SIZE_MAX},
+              program);
     mx_arena_free(&arena);
     mx_worker_free(worker);
     return results;
