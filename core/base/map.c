@@ -18,7 +18,12 @@ uint64_t hash_bytes(uint64_t seed, const char *bytes, size_t length) {
     uint64_t hash = hash_word(seed, length);
     for (size_t at = 0; at < length; at += sizeof(uint64_t)) {
         uint64_t word = 0;
-        memcpy(&word, bytes + at, MX_MIN(sizeof word, length - at));
+        // A copy of no fixed size would be a call, which costs more than most names do.
+        if (length - at >= sizeof word)
+            memcpy(&word, bytes + at, sizeof word);
+        else
+            for (size_t i = length; i-- > at;)
+                word = word << 8 | (unsigned char)bytes[i];
         hash = hash_word(hash, word);
     }
     return hash;

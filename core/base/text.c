@@ -1,6 +1,5 @@
 #include "mx/text.h"
 
-#include <inttypes.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -28,7 +27,8 @@ void mx_text_reserve(MxText *text, size_t length) {
 }
 
 static void append(MxText *text, const char *bytes, size_t length) {
-    mx_text_reserve(text, length);
+    if (text->length + length >= text->capacity)
+        mx_text_reserve(text, length);
     memcpy(text->bytes + text->length, bytes, length);
     text->length += length;
     text->bytes[text->length] = '\0';
@@ -47,10 +47,6 @@ void mx_text_add_bytes(MxText *text, const char *bytes, size_t length) {
     append(text, bytes, room);
     append(text, ellipsis, strlen(ellipsis));
     text->full = true;
-}
-
-void mx_text_add(MxText *text, const char *string) {
-    mx_text_add_bytes(text, string, strlen(string));
 }
 
 void mx_text_add_character(MxText *text, uint32_t character) {
@@ -119,18 +115,40 @@ const char *mx_strdup(MxArena *arena, const char *string) {
     return string ? mx_strndup(arena, string, strlen(string)) : NULL;
 }
 
+// A large file's lenses hold a hundred thousand numbers, and printf is several times slower.
+static void add_digits(MxText *text, uint64_t number, bool grouped) {
+    char digits[sizeof "18,446,744,073,709,551,615"];
+    size_t start = sizeof digits;
+    do {
+        if (grouped && (sizeof digits - start) % 4 == 3)
+            digits[--start] = ',';
+        digits[--start] = (char)('0' + number % 10);
+        number /= 10;
+    } while (number > 0);
+    mx_text_add_bytes(text, digits + start, sizeof digits - start);
+}
+
+void mx_text_add_number(MxText *text, uint64_t number) {
+    add_digits(text, number, false);
+}
+
 const char *mx_thousands(MxArena *arena, uint64_t number) {
-    if (number < 1000)
-        return mx_sprintf(arena, "%" PRIu64, number);
-    return mx_sprintf(arena, "%s,%03" PRIu64, mx_thousands(arena, number / 1000), number % 1000);
+    MxText text = mx_text(arena);
+    add_digits(&text, number, true);
+    return mx_text_string(&text);
 }
 
 const char *mx_counted(MxArena *arena, uint64_t number, const char *noun) {
-    return mx_sprintf(arena, "%s %s%s", mx_thousands(arena, number), noun, number == 1 ? "" : "s");
+    MxText text = mx_text(arena);
+    add_digits(&text, number, true);
+    mx_text_add(&text, " ");
+    mx_text_add(&text, noun);
+    mx_text_add(&text, number == 1 ? "" : "s");
+    return mx_text_string(&text);
 }
 
 const char *mx_shortened(MxArena *arena, const char *string, size_t width) {
-    if (mx_utf8_width(string) <= width)
+    if (strlen(string) <= width || mx_utf8_width(string) <= width)
         return string;
     size_t length = 0;
     for (size_t kept = 0; kept + 1 < width; kept++) {

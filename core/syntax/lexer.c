@@ -8,6 +8,9 @@
 
 enum { TAB_STOP = 8, LAMBDA = 0x3BB, OPEN_ANGLE = 0x27E8, CLOSE_ANGLE = 0x27E9 };
 
+// In dense code. Growing the array of tokens instead would cost a twentieth of a file's analysis.
+enum { BYTES_IN_TWO_TOKENS = 5 };
+
 typedef struct {
     Symbol symbol;
     TokenKind kind;
@@ -195,8 +198,15 @@ static TokenKind spell(Lexer *lexer, Token *token, const char *text, size_t leng
     return word->kind;
 }
 
+static bool is_small_letter(char byte) {
+    return byte >= 'a' && byte <= 'z';
+}
+
+// Most names are all small letters, which are passed over quickly.
 static TokenKind scan_word(Lexer *lexer, Token *token) {
     uint32_t start = lexer->at;
+    while (lexer->at < lexer->length && is_small_letter(lexer->text[lexer->at]))
+        lexer->at++;
     while (unicode_continues_name(peek(lexer, 0)))
         advance(lexer);
     return spell(lexer, token, lexer->text + start, lexer->at - start);
@@ -373,6 +383,7 @@ static void remove_margin(Lexed *lexed) {
 
 Lexed lex(MxArena *arena, const char *text, size_t split, size_t length, bool lambda_is_letter) {
     Lexer lexer = {.arena = arena, .text = text, .lambda_is_letter = lambda_is_letter};
+    MX_RESERVE(arena, lexer.result.tokens, length * 2 / BYTES_IN_TWO_TOKENS + 1);
     scan_until(&lexer, split);
     remove_margin(&lexer.result);
     if (split < length)

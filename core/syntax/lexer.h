@@ -120,7 +120,7 @@ static inline bool token_is_operator(const Token *token, Op op) {
 // Whether it is this name or operator. Words such as `where` are keywords only in their places.
 static inline bool token_is_spelt(const Token *token, const char *text) {
     return (token->kind == TOKEN_NAME || token->kind == TOKEN_OPERATOR) &&
-           strcmp(token->name->text, text) == 0;
+           token->name->text[0] == text[0] && strcmp(token->name->text, text) == 0;
 }
 
 // A `<-` outside a comprehension, which reads as `<` and `-` but is spaced as one symbol.

@@ -104,6 +104,7 @@ typedef struct {
     const Node *root;
     MxSpan span;       // the root, with any text that recovery skipped and the closing `;`
     uint32_t first_id; // its nodes have the ids from this to root->id
+    const Token *first_token;
     bool has_syntax_error;
     bool is_version_1; // it has nothing that the first version of the language lacked
 } Item;

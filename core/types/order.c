@@ -22,10 +22,10 @@ static uint64_t hash_text(const MxProgram *program, uint64_t hash, const Node *n
 // signature, since types decide how `show` writes, and a first column, which layout measures from.
 static uint64_t hash_group(const MxProgram *program, const Group *group, uint64_t hash) {
     MX_EACH (const uint32_t, member, group->members) {
-        const Node *root = program->tree.items.items[*member].root;
+        const Item *item = &program->tree.items.items[*member];
         const ItemFacts *facts = &program->item_facts[*member];
-        hash = hash_text(program, hash, root);
-        hash = hash_word(hash, tree_token_after(&program->tree, root->span.start)->indent);
+        hash = hash_text(program, hash, item->root);
+        hash = hash_word(hash, item->first_token->indent);
         hash = facts->signature ? hash_text(program, hash, node_scheme(facts->signature)) : hash;
         MX_EACH (const uint32_t, used, facts->uses)
             hash = hash_word(hash, program->item_facts[*used].fingerprint);

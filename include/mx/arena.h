@@ -50,6 +50,11 @@ void *mx_alloc(size_t size);
                                         sizeof *(vector).items),                                   \
      (vector).items[(vector).count] = (__VA_ARGS__), (void)(vector).count++)
 
+// Gives an empty vector room for this many items.
+#define MX_RESERVE(arena, vector, room)                                                            \
+    ((vector).capacity = (room),                                                                   \
+     (void)((vector).items = mx_arena_alloc(arena, (vector).capacity * sizeof *(vector).items)))
+
 #define MX_LAST(vector) ((vector).items[(vector).count - 1])
 
 void *mx_vector_grow(MxArena *arena, const void *items, size_t *capacity, size_t item_size);

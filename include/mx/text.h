@@ -7,6 +7,7 @@
 #include <stdarg.h>
 #include <stdbool.h>
 #include <stdint.h>
+#include <string.h>
 
 #define MX_PRINTF(format_index, first) __attribute__((format(printf, format_index, first)))
 
@@ -59,14 +60,19 @@ MxText mx_text(MxArena *arena);
 MxText mx_text_limited(MxArena *arena, size_t limit);
 // Makes room for this many more bytes at once.
 void mx_text_reserve(MxText *text, size_t length);
-void mx_text_add(MxText *text, const char *string);
 void mx_text_add_bytes(MxText *text, const char *bytes, size_t length);
 void mx_text_add_character(MxText *text, uint32_t character);
+void mx_text_add_number(MxText *text, uint64_t number);
 void mx_text_repeat(MxText *text, const char *string, size_t times);
 void mx_text_printf(MxText *text, const char *format, ...) MX_PRINTF(2, 3);
 void mx_text_vprintf(MxText *text, const char *format, va_list arguments) MX_PRINTF(2, 0);
 // NUL-terminated and never NULL.
 const char *mx_text_string(const MxText *text);
+
+// Inline, so that the compiler counts a literal's bytes.
+static inline void mx_text_add(MxText *text, const char *string) {
+    mx_text_add_bytes(text, string, strlen(string));
+}
 
 const char *mx_sprintf(MxArena *arena, const char *format, ...) MX_PRINTF(2, 3);
 const char *mx_vsprintf(MxArena *arena, const char *format, va_list arguments) MX_PRINTF(2, 0);

@@ -5,56 +5,99 @@
 #include "lsp/session/diagnostics.h"
 #include "lsp/session/workspace.h"
 
-static void write_range(MxText *out, const Document *document, MxSpan span) {
+// The lenses of a row share their ranges, so the latest one's text is kept.
+typedef struct {
+    MxSpan span;
+    MxText text;
+} WrittenRange;
+
+typedef struct {
+    const Document *document;
+    MxText out;
+    MxText uri;
+    WrittenRange anchor;
+    WrittenRange subject;
+} LensWriter;
+
+static void write_position(MxText *out, const Document *document, uint32_t offset) {
     const MxLines *lines = mx_program_lines(document->program);
-    MxPosition start = mx_lines_position(lines, span.start, document->session->client.unit);
-    MxPosition end = mx_lines_position(lines, span.end, document->session->client.unit);
-    mx_text_printf(out,
-                   "\"range\":{\"start\":{\"line\":%u,\"character\":%u},"
-                   "\"end\":{\"line\":%u,\"character\":%u}}",
-                   start.line, start.column, end.line, end.column);
+    MxPosition position = mx_lines_position(lines, offset, document->session->client.unit);
+    mx_text_add(out, "{\"line\":");
+    mx_text_add_number(out, position.line);
+    mx_text_add(out, ",\"character\":");
+    mx_text_add_number(out, position.column);
+    mx_text_add(out, "}");
 }
 
-static void write_lens(MxText *out, const Document *document, const char *uri, const MxLens *lens) {
-    const MxCommand *command = &lens->command;
-    json_t *title = json_text(command->title);
-    mx_text_add(out, "{");
-    write_range(out, document, lens->anchor);
-    mx_text_printf(out, ",\"command\":{\"command\":\"%s\",\"title\":", command_name(command->kind));
-    json_append(out, title);
-    json_decref(title);
-    if (command->kind != MX_COMMAND_NONE) {
-        mx_text_printf(out, ",\"arguments\":[{\"uri\":%s,", uri);
-        if (command->all_machines)
-            mx_text_add(out, "\"exact\":true,");
-        else
-            mx_text_printf(out, "\"machine\":\"%s\",", mx_machine_name(command->machine));
-        if (command->kind == MX_COMMAND_TRACE)
-            mx_text_printf(out, "\"width\":%d,", TRACE_TEXT_WIDTH);
-        write_range(out, document, command->span);
-        mx_text_add(out, "}]");
+static void write_range(LensWriter *writer, WrittenRange *latest, MxSpan span) {
+    MxText *text = &latest->text;
+    if (text->length == 0 || !mx_spans_equal(latest->span, span)) {
+        latest->span = span;
+        text->length = 0;
+        mx_text_add(text, "\"range\":{\"start\":");
+        write_position(text, writer->document, span.start);
+        mx_text_add(text, ",\"end\":");
+        write_position(text, writer->document, span.end);
+        mx_text_add(text, "}");
     }
+    mx_text_add_bytes(&writer->out, text->bytes, text->length);
+}
+
+static void write_arguments(LensWriter *writer, const MxCommand *command) {
+    MxText *out = &writer->out;
+    mx_text_add(out, ",\"arguments\":[{\"uri\":");
+    mx_text_add_bytes(out, writer->uri.bytes, writer->uri.length);
+    if (command->all_machines) {
+        mx_text_add(out, ",\"exact\":true,");
+    } else {
+        mx_text_add(out, ",\"machine\":\"");
+        mx_text_add(out, mx_machine_name(command->machine));
+        mx_text_add(out, "\",");
+    }
+    if (command->kind == MX_COMMAND_TRACE) {
+        mx_text_add(out, "\"width\":");
+        mx_text_add_number(out, TRACE_TEXT_WIDTH);
+        mx_text_add(out, ",");
+    }
+    write_range(writer, &writer->subject, command->span);
+    mx_text_add(out, "}]");
+}
+
+static void write_lens(LensWriter *writer, const MxLens *lens) {
+    MxText *out = &writer->out;
+    mx_text_add(out, "{");
+    write_range(writer, &writer->anchor, lens->anchor);
+    mx_text_add(out, ",\"command\":{\"command\":\"");
+    mx_text_add(out, command_name(lens->command.kind));
+    mx_text_add(out, "\",\"title\":");
+    json_append_text(out, lens->command.title);
+    if (lens->command.kind != MX_COMMAND_NONE)
+        write_arguments(writer, &lens->command);
     mx_text_add(out, "}}");
 }
 
 // The protocol asks for all of a file's lenses after each edit. As jansson objects, nine to a lens,
 // they would take several times as long as this text does.
 json_t *on_code_lens(Request *request) {
+    enum { USUAL_LENS_BYTES = 320 };
     if (mx_program_is_prelude(request->program))
         return json_array();
     MxView view = request_view(request);
     MxLenses lenses = mx_lenses(request->arena, &view);
     costs_note_lenses_sent(request->document);
-    MxText uri = mx_text(request->arena);
-    MxText out = mx_text(request->arena);
-    json_append(&uri, request->document->uri);
-    mx_text_add(&out, "[");
+    MxArena reply = {0};
+    MxText empty = mx_text(request->arena);
+    LensWriter writer = {request->document, rpc_begin_result(&reply, request->id), empty,
+                         .anchor.text = empty, .subject.text = empty};
+    json_append(&writer.uri, request->document->uri);
+    mx_text_reserve(&writer.out, lenses.count * (USUAL_LENS_BYTES + writer.uri.length));
+    mx_text_add(&writer.out, "[");
     MX_EACH (const MxLens, lens, lenses) {
-        mx_text_add(&out, lens == lenses.items ? "" : ",");
-        write_lens(&out, request->document, mx_text_string(&uri), lens);
+        mx_text_add(&writer.out, lens == lenses.items ? "" : ",");
+        write_lens(&writer, lens);
     }
-    mx_text_add(&out, "]");
-    return request_answer_with_text(request, &out);
+    mx_text_add(&writer.out, "]");
+    return request_answer_with_text(request, &writer.out);
 }
 
 json_t *on_inlay_hint(Request *request) {

@@ -31,8 +31,8 @@ json_t *request_fail(Request *request, RpcError error, const char *format, ...) 
     return NULL;
 }
 
-json_t *request_answer_with_text(Request *request, const MxText *result) {
-    rpc_respond_with_text(&request->session->rpc, request->id, result);
+json_t *request_answer_with_text(Request *request, MxText *body) {
+    rpc_send_result(&request->session->rpc, body);
     request->deferred = true;
     return NULL;
 }

@@ -27,8 +27,8 @@ void request_finish(Request *request, json_t *result);
 
 // These three return NULL, for a handler to return in turn.
 json_t *request_fail(Request *request, RpcError error, const char *format, ...) MX_PRINTF(3, 4);
-// For JSON that is written out already.
-json_t *request_answer_with_text(Request *request, const MxText *result);
+// For JSON that is written out already, after rpc_begin_result.
+json_t *request_answer_with_text(Request *request, MxText *body);
 // Leaves the answer to a job.
 json_t *request_start_job(Request *request, UserJob *job);
 

@@ -126,6 +126,30 @@ void json_append(MxText *text, const json_t *json) {
     json_dump_callback(json, append_bytes, text, JSON_COMPACT | JSON_ENCODE_ANY);
 }
 
+static bool needs_no_escape(const char *string, size_t length) {
+    for (size_t at = 0, size; at < length; at += size) {
+        uint32_t character = (unsigned char)string[at];
+        size = character < 0x80 ? 1 : mx_utf8_decode(string + at, length - at, &character);
+        if (character < ' ' || character == '"' || character == '\\' ||
+            character == MX_REPLACEMENT_CHARACTER)
+            return false;
+    }
+    return true;
+}
+
+void json_append_text(MxText *text, const char *string) {
+    size_t length = strlen(string);
+    if (needs_no_escape(string, length)) {
+        mx_text_add(text, "\"");
+        mx_text_add_bytes(text, string, length);
+        mx_text_add(text, "\"");
+        return;
+    }
+    json_t *json = json_text(string);
+    json_append(text, json);
+    json_decref(json);
+}
+
 bool json_array_has_text(const json_t *array, const char *text) {
     for (size_t i = 0; i < json_array_size(array); i++) {
         const char *element = json_string_value(json_array_get(array, i));

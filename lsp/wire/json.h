@@ -21,6 +21,8 @@ void json_set_text(json_t *object, const char *key, const char *text);
 
 // Writes any JSON value, compactly.
 void json_append(MxText *text, const json_t *json);
+// As json_append of json_text, and sooner.
+void json_append_text(MxText *text, const char *string);
 
 bool json_array_has_text(const json_t *array, const char *text);
 // Follows keys separated by dots. NULL if any is missing.

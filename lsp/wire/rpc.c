@@ -33,14 +33,15 @@ void rpc_show_message(Rpc *rpc, MessageType type, const char *message) {
                json_pack("{s:i, s:o}", "type", type, "message", json_text(message)));
 }
 
-void rpc_respond_with_text(Rpc *rpc, json_t *id, const MxText *result) {
-    MxArena arena = {0};
-    MxText body = mx_text(&arena);
+MxText rpc_begin_result(MxArena *arena, json_t *id) {
+    MxText body = mx_text(arena);
     mx_text_add(&body, "{\"jsonrpc\":\"2.0\",\"id\":");
     json_append(&body, id);
     mx_text_add(&body, ",\"result\":");
-    mx_text_reserve(&body, result->length + 1);
-    mx_text_add_bytes(&body, result->bytes, result->length);
-    mx_text_add(&body, "}");
-    rpc->send(rpc->context, arena, &body);
+    return body;
+}
+
+void rpc_send_result(Rpc *rpc, MxText *body) {
+    mx_text_add(body, "}");
+    rpc->send(rpc->context, *body->arena, body);
 }

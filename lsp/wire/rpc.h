@@ -26,8 +26,10 @@ typedef struct {
 void rpc_respond(Rpc *rpc, json_t *id, json_t *result);
 void rpc_respond_error(Rpc *rpc, json_t *id, RpcError error, const char *message);
 void rpc_notify(Rpc *rpc, const char *method, json_t *params);
-// For a result that is written out already.
-void rpc_respond_with_text(Rpc *rpc, json_t *id, const MxText *result);
+// For a large result, which the caller writes straight into the message between these two. Sending
+// takes the arena.
+MxText rpc_begin_result(MxArena *arena, json_t *id);
+void rpc_send_result(Rpc *rpc, MxText *body);
 // Returns the id.
 json_int_t rpc_request(Rpc *rpc, const char *method, json_t *params);
 

@@ -37,7 +37,7 @@ static MxCommand *add_elastic(Rows *rows, Rank rank, MxCommandKind kind, Title t
     MxCommand command = {
         .kind = kind, .span = rows->span, .machine = rows->view->settings->machine};
     MX_PUSH(rows->arena, rows->drafts,
-            (Draft){{rows->anchor, command}, rank, title, least_width, false});
+            (Draft){{rows->anchor, command}, rank, title, least_width, .dropped = false});
     return &MX_LAST(rows->drafts).lens.command;
 }
 
@@ -343,7 +343,7 @@ MxLenses mx_lenses(MxArena *arena, const MxView *view) {
     MX_EACH (const Item, item, tree->items) {
         if (!is_recognisable(item))
             continue;
-        MxSpan first_token = tree_token_after(tree, item->span.start)->span;
+        MxSpan first_token = item->first_token->span;
         if (selected && selected->item == item->root->item)
             add_selection(&rows, first_token, selected);
         start_row(&rows, first_token, item->root->span);

@@ -42,15 +42,20 @@ void results_forget_visits(MxResults *results) {
         results->visits[machine] = NULL;
 }
 
-static void add_entry(MxResults *results, const Item *item) {
+// Items with the same fingerprint share an entry.
+static Entry *add_entry(MxResults *results, const Item *item) {
+    if (!item_is_live(results->program, item))
+        return NULL;
     uint64_t fingerprint = program_item_facts(results->program, item)->fingerprint;
-    if (!item_is_live(results->program, item) || map_get(&results->by_fingerprint, fingerprint))
-        return;
-    Entry *entry = MX_NEW(&results->arena, Entry);
+    Entry *entry = map_get(&results->by_fingerprint, fingerprint);
+    if (entry)
+        return entry;
+    entry = MX_NEW(&results->arena, Entry);
     entry->item = item;
     map_put(&results->arena, &results->by_fingerprint, fingerprint, entry);
     MX_PUSH(&results->arena, results->entries, entry);
     results->unsettled += 2;
+    return entry;
 }
 
 // Whether a run that used up its budget is still in the file. If none is, nothing need be put off.
@@ -69,8 +74,10 @@ static void rebuild(MxResults *results, MxProgram *program, bool keep) {
     *results = (MxResults){.program = program ? mx_program_retain(program) : NULL,
                            .choice_arena = old.choice_arena,
                            .shown_calls = old.shown_calls};
-    for (size_t i = 0; program && i < program->tree.items.count; i++)
-        add_entry(results, &program->tree.items.items[i]);
+    size_t count = program ? program->tree.items.count : 0;
+    results->by_item = MX_NEW_ARRAY(&results->arena, Entry *, count);
+    for (size_t i = 0; i < count; i++)
+        results->by_item[i] = add_entry(results, &program->tree.items.items[i]);
     for (MxMachine machine = 0; machine < LIVE_MACHINE_COUNT; machine++) {
         bool stays_put_off = old.has_put_off && keeps_exhausted_run(&old, results, machine);
         MX_EACH (Entry *, entry, old.entries) {
@@ -95,6 +102,7 @@ void mx_results_clear(MxResults *results) {
 
 void mx_results_free(MxResults *results) {
     rebuild(results, NULL, false);
+    mx_arena_free(&results->arena);
     mx_arena_free(&results->choice_arena);
     free(results);
 }
@@ -119,10 +127,7 @@ bool mx_results_settled(const MxResults *results) {
 }
 
 static const Entry *entry_for(const MxResults *results, const Item *item) {
-    if (!item_is_live(results->program, item))
-        return NULL;
-    return map_get(&results->by_fingerprint,
-                   program_item_facts(results->program, item)->fingerprint);
+    return results->by_item[item - results->program->tree.items.items];
 }
 
 MxAgenda mx_results_missing(MxArena *arena, const MxResults *results) {
@@ -132,7 +137,7 @@ MxAgenda mx_results_missing(MxArena *arena, const MxResults *results) {
     MX_EACH (const Group, group, program->groups) {
         uint32_t index = group->members.items[0];
         const Entry *entry = entry_for(results, &program->tree.items.items[index]);
-        if (!entry || entry->item->root->item != index)
+        if (!entry || entry->item != &program->tree.items.items[index])
             continue;
         for (MxMachine machine = 0; machine < LIVE_MACHINE_COUNT; machine++) {
             if (entry->results[machine])

@@ -43,6 +43,7 @@ struct MxResults {
     MxProgram *program;
     MxArena arena; // for the entries, and made anew for each version
     Map by_fingerprint;
+    Entry **by_item;                       // NULL for one that has no run
     MX_VECTOR(Entry *) entries;            // in source order
     size_t unsettled;                      // results on C and E that have yet to come
     size_t unprofiled[LIVE_MACHINE_COUNT]; // runs that went without a profile

@@ -8,8 +8,10 @@ enum {
 // With each elastic piece cut to `cap`.
 static size_t title_width(Title title, size_t cap) {
     size_t width = 0;
-    MX_EACH (const Piece, piece, title)
-        width += MX_MIN(mx_utf8_width(piece->text), piece->elastic ? cap : SIZE_MAX);
+    MX_EACH (const Piece, piece, title) {
+        size_t whole = mx_utf8_width(piece->text);
+        width += piece->elastic ? MX_MIN(whole, cap) : whole;
+    }
     return width;
 }
 
@@ -23,11 +25,11 @@ const char *title_text(MxArena *arena, Title title, size_t cap) {
 }
 
 static size_t room_needed(const Draft *draft) {
-    return MX_MIN(title_width(draft->title, SIZE_MAX), draft->least_width) + GAP_WIDTH;
+    return MX_MIN(draft->width, draft->least_width) + GAP_WIDTH;
 }
 
 static size_t room_wanted(const Draft *draft) {
-    return title_width(draft->title, SIZE_MAX) + GAP_WIDTH;
+    return draft->width + GAP_WIDTH;
 }
 
 static size_t total_room(Drafts row, size_t (*room)(const Draft *)) {
@@ -64,14 +66,19 @@ static const char *cut_to(MxArena *arena, Title title, size_t width) {
 }
 
 static void fit_row(MxArena *arena, Drafts row, MxLenses *lenses) {
+    MX_EACH (Draft, draft, row)
+        draft->width = title_width(draft->title, SIZE_MAX);
     drop_lesser(row);
     size_t spare = ROW_ROOM - MX_MIN(total_room(row, room_needed), (size_t)ROW_ROOM);
     MX_EACH (Draft, draft, row) {
         if (draft->dropped)
             continue;
         size_t least = MX_MIN(room_needed(draft) - GAP_WIDTH, (size_t)MX_ROW_WIDTH);
-        draft->lens.command.title = cut_to(arena, draft->title, least + spare);
-        spare = least + spare - mx_utf8_width(draft->lens.command.title);
+        size_t room = least + spare;
+        bool fits = draft->width <= room;
+        draft->lens.command.title =
+            fits ? title_text(arena, draft->title, SIZE_MAX) : cut_to(arena, draft->title, room);
+        spare = room - (fits ? draft->width : mx_utf8_width(draft->lens.command.title));
         MX_PUSH(arena, *lenses, draft->lens);
     }
 }
@@ -89,6 +96,7 @@ static void sort_by_anchor(Drafts drafts) {
 
 MxLenses rows_fit(MxArena *arena, const MxLines *lines, Drafts drafts) {
     MxLenses lenses = {0};
+    MX_RESERVE(arena, lenses, drafts.count + 1);
     sort_by_anchor(drafts);
     for (size_t first = 0, end = 0; first < drafts.count; first = end) {
         uint32_t line = mx_lines_line_at(lines, drafts.items[first].lens.anchor.start);

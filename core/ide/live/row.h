@@ -40,6 +40,7 @@ typedef struct {
     Title title;
     size_t least_width; // below which lesser lenses make way for it
     bool dropped;
+    size_t width; // of the whole title, once its row is being fitted
 } Draft;
 
 typedef MX_VECTOR(Draft) Drafts;

@@ -210,6 +210,7 @@ static void add_item(Parser *parser, Checkpoint start) {
     Item item = {.root = MX_LAST(parser->pending),
                  .span = {from, MX_MAX(from, parser->token[-1].span.end)},
                  .first_id = (uint32_t)start.node_count,
+                 .first_token = start.token,
                  .is_version_1 = parser->is_version_1 && !has_clauses(MX_LAST(parser->pending)),
                  .has_syntax_error = parser->report->error_count > start.error_count};
     MX_PUSH(parser->arena, parser->tree->items, item);
@@ -283,6 +284,7 @@ Tree parse(Report *report, const char *text, size_t split, size_t length, const 
                      .tree = &tree,
                      .token = tree.lexed.tokens.items};
     parser_note_forms(&parser);
+    MX_RESERVE(report->arena, tree.nodes, tree.lexed.tokens.count);
     parser_note_handlers(&parser);
     parser_note_fixities(&parser);
     parse_items(&parser);

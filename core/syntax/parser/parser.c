@@ -3,25 +3,6 @@
 #include "mx/limits.h"
 #include "syntax/literal.h"
 
-const Token *parser_peek(const Parser *parser) {
-    return parser->token < parser->fence ? parser->token : &parser->end;
-}
-
-bool parser_at(const Parser *parser, TokenKind kind) {
-    return parser_peek(parser)->kind == kind;
-}
-
-const Token *parser_advance(Parser *parser) {
-    return parser->token < parser->fence ? parser->token++ : &parser->end;
-}
-
-bool parser_accept(Parser *parser, TokenKind kind) {
-    if (!parser_at(parser, kind))
-        return false;
-    parser_advance(parser);
-    return true;
-}
-
 Mark parser_mark(const Parser *parser) {
     return (Mark){parser->pending.count, parser->token};
 }

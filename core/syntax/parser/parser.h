@@ -82,10 +82,25 @@ typedef struct {
 } Mark;
 
 // The token cursor.
-const Token *parser_peek(const Parser *parser);
-bool parser_at(const Parser *parser, TokenKind kind);
-const Token *parser_advance(Parser *parser);
-bool parser_accept(Parser *parser, TokenKind kind);
+
+static inline const Token *parser_peek(const Parser *parser) {
+    return parser->token < parser->fence ? parser->token : &parser->end;
+}
+
+static inline bool parser_at(const Parser *parser, TokenKind kind) {
+    return parser_peek(parser)->kind == kind;
+}
+
+static inline const Token *parser_advance(Parser *parser) {
+    return parser->token < parser->fence ? parser->token++ : &parser->end;
+}
+
+static inline bool parser_accept(Parser *parser, TokenKind kind) {
+    if (!parser_at(parser, kind))
+        return false;
+    parser_advance(parser);
+    return true;
+}
 
 // Looking ahead.
 bool token_starts_atom(const Token *token);

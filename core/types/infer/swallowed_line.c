@@ -45,6 +45,8 @@ static void withdraw_diagnostics(Report *report, MxSpan within) {
 void explain_swallowed_lines(MxProgram *program) {
     const Tree *tree = &program->tree;
     unsigned suspects = 0;
+    if (program->report.error_count == 0)
+        return;
     for (size_t id = 0; id < tree->nodes.count && suspects < MOST_SUSPECTS; id++) {
         const Node *node = tree->nodes.items[id];
         if (!is_suspect(program, node))

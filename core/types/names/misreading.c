@@ -5,10 +5,6 @@
 #include "syntax/explain/absent.h"
 #include "syntax/explain/letter_case.h"
 
-static const Token *first_token(const Tree *tree, const Item *item) {
-    return tree_token_after(tree, item->span.start);
-}
-
 static bool adjoin(const MxProgram *program, const Item *upper, const Item *lower) {
     size_t breaks = 0;
     for (uint32_t at = upper->span.end; at < lower->span.start; at++)
@@ -17,7 +13,7 @@ static bool adjoin(const MxProgram *program, const Item *upper, const Item *lowe
 }
 
 static bool is_part_of(const Tree *tree, const Item *item, const Symbol *function) {
-    return !node_is_expression(item->root) && first_token(tree, item)->name == function;
+    return !node_is_expression(item->root) && item->first_token->name == function;
 }
 
 // What an expression starts with, up to its first operator.
@@ -61,7 +57,7 @@ static bool report_unfinished_clause(MxProgram *program, const Node *name) {
         !could_be_in_pattern(name, first_operand(item->root)))
         return false;
     report_error(&program->report, "missing-token", item->root->span,
-                 "this clause of `%s` has no `=`", first_token(&program->tree, item)->name->text);
+                 "this clause of `%s` has no `=`", item->first_token->name->text);
     report_help(&program->report, "If it is meant as a call, `%s` is not defined.",
                 node_name(name));
     return true;
@@ -91,6 +87,6 @@ bool report_misread_name(MxProgram *program, const Node *name) {
     return report_foreign_operator(report, name->head, node_name(name)) ||
            report_qualified_name(report, token) || report_stray_generator(report, token) ||
            (name->name->is_constructor &&
-            report_lower_case_type(report, first_token(tree, program_item_of(program, name)))) ||
+            report_lower_case_type(report, program_item_of(program, name)->first_token)) ||
            report_unfinished_clause(program, name);
 }

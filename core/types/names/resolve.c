@@ -226,7 +226,7 @@ static void require_top_level_functions(Resolver *resolver, const Group *group) 
 }
 
 static void refuse_all_names(Resolver *resolver, const Item *item) {
-    const Token *token = tree_token_after(&resolver->program->tree, item->span.start);
+    const Token *token = item->first_token;
     for (; token->kind != TOKEN_END && token->span.end <= item->span.end; token++)
         if (token->name)
             resolver->refused[token->name->index] = true;
@@ -234,7 +234,7 @@ static void refuse_all_names(Resolver *resolver, const Item *item) {
 
 // A broken declaration may define any name in it, and a broken clause its first.
 static void note_refused_names(Resolver *resolver, const Item *item) {
-    const Token *first = tree_token_after(&resolver->program->tree, item->span.start);
+    const Token *first = item->first_token;
     if (item->has_syntax_error &&
         (item->root->kind == NODE_PASSED_OVER || token_declares_type(first)))
         refuse_all_names(resolver, item);
