@@ -1,8 +1,5 @@
 #include "lower/builder.h"
 
-// Trying more pattern nodes than this in one step is hidden work.
-enum { MOST_LIGHT_PATTERN_NODES = 96 };
-
 Builder builder_start(Definition *definition, const MxProgram *program, Linker linker,
                       const Item *item) {
     Builder builder = {program, linker, definition, item, .scope = {0}};

@@ -1,6 +1,5 @@
 // The C machine: a control stack, and substitution. Each rule is written above its function.
 #include "machine/substitute.h"
-#include "machine/watch.h"
 
 // s ≻ Op e₁ e₂      ↦  (Op □ e₂) ▷ s ≻ e₁
 // s ≻ C e₁ … eₙ     ↦  (C □ … eₙ) ▷ s ≻ e₁
@@ -9,7 +8,7 @@
 // s ≻ Let e₁ x.e₂   ↦  (Let □ x.e₂) ▷ s ≻ e₁
 // s ≻ Case e arms   ↦  (Case □ arms) ▷ s ≻ e
 // s ≻ Try e₁ x.e₂   ↦  (Try □ x.e₂) ▷ s ≻ e₁
-static inline Rule start_first_part(Machine *machine, FrameKind frame, Rule rule) {
+static Rule start_first_part(Machine *machine, FrameKind frame, Rule rule) {
     if (!machine_push(machine, frame, machine->term, NO_VALUE))
         return RULE_NONE;
     return machine_evaluate(machine, machine->term->parts[0], rule);
@@ -17,7 +16,7 @@ static inline Rule start_first_part(Machine *machine, FrameKind frame, Rule rule
 
 // (Op □ e₂) ▷ s ≺ v₁     ↦  (Op v₁ □) ▷ s ≻ e₂
 // (Apply □ e₂) ▷ s ≺ v   ↦  (Apply v □) ▷ s ≻ e₂
-static inline Rule start_second_part(Machine *machine, FrameKind kind, Rule rule) {
+static Rule start_second_part(Machine *machine, FrameKind kind, Rule rule) {
     Frame *frame = machine_top(machine);
     frame->kind = kind;
     frame->value = machine->value;
@@ -48,7 +47,7 @@ static Rule finish_operation(Machine *machine) {
 }
 
 // The same, sooner, for most integers.
-static inline Rule finish_binary(Machine *machine) {
+static Rule finish_binary(Machine *machine) {
     const Frame *frame = machine_top(machine);
     Value result = operate_quickly(term_op(frame->term), frame->value, machine->value);
     if (result == NO_VALUE)
@@ -78,7 +77,7 @@ static Rule take_field(Machine *machine) {
 
 // (If □ e₂ e₃) ▷ s ≺ True    ↦  s ≻ e₂
 // (If □ e₂ e₃) ▷ s ≺ False   ↦  s ≻ e₃
-static inline Rule choose_branch(Machine *machine) {
+static Rule choose_branch(Machine *machine) {
     const Term *term = machine_top(machine)->term;
     if (!value_is_bool(machine->value))
         return machine_fail(machine, FAULT_WRONG_TYPE, term);
@@ -88,7 +87,7 @@ static inline Rule choose_branch(Machine *machine) {
 }
 
 // (Apply ⟨⟨f.x.e⟩⟩ □) ▷ s ≺ v   ↦  s ≻ e[x := v, f := Fun f.x.e]
-static inline Rule call(Machine *machine) {
+static Rule call(Machine *machine) {
     const Frame *frame = machine_top(machine);
     if (!machine_reserve(machine, words_for_call(frame->value)))
         return RULE_NONE;
@@ -142,7 +141,7 @@ static Rule unwind(Machine *machine) {
 }
 
 // s ≻ e
-static inline __attribute__((always_inline)) Rule evaluate(Machine *machine) {
+static Rule evaluate(Machine *machine) {
     const Term *term = machine->term;
     switch (term_kind(term)) {
     case TERM_VALUE: // s ≻ v   ↦  s ≺ v
@@ -175,7 +174,7 @@ static inline __attribute__((always_inline)) Rule evaluate(Machine *machine) {
 }
 
 // frame ▷ s ≺ v,  or  frame ▷ s ≼ v
-static inline __attribute__((always_inline)) Rule resume(Machine *machine) {
+static Rule resume(Machine *machine) {
     if (__builtin_expect(machine->raise != NULL, 0))
         return unwind(machine);
     switch (machine_top(machine)->kind) {
@@ -203,52 +202,4 @@ static inline __attribute__((always_inline)) Rule resume(Machine *machine) {
 
 Rule c_step(Machine *machine) {
     return machine->term ? evaluate(machine) : resume(machine);
-}
-
-static void run_profiled(Machine *machine, uint64_t steps, uint64_t work) {
-    while (machine->steps < steps && machine->work < work) {
-        bool stepped = machine->term ? watch_enter(machine) && evaluate(machine) != RULE_NONE
-                                     : machine->depth > 0 && resume(machine) != RULE_NONE;
-        if (!stepped)
-            return;
-        machine->steps++;
-        watch_leave(machine);
-    }
-}
-
-// The one fusion on C. Substitution leaves many an `Op v₁ v₂` on small integers, which always takes
-// the same five steps and one frame. Returns whether the term was that.
-static inline bool operate_on_values(Machine *machine) {
-    const Term *term = machine->term;
-    if (term_kind(term) != TERM_BINARY || term_kind(term->parts[0]) != TERM_VALUE ||
-        term_kind(term->parts[1]) != TERM_VALUE)
-        return false;
-    Value left = term->parts[0]->value;
-    Value right = term->parts[1]->value;
-    Value result =
-        value_is_small(left & right) ? integer_operate_small(term_op(term), left, right) : NO_VALUE;
-    if (result == NO_VALUE)
-        return false;
-    machine->peak_depth = MX_MAX(machine->peak_depth, machine->depth + 1);
-    machine_return(machine, result, RULE_OP);
-    return true;
-}
-
-void c_run(Machine *machine, uint64_t steps, uint64_t work) {
-    enum { STEPS_OF_AN_OPERATION = 5 };
-    if (machine->watcher) {
-        run_profiled(machine, steps, work);
-        return;
-    }
-    uint64_t left = steps - machine->steps;
-    while (left >= STEPS_OF_AN_OPERATION && machine->work < work) {
-        if (machine->term && operate_on_values(machine))
-            left -= STEPS_OF_AN_OPERATION;
-        else if (machine->term ? evaluate(machine) != RULE_NONE
-                               : machine->depth > 0 && resume(machine) != RULE_NONE)
-            left--;
-        else
-            break;
-    }
-    machine->steps = steps - left;
 }

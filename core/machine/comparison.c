@@ -61,6 +61,15 @@ static Value after_first(Region *region, Value operand) {
     return rest;
 }
 
+Value compare_at_once(Op op, Value left, Value right) {
+    Standing a = standing_of(left);
+    Standing b = standing_of(right);
+    bool goes_on = a.rank == b.rank && field_count(left) > 0;
+    if (goes_on || value_is_integer(left) || value_is_data(left, OP_PENDING))
+        return NO_VALUE;
+    return integer_operate_small(op, value_from_small(a.rank), value_from_small(b.rank));
+}
+
 Value compare_one_pair(Machine *machine, const Term *term, Value operands[2]) {
     int order = compare_nodes(machine, first_pending(operands[0]), first_pending(operands[1]));
     if (order == INCOMPARABLE)

@@ -10,6 +10,9 @@
 #include "machine/machine.h"
 
 size_t comparison_words(Value left);
+// The result, if the first pair of nodes settles it and they are no integers; else NO_VALUE. The
+// two must have one type.
+Value compare_at_once(Op op, Value left, Value right);
 // As `operate`.
 Value compare_one_pair(Machine *machine, const Term *term, Value operands[2]);
 

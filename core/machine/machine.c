@@ -31,9 +31,17 @@ static size_t stack_capacity(const Machine *machine) {
     return machine->stack ? (size_t)(machine->stack_end - machine->stack) : 0;
 }
 
+static Frame *stack_floor(const Machine *machine) {
+    return machine->stack ? machine->stack - 1 : NULL;
+}
+
+static size_t stack_bytes(const Machine *machine) {
+    return machine->stack ? (stack_capacity(machine) + 1) * sizeof(Frame) : 0;
+}
+
 void machine_destroy(Machine *machine) {
     heap_free(&machine->heap);
-    meter_free(&machine->meter, machine->stack, stack_capacity(machine) * sizeof(Frame));
+    meter_free(&machine->meter, stack_floor(machine), stack_bytes(machine));
     machine->stack = machine->top = machine->stack_end = NULL;
     assert(machine->meter.used == 0);
 }
@@ -112,14 +120,15 @@ bool machine_collect(Machine *machine, size_t words) {
 bool machine_grow_stack(Machine *machine, size_t frames) {
     size_t height = machine_frame_count(machine);
     size_t capacity = stack_capacity(machine);
-    size_t affordable = meter_room(&machine->meter) / sizeof(Frame);
+    size_t affordable = MX_MAX(meter_room(&machine->meter) / sizeof(Frame), 1U) - 1;
     size_t added = MX_MAX(frames, MX_MIN(capacity / 2 + FIRST_STACK_FRAMES, affordable));
-    Frame *stack = meter_resize(&machine->meter, machine->stack, capacity * sizeof(Frame),
-                                (capacity + added) * sizeof(Frame));
+    Frame *stack = meter_resize(&machine->meter, stack_floor(machine), stack_bytes(machine),
+                                (1 + capacity + added) * sizeof(Frame));
     if (!stack) {
         machine_fail(machine, FAULT_MEMORY, NULL);
         return false;
     }
+    *stack++ = (Frame){.kind = FRAME_FLOOR};
     machine->stack = stack;
     machine->top = stack + height;
     machine->stack_end = stack + capacity + added;

@@ -22,6 +22,8 @@ typedef enum {
     FRAME_TALLY,
     FRAME_SAMPLE,
     FRAME_CALL,
+
+    FRAME_FLOOR, // just below the stack, so that a fused loop need not ask whether that is empty
 } FrameKind;
 
 typedef struct {
@@ -165,8 +167,8 @@ Rule c_step(Machine *machine);
 Rule e_step(Machine *machine);
 Rule e_naive_step(Machine *machine);
 Rule m_step(Machine *machine);
-// Steps until nearly `steps` are taken in all, or the work done reaches `work`, or the run is over.
-void c_run(Machine *machine, uint64_t steps, uint64_t work);
+// Steps until `steps` are taken in all, or the work done reaches `work`, or the run is over.
+void c_run_fused(Machine *machine, uint64_t steps, uint64_t work);
 // Takes as many steps as it can do quickly, up to `steps` in all, which may be none.
 void e_run_fused(Machine *machine, uint64_t steps);
 // NO_VALUE unless the term is a value on M.
@@ -245,9 +247,13 @@ static inline Rule machine_unwind(Machine *machine, Rule rule) {
     return rule;
 }
 
+static inline bool frame_may_grow(const Frame *frame) {
+    return frame->kind == FRAME_ENVIRONMENT && frame->count < UINT32_MAX;
+}
+
 // Whether an environment saved on top of a stack this deep may join the one that is there.
 static inline bool machine_may_merge(const Machine *machine, const Frame *top, uint64_t depth) {
-    return depth > 0 && top->kind == FRAME_ENVIRONMENT && top->count < UINT32_MAX &&
+    return depth > 0 && frame_may_grow(top) &&
            (depth + 1 < machine->distinct_from || depth > machine->distinct_to);
 }
 

@@ -23,13 +23,18 @@ static inline Value operate_quickly(Op op, Value left, Value right) {
                                                          : NO_VALUE;
 }
 
+// The first `count` fields, of which all but the last are as a frame holds them.
+static inline void fill_first_fields(Value *fields, uint32_t count, Value earlier, Value last) {
+    fields[count - 1] = last;
+    for (uint32_t i = count - 1; i-- > 0; earlier = value_field(earlier, 1))
+        fields[i] = value_field(earlier, 0);
+}
+
 // The value of (C v₁ … □) with `last` in its hole. `earlier` is as the frame holds it.
 static inline Value construct(Region *region, const Constructor *constructor, Value earlier,
                               Value last) {
     Value *fields = constructed_new(region, constructor);
-    fields[constructor->arity - 1] = last;
-    for (uint32_t i = constructor->arity - 1; i-- > 0; earlier = value_field(earlier, 1))
-        fields[i] = value_field(earlier, 0);
+    fill_first_fields(fields, constructor->arity, earlier, last);
     return constructed_from(fields);
 }
 

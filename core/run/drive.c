@@ -45,7 +45,7 @@ static void run_quickly(Machine *machine, uint64_t steps) {
     if (mx_machine_has_closures(machine->kind))
         e_run_fused(machine, steps);
     else if (machine->kind == MX_MACHINE_C)
-        c_run(machine, steps, MX_MIN(machine->work_limit, machine->work + until_poll));
+        c_run_fused(machine, steps, MX_MIN(machine->work_limit, machine->work + until_poll));
 }
 
 // The quick loops stop at anything unusual, and a single step then deals with it.

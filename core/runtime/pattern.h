@@ -20,6 +20,9 @@ typedef enum {
     SPELT_AS_TUPLE,
 } PatternSpelling;
 
+// Trying more pattern nodes than this in one step is hidden work.
+enum { MOST_LIGHT_PATTERN_NODES = 96 };
+
 typedef struct Pattern Pattern;
 
 struct Pattern {

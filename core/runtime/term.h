@@ -68,19 +68,26 @@ struct Variable {
     bool is_drawn; // the list that a generator has yet to draw from; `node` is the generator
 };
 
-// How the fused E machine takes several steps of this term at once. See plan.c.
+// How the fused machines take several steps of this term at once. See machine/fusion/plan.c.
 enum { MOST_OPERANDS = 4 };
 
 typedef struct {
     uint8_t shape; // a Shape
     uint8_t operand_count;
-    uint8_t frame;            // the FrameKind that it leaves on the stack, if it does
-    uint32_t steps;           // those taken at once
-    uint32_t height;          // how far they raise the stack
-    uint32_t index;           // of the variable that the shape reads directly, if it does
-    Value constant;           // likewise
-    uint64_t range;           // with `constant`, the values for which a direct comparison holds
-    const Definition *callee; // of a call to a top-level function
+    uint8_t frame;       // the FrameKind that it leaves on the stack, if it does
+    uint8_t index;       // of the variable that the shape reads directly, if it does
+    uint8_t other;       // that of a second, or a field; see each shape
+    bool is_negated;     // of an If: the branches go the other way from its shape's test
+    bool operands_flat;  // none of them calls a function, even in part
+    uint8_t simple_from; // of a constructor: its fields from this one on can be taken at once
+    uint32_t steps;      // those taken at once, on E
+    uint32_t height;     // how far they raise the stack
+    Value constant;      // that the shape uses directly, if it does
+    union {
+        uint64_t range;     // with `constant`, the values for which a direct comparison holds
+        Definition *callee; // of a call to a top-level function
+        const struct Matcher *matcher; // of a Case
+    };
     Code *operands[MOST_OPERANDS]; // the subterms that they evaluate completely
 } Plan;
 
@@ -249,6 +256,7 @@ struct Definition {
     struct {
         const Term *term;
         const Variable *parameter;
+        const struct Stencil *stencil; // made when C first needs it
     } stages[MOST_OPERANDS];
     MX_VECTOR(Code *) codes;            // parts before wholes
     Value values[REPRESENTATION_COUNT]; // NO_VALUE until it is needed

@@ -36,14 +36,15 @@ static const char *describe(MxArena *arena, Machine machine) {
 static bool same_state(const Machine *a, const Machine *b) {
     MxArena arena = {0};
     bool same = a->steps == b->steps && a->depth == b->depth && a->peak_depth == b->peak_depth &&
-                a->fault == b->fault && !strcmp(describe(&arena, *a), describe(&arena, *b));
+                a->copied == b->copied && a->fault == b->fault &&
+                !strcmp(describe(&arena, *a), describe(&arena, *b));
     mx_arena_free(&arena);
     return same;
 }
 
 static void run_fused(Machine *machine, uint64_t stretch) {
     if (machine->kind == MX_MACHINE_C)
-        c_run(machine, machine->steps + stretch, UINT64_MAX);
+        c_run_fused(machine, machine->steps + stretch, UINT64_MAX);
     else
         e_run_fused(machine, machine->steps + MOST_FUSED_STEPS + stretch);
 }

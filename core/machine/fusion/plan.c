@@ -1,5 +1,6 @@
 #include "machine/fusion/plan.h"
 
+#include "machine/fusion/matcher.h"
 #include "machine/machine.h"
 
 // A farther lookup is charged as hidden work, which only single steps do.
@@ -27,21 +28,35 @@ static Plan evaluate_parts(const Code *code, Shape shape, unsigned count) {
     return plan;
 }
 
+static bool is_small_constant(const Plan *plan) {
+    return plan->shape == SHAPE_CONSTANT && value_is_small(plan->constant);
+}
+
+static Plan plan_simple_unary(const Code *code) {
+    Plan plan = evaluate_parts(code, SHAPE_UNARY, 1);
+    const Plan *operand = &part_of(code, 0)->plan;
+    Op op = term_op(&code->term);
+    bool takes_second = op == OP_TAIL || op == OP_SND;
+    if (operand->shape == SHAPE_VARIABLE && (takes_second || op == OP_HEAD || op == OP_FST)) {
+        plan.shape = SHAPE_FIELD_OF_VARIABLE;
+        plan.index = operand->index;
+        plan.other = takes_second;
+    }
+    return plan;
+}
+
 static Plan plan_simple_binary(const Code *code) {
     Plan plan = evaluate_parts(code, SHAPE_BINARY, 2);
     const Plan *left = &part_of(code, 0)->plan;
     const Plan *right = &part_of(code, 1)->plan;
     Op op = term_op(&code->term);
-    if (left->shape != SHAPE_VARIABLE || primitive_is_constructor(op))
+    if (left->shape != SHAPE_VARIABLE || (op != OP_ADD && op != OP_SUBTRACT))
         return plan;
     plan.index = left->index;
+    plan.other = right->index;
     if (right->shape == SHAPE_VARIABLE)
-        plan.shape = SHAPE_VARIABLE_OP_VARIABLE;
-    if (right->shape != SHAPE_CONSTANT || !value_is_small(right->constant))
-        return plan;
-    plan.constant = right->constant;
-    plan.shape = SHAPE_VARIABLE_OP_SMALL;
-    if ((op == OP_ADD || op == OP_SUBTRACT) && value_to_small(right->constant) != SMALL_MIN) {
+        plan.shape = op == OP_ADD ? SHAPE_VARIABLE_PLUS_OTHER : SHAPE_VARIABLE_MINUS_OTHER;
+    if (is_small_constant(right) && value_to_small(right->constant) != SMALL_MIN) {
         int64_t addend = value_to_small(right->constant);
         plan.constant = value_from_small(op == OP_ADD ? addend : -addend);
         plan.shape = SHAPE_VARIABLE_PLUS_SMALL;
@@ -101,26 +116,57 @@ static Plan plan_known_call(const Code *code) {
 
 // Every comparison with a constant holds on one run of values, counting round from the largest to
 // the smallest. So one subtraction and one test serve for all six.
-static Plan plan_if(const Code *code) {
-    const Code *condition = part_of(code, 0);
-    Plan plan = evaluate_parts(code, SHAPE_IF, 1);
-    if (condition->plan.shape != SHAPE_VARIABLE_OP_SMALL)
-        return plan;
+static Plan test_range(Plan plan, Op op, Value bound) {
     const Value smallest = (Value)INT64_MIN;
-    Value bound = condition->plan.constant;
-    Op op = term_op(&condition->term);
     Value first = op == OP_LESS || op == OP_LESS_EQUAL       ? smallest
                   : op == OP_EQUAL || op == OP_GREATER_EQUAL ? bound
                                                              : bound + 1;
     Value end = op == OP_GREATER || op == OP_GREATER_EQUAL ? smallest
                 : op == OP_LESS || op == OP_NOT_EQUAL      ? bound
                                                            : bound + 1;
-    plan.shape = SHAPE_IF_COMPARE;
-    plan.index = condition->plan.index;
+    plan.shape = SHAPE_IF_IN_RANGE;
     plan.constant = first;
     plan.range = end - first;
+    return plan;
+}
+
+static Plan test_constant(Plan plan, Value constant, bool is_negated) {
+    plan.shape = SHAPE_IF_IS;
+    plan.constant = constant;
+    plan.is_negated = is_negated;
+    return plan;
+}
+
+// a > b is b < a, and a >= b is not (a < b).
+static Plan test_sides(Plan plan, Op op, Code *left, Code *right) {
+    bool swaps = op == OP_GREATER || op == OP_LESS_EQUAL;
+    plan.shape = op == OP_EQUAL || op == OP_NOT_EQUAL ? SHAPE_IF_EQUAL : SHAPE_IF_LESS;
+    plan.is_negated = op == OP_NOT_EQUAL || op == OP_LESS_EQUAL || op == OP_GREATER_EQUAL;
+    plan.operands[1] = swaps ? right : left;
+    plan.operands[2] = swaps ? left : right;
+    return plan;
+}
+
+static Plan plan_if(const Code *code) {
+    const Code *condition = part_of(code, 0);
+    Plan plan = evaluate_parts(code, SHAPE_IF, 1);
+    Op op = term_op(&condition->term);
+    if (op != OP_NULL && !primitive_is_comparison(op))
+        return plan;
+    Code *left = part_of(condition, 0);
+    bool reads_variable = left->plan.shape == SHAPE_VARIABLE;
+    plan.index = left->plan.index;
+    if (op == OP_NULL)
+        return reads_variable ? test_constant(plan, VALUE_NIL, false) : plan;
+    Code *right = part_of(condition, 1);
+    if (!reads_variable || right->plan.shape != SHAPE_CONSTANT)
+        return test_sides(plan, op, left, right);
+    Value constant = right->plan.constant;
     // `<=` the largest small integer holds everywhere, which would read as nowhere.
-    return bound + 1 == smallest ? evaluate_parts(code, SHAPE_IF, 1) : plan;
+    if (value_is_small(constant))
+        return value_to_small(constant) == SMALL_MAX ? plan : test_range(plan, op, constant);
+    bool is_one_word = !value_is_object(constant) && (op == OP_EQUAL || op == OP_NOT_EQUAL);
+    return is_one_word ? test_constant(plan, constant, op == OP_NOT_EQUAL) : plan;
 }
 
 static Plan plan_push(const Code *code) {
@@ -140,11 +186,22 @@ static Plan plan_two_parts(const Code *code) {
 }
 
 static Plan plan_construct(const Code *code) {
-    unsigned count = term_part_count(&code->term);
-    for (unsigned i = 0; i < count; i++)
-        if (i == MOST_OPERANDS || !code_is_simple(part_of(code, i)))
-            return plan_push(code);
-    return evaluate_parts(code, SHAPE_CONSTRUCT, count);
+    unsigned arity = term_part_count(&code->term);
+    unsigned count = 0;
+    while (count < MX_MIN(arity, (unsigned)MOST_OPERANDS) && code_is_simple(part_of(code, count)))
+        count++;
+    return evaluate_parts(code, count == arity ? SHAPE_CONSTRUCT : SHAPE_LATER_FIELD, count);
+}
+
+// The first of a constructor's last fields that are all simple, and few enough steps together.
+static uint8_t simple_from(const Code *code) {
+    unsigned from = term_part_count(&code->term);
+    for (uint32_t steps = 1; from > 0 && code_is_simple(part_of(code, from - 1)); from--) {
+        steps += 1 + part_of(code, from - 1)->plan.steps;
+        if (steps > MOST_FUSED_STEPS)
+            break;
+    }
+    return (uint8_t)from;
 }
 
 // `show`, `error` and `raise` never end in one step with a value, and a heavy Case is charged for.
@@ -164,7 +221,7 @@ static Plan plan_compound(const Code *code) {
     case TERM_CONSTRUCT:
         return plan_construct(code);
     case TERM_UNARY:
-        return evaluate_parts(code, SHAPE_UNARY, 1);
+        return plan_simple_unary(code);
     case TERM_BINARY:
     case TERM_APPLY:
         return plan_two_parts(code);
@@ -173,7 +230,7 @@ static Plan plan_compound(const Code *code) {
     case TERM_TRY:
         return plan_push(code);
     default:
-        return evaluate_parts(code, SHAPE_BIND, 1);
+        return evaluate_parts(code, term_kind(&code->term) == TERM_LET ? SHAPE_LET : SHAPE_CASE, 1);
     }
 }
 
@@ -185,7 +242,7 @@ static Plan choose_plan(const Code *code) {
     case TERM_VARIABLE:
         if (variable_index(term) > FARTHEST_FUSED_VARIABLE)
             return (Plan){.shape = SHAPE_UNFUSED};
-        return (Plan){.shape = SHAPE_VARIABLE, .steps = 1, .index = variable_index(term)};
+        return (Plan){.shape = SHAPE_VARIABLE, .steps = 1, .index = (uint8_t)variable_index(term)};
     case TERM_GLOBAL:
         return (Plan){.shape = SHAPE_GLOBAL, .steps = 1};
     case TERM_FUN:
@@ -199,8 +256,21 @@ static Plan choose_plan(const Code *code) {
     }
 }
 
+static bool are_operands_flat(const Plan *plan) {
+    for (unsigned i = 0; i < plan->operand_count; i++)
+        if (!code_is_flat(plan->operands[i]))
+            return false;
+    return true;
+}
+
 void plan_code(Code *code) {
-    code->plan = choose_plan(code);
-    if (code->plan.steps > MOST_FUSED_STEPS)
-        code->plan = plan_push(code);
+    Plan *plan = &code->plan;
+    *plan = choose_plan(code);
+    if (plan->steps > MOST_FUSED_STEPS)
+        *plan = plan_push(code);
+    plan->operands_flat = are_operands_flat(plan);
+    if (term_kind(&code->term) == TERM_CONSTRUCT)
+        plan->simple_from = simple_from(code);
+    if (term_kind(&code->term) == TERM_CASE && !code->is_heavy)
+        plan->matcher = matcher_for(code);
 }

@@ -1,0 +1,144 @@
+// C, several steps at a time. It passes through some of the states that c_step does, with the same
+// steps, peak and nodes copied, and a property test holds it to that.
+//
+// Substitution turns a variable into a value, which is one step as well. So a copy of a flat term
+// follows the plan of its code, and a call does too, less the steps that restore environments.
+#include "machine/fusion/simple.h"
+#include "machine/fusion/stencil.h"
+#include "machine/watch.h"
+
+// No step of a flat term allocates more than a pair.
+enum { MOST_FLAT_WORDS = MOST_FUSED_STEPS * WORDS_OF(Data) };
+
+// How far the run may go.
+typedef struct {
+    uint64_t steps;
+    uint64_t work;
+} Limits;
+
+static Value compute(Region *region, const Term *term);
+
+// NO_VALUE if it is no common case.
+INLINE Value flat_value(Region *region, const Term *term) {
+    if (term_kind(term) == TERM_VALUE)
+        return term->value;
+    if (term_kind(term) == TERM_BINARY && term_kind(term->parts[0]) == TERM_VALUE &&
+        term_kind(term->parts[1]) == TERM_VALUE)
+        return simple_binary(region, term_op(term), term->parts[0]->value, term->parts[1]->value);
+    return compute(region, term);
+}
+
+static Value compute_fields(Region *region, const Term *term) {
+    Value *fields = constructed_new(region, term->code->constructor);
+    for (unsigned i = 0; i < term_part_count(term); i++)
+        if ((fields[i] = flat_value(region, term->parts[i])) == NO_VALUE)
+            return NO_VALUE;
+    return constructed_from(fields);
+}
+
+static Value compute(Region *region, const Term *term) {
+    if (term_kind(term) == TERM_FUN)
+        return value_from_object(term);
+    if (term_kind(term) == TERM_GLOBAL)
+        return term->code->global->values[AS_TERMS];
+    if (term_kind(term) == TERM_CONSTRUCT)
+        return compute_fields(region, term);
+    Value left = flat_value(region, term->parts[0]);
+    if (left == NO_VALUE)
+        return NO_VALUE;
+    if (term_kind(term) == TERM_UNARY)
+        return simple_unary(region, term_op(term), left);
+    Value right = flat_value(region, term->parts[1]);
+    return right == NO_VALUE ? NO_VALUE : simple_binary(region, term_op(term), left, right);
+}
+
+INLINE void count_steps(Machine *machine, const Plan *plan, uint32_t restores) {
+    machine->steps += plan->steps - restores;
+    machine->peak_depth = MX_MAX(machine->peak_depth, machine->depth + plan->height);
+}
+
+INLINE bool return_flat(Machine *machine, const Plan *plan) {
+    Value value = flat_value(&machine->heap.free, machine->term);
+    if (value == NO_VALUE)
+        return false;
+    count_steps(machine, plan, 0);
+    machine_return(machine, value, RULE_VALUE);
+    return true;
+}
+
+INLINE bool branch(Machine *machine, const Plan *plan) {
+    const Term *term = machine->term;
+    Value condition = flat_value(&machine->heap.free, term->parts[0]);
+    if (condition == NO_VALUE)
+        return false;
+    count_steps(machine, plan, 0);
+    machine->term = condition == VALUE_TRUE ? term->parts[1] : term->parts[2];
+    return true;
+}
+
+// Leaves the function's body to be evaluated; or the rest of it, if it takes more arguments.
+INLINE bool substitute_arguments(Machine *machine, Definition *function, const Value *arguments,
+                                 unsigned count, Limits limits) {
+    const Stencil *stencil = stencil_for(function, count);
+    if (!stencil || machine->work + stencil->copied >= limits.work ||
+        region_room(&machine->heap.free) < stencil->words)
+        return false;
+    machine->term = stencil_fill(stencil, &machine->heap.free, arguments);
+    machine->copied += stencil->copied;
+    machine->work += stencil->copied;
+    return true;
+}
+
+INLINE bool call_known(Machine *machine, const Plan *plan, Limits limits) {
+    Value arguments[MOST_OPERANDS];
+    unsigned count = plan->operand_count - 1U;
+    const Term *call = machine->term;
+    for (unsigned i = 0; i < count; i++, call = call->parts[0])
+        if ((arguments[i] = flat_value(&machine->heap.free, call->parts[1])) == NO_VALUE)
+            return false;
+    if (!substitute_arguments(machine, plan->callee, arguments, count, limits))
+        return false;
+    bool is_partial = plan->shape == SHAPE_PARTIAL_CALL;
+    count_steps(machine, plan, count - 1 + is_partial);
+    if (is_partial)
+        machine_return(machine, value_from_object(machine->term), RULE_FUN);
+    return true;
+}
+
+// s ≻ e.  Returns whether it took the steps of e's plan.
+INLINE bool evaluate(Machine *machine, Limits limits) {
+    const Plan *plan = &machine->term->code->plan;
+    if (!plan->operands_flat || machine->steps + plan->steps > limits.steps ||
+        region_room(&machine->heap.free) < MOST_FLAT_WORDS)
+        return false;
+    if (plan->shape == SHAPE_CALL_KNOWN || plan->shape == SHAPE_PARTIAL_CALL)
+        return call_known(machine, plan, limits);
+    if (plan->shape <= LAST_SIMPLE_SHAPE)
+        return return_flat(machine, plan);
+    return plan->shape <= LAST_SHAPE_OF_AN_IF && branch(machine, plan);
+}
+
+static void run_plainly(Machine *machine, Limits limits) {
+    while (machine->steps < limits.steps && machine->work < limits.work) {
+        if (machine->term && evaluate(machine, limits))
+            continue;
+        if (!machine_is_running(machine) || c_step(machine) == RULE_NONE)
+            return;
+        machine->steps++;
+    }
+}
+
+// A profile's bookmarks follow each term, so this takes single steps.
+static void run_profiled(Machine *machine, Limits limits) {
+    while (machine->steps < limits.steps && machine->work < limits.work) {
+        if (!(machine->term ? watch_enter(machine) : machine->depth > 0) ||
+            c_step(machine) == RULE_NONE)
+            return;
+        machine->steps++;
+        watch_leave(machine);
+    }
+}
+
+void c_run_fused(Machine *machine, uint64_t steps, uint64_t work) {
+    (machine->watcher ? run_profiled : run_plainly)(machine, (Limits){steps, work});
+}

@@ -1,0 +1,56 @@
+// Substitution into a top-level function always copies the same nodes, so the copy is laid out
+// once. A call then makes its own from that, node for node, and puts the arguments in the holes.
+#ifndef MX_MACHINE_FUSION_STENCIL_H
+#define MX_MACHINE_FUSION_STENCIL_H
+
+#include "runtime/term.h"
+
+#include <string.h>
+
+// A larger function is left to `substitute`, as its stencils would take much memory.
+enum { MOST_STENCIL_WORDS = 1024 };
+
+// Offsets are in bytes, from the start of the copy.
+typedef struct {
+    uint32_t offset;
+    uint32_t argument; // counted from the last
+} Hole;
+
+typedef struct Stencil {
+    const Value *nodes;
+    size_t words;
+    const Term *root;          // one of the nodes, unless there are none
+    MX_VECTOR(uint32_t) links; // from one of the nodes to another
+    MX_VECTOR(Hole) holes;
+    uint64_t copied; // by the rules, which take the arguments one at a time
+} Stencil;
+
+// For the first `count` arguments. It lives as long as the definition.
+const Stencil *stencil_new(Definition *function, unsigned count);
+
+// NULL if the function is too large.
+static inline const Stencil *stencil_for(Definition *function, unsigned count) {
+    if (!function->stages[count].stencil && function->code->copy_words <= MOST_STENCIL_WORDS)
+        function->stages[count].stencil = stencil_new(function, count);
+    return function->stages[count].stencil;
+}
+
+// e[x₁ := v₁]…[xₙ := vₙ], where the last argument comes first.
+static inline const Term *stencil_fill(const Stencil *stencil, Region *region,
+                                       const Value *arguments) {
+    if (stencil->words == 0)
+        return stencil->root;
+    char *copy = region_take(region, stencil->words);
+    uintptr_t distance = (uintptr_t)copy - (uintptr_t)stencil->nodes;
+    memcpy(copy, stencil->nodes, stencil->words * sizeof(Value));
+    for (size_t i = 0, count = stencil->links.count; i < count; i++) {
+        const Term **link = (const Term **)(copy + stencil->links.items[i]);
+        *link = (const Term *)((uintptr_t)*link + distance);
+    }
+    for (size_t i = 0, count = stencil->holes.count; i < count; i++)
+        *(Value *)(copy + stencil->holes.items[i].offset) =
+            arguments[stencil->holes.items[i].argument];
+    return (const Term *)((uintptr_t)stencil->root + distance);
+}
+
+#endif
