@@ -12,7 +12,7 @@ static bool adjoin(const MxProgram *program, const Item *upper, const Item *lowe
     return breaks == 1;
 }
 
-static bool is_part_of(const Tree *tree, const Item *item, const Symbol *function) {
+static bool is_part_of(const Item *item, const Symbol *function) {
     return !node_is_expression(item->root) && item->first_token->name == function;
 }
 
@@ -29,9 +29,9 @@ bool item_may_be_clause(const MxProgram *program, const Item *item) {
     const Node *name = root->kind == NODE_APPLY ? root->children[0] : root;
     if (name->kind != NODE_NAME || (program->has_query && item == &MX_LAST(tree->items)))
         return false;
-    return (item > tree->items.items && is_part_of(tree, item - 1, name->name) &&
+    return (item > tree->items.items && is_part_of(item - 1, name->name) &&
             adjoin(program, item - 1, item)) ||
-           (item < &MX_LAST(tree->items) && is_part_of(tree, item + 1, name->name) &&
+           (item < &MX_LAST(tree->items) && is_part_of(item + 1, name->name) &&
             adjoin(program, item, item + 1));
 }
 
