@@ -1,15 +1,20 @@
 #!/usr/bin/env python3
-"""Times the server that $MX names as an editor feels it, and prints Markdown."""
+"""editor.py MX [RELEASED_MX]: measures the server beside the released one, as Markdown."""
+import ctypes
 import pathlib
 import statistics
 import sys
 import time
 from typing import Any, Callable
 
+from machines import print_heading, print_row
+
 sys.path.insert(0, str(pathlib.Path(__file__).parents[1] / "tests/server"))
 from client import EVERYTHING, Client, position, span  # noqa: E402
 
-EDITS = 100
+EDITS = 25
+STARTS = 20
+SIZES = [1000, 10000]
 
 
 def block(i: int) -> str:
@@ -37,6 +42,13 @@ def milliseconds(action: Callable[[], Any]) -> float:
     return (time.perf_counter() - start) * 1000
 
 
+def processor_milliseconds(client: Client) -> float:
+    """So far, on all the server's threads."""
+    clock = ctypes.c_int()
+    ctypes.CDLL(None).clock_getcpuclockid(client.process.pid, ctypes.byref(clock))
+    return time.clock_gettime(clock.value) * 1000
+
+
 def edit(client: Client, line: int, number: int) -> None:
     """Changes the `10` of a `total`, on which the line below it depends."""
     client.change(f" {number}", span(line, len(f"total{line // 10} = sum{line // 10} 1"), line, 99))
@@ -50,41 +62,98 @@ def await_hints(client: Client, line: int, number: int, shown: Any) -> None:
             return
 
 
-def latencies(lines: int) -> dict[str, float]:
-    client = Client(settings={"budget": {"runSteps": 10**15}})
-    client.open(source(lines) + "spin n = spin n\nspin 0\n")
-    client.settle()
-    line = lines // 2 + 6
-    screen = span(line - 30, 0, line + 30, 0)
-    samples: dict[str, list[float]] = {}
+class Sitting:
+    """One server with a file open, and the processor time that it has spent on each action."""
 
-    def sample(name: str, *actions: Callable[[], Any]) -> None:
-        client.log.clear()
-        samples.setdefault(name, []).append(sum(map(milliseconds, actions)))
+    def __init__(self, program: str, lines: int, ending: str = "") -> None:
+        self.client = Client(program=program)
+        self.client.open(source(lines) + ending)
+        self.client.settle()
+        self.line = lines // 2 + 6
+        self.number = 10
+        self.samples: dict[str, list[float]] = {}
 
-    for n in range(11, 11 + 3 * EDITS, 3):
-        sample("Edit to diagnostics", lambda: edit(client, line, n), client.diagnostics)
-        await_hints(client, line, n, screen)
-        sample(
-            "Edit to fresh hints, for a screen of 60 lines",
-            lambda: edit(client, line, n + 1),
-            lambda: await_hints(client, line, n + 1, screen),
-        )
-        sample(
-            "Edit to fresh hints, for the whole file",
-            lambda: edit(client, line, n + 2),
-            lambda: await_hints(client, line, n + 2, EVERYTHING),
-        )
-    for _ in range(EDITS // 10):
-        sample("All the file's lenses", client.titles)
-    client.start_command("mx.run", range=span(lines + 1, 0, lines + 1, 6))
-    for _ in range(EDITS):
-        sample(
-            "Hover, during an explicit run",
-            lambda: client.ask("hover", position=position(line - 3, 11)),
-        )
+    def sample(self, name: str, action: Callable[[], Any]) -> None:
+        self.client.synchronise()
+        self.client.log.clear()
+        self.client.responses = dict.fromkeys(self.client.responses)
+        start = processor_milliseconds(self.client)
+        action()
+        self.samples.setdefault(name, []).append(processor_milliseconds(self.client) - start)
+
+    def edit(self, shown: Any = None) -> None:
+        self.number += 1
+        edit(self.client, self.line, self.number)
+        if shown:
+            await_hints(self.client, self.line, self.number, shown)
+        else:
+            self.client.diagnostics()
+
+    def take_turn(self) -> None:
+        screen = span(self.line - 30, 0, self.line + 30, 0)
+        self.sample("Edit to diagnostics", self.edit)
+        await_hints(self.client, self.line, self.number, screen)
+        self.sample("Edit to fresh hints, for a screen of 60 lines", lambda: self.edit(screen))
+        self.sample("Edit to fresh hints, for the whole file", lambda: self.edit(EVERYTHING))
+        self.sample("All the file's lenses", self.client.titles)
+
+
+def print_edits(programs: dict[str, str]) -> None:
+    """The servers take turns, so that a busy moment costs them all alike."""
+    columns = {}
+    for lines in SIZES:
+        sittings = {title: Sitting(program, lines) for title, program in programs.items()}
+        sittings["with the prelude"] = Sitting(programs["lines"], lines, "length [1]\n")
+        for _ in range(EDITS):
+            for sitting in sittings.values():
+                sitting.take_turn()
+        for title, sitting in sittings.items():
+            sitting.client.close()
+            columns[f"{lines:,} {title}"] = sitting.samples
+    print_heading("Median", *columns)
+    for name in next(iter(columns.values())):
+        print_row(name, *(f"{statistics.median(c[name]):.1f} ms" for c in columns.values()))
+
+
+def start_up(program: str, text: str) -> float:
+    client = Client(program=program)
+    client.open(text)
+    client.diagnostics()
+    spent = processor_milliseconds(client)
     client.close()
-    return {name: statistics.median(times) for name, times in samples.items()}
+    return spent
+
+
+def print_start_up(programs: dict[str, str]) -> None:
+    cases = {title: (program, "1 + 1") for title, program in programs.items()}
+    cases["with the prelude"] = (programs["lines"], "length [1]")
+    turns = [[start_up(*case) for case in cases.values()] for _ in range(STARTS)]
+    for title, times in zip(cases, zip(*turns)):
+        which = "" if title == "lines" else f", {title}"
+        print_row(
+            f"Start, until the first diagnostics{which}", f"{statistics.median(times):.1f} ms"
+        )
+
+
+def hover_during_a_run(program: str) -> float:
+    """By the clock, as the run takes processor time all the while."""
+    client = Client(settings={"budget": {"runSteps": 10**15, "liveSteps": 1000}}, program=program)
+    client.open("spin n = spin n\nspin 0\n")
+    client.settle()
+    client.start_command("mx.run")
+    times = [milliseconds(lambda: client.ask("hover", position=position(0, 1))) for _ in range(100)]
+    client.close()
+    return statistics.median(times)
+
+
+def seconds_for_loops(program: str) -> float:
+    client = Client(program=program)
+    loops = "".join(f"loop{i} = climb {i}\n" for i in range(100))
+    client.open("climb n = if n < 0 then 0 else 1 + climb (n + 1)\n" + loops)
+    client.settle()
+    spent = processor_milliseconds(client) / 1000
+    client.close()
+    return spent
 
 
 def resident_mib(client: Client) -> float:
@@ -92,35 +161,34 @@ def resident_mib(client: Client) -> float:
     return int(status.split("VmRSS:")[1].split()[0]) / 1024
 
 
-def print_footprint() -> None:
-    clients: list[Client] = []
-    start_up = statistics.median(milliseconds(lambda: clients.append(Client())) for _ in range(20))
-    print(f"| Start, until `initialize` is answered | {start_up:.1f} ms |")
-    client = clients[0]
-    print(f"| Memory, idle | {resident_mib(client):.1f} MiB |")
+def print_footprint(program: str) -> None:
+    client = Client(program=program)
+    print_row("Memory, idle", f"{resident_mib(client):.1f} MiB")
     client.open("deep n = 1 + deep n\ndeep 0")
     client.settle()
     time.sleep(0.5)
-    print(f"| Memory, idle after a run that used up its budget | {resident_mib(client):.1f} MiB |")
+    print_row("Memory, idle after a run that used up its budget", f"{resident_mib(client):.1f} MiB")
     client.open(source(1000))
-    for count in range(1, 10001):
+    for count in range(1, 2001):
         edit(client, 506, 10 + count % 50)
         await_hints(client, 506, 10 + count % 50, span(500, 0, 510, 0))
         client.log.clear()
-        if count in (1, 100, 1000, 10000):
-            print(f"| Memory, 1,000 lines, after edit {count:,} | {resident_mib(client):.1f} MiB |")
-    for each in clients:
-        each.close()
+        if count in (1, 100, 2000):
+            size = resident_mib(client)
+            print_row(f"Memory, 1,000 lines, after edit {count:,}", f"{size:.1f} MiB")
+    client.close()
 
 
-def main() -> None:
-    small, large = latencies(1000), latencies(10000)
-    print("| Median | 1,000 lines | 10,000 lines |\n|---|--:|--:|")
-    for name in small:
-        print(f"| {name} | {small[name]:.1f} ms | {large[name]:.1f} ms |")
-    print("\n| Process | |\n|---|--:|")
-    print_footprint()
+def main(program: str, released: str = "") -> None:
+    programs = {"lines": program} | ({"in the release": released} if released else {})
+    print_edits(programs)
+    print()
+    print_heading("Process", "")
+    print_start_up(programs)
+    print_row("Hover, during an explicit run", f"{hover_during_a_run(program):.1f} ms")
+    print_row("Live runs of 100 items that never end", f"{seconds_for_loops(program):.1f} s")
+    print_footprint(program)
 
 
 if __name__ == "__main__":
-    main()
+    main(*sys.argv[1:])

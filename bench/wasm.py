@@ -5,15 +5,15 @@ import pathlib
 import statistics
 import sys
 
-from editor import milliseconds
-from machines import NAMES, PROGRAMS, print_row, processor_time
+from editor import hover_during_a_run, milliseconds
+from machines import NAMES, PROGRAMS, print_heading, print_means, print_row, processor_time
 
 sys.path.insert(0, str(pathlib.Path(__file__).parents[1] / "tests/server"))
-from client import EVERYTHING, Client, position  # noqa: E402
+from client import EVERYTHING, Client  # noqa: E402
 
 TURNS = 3
-RUNS = 5
-STARTS = 15
+RUNS = 2
+STARTS = 9
 MERGESORT = (PROGRAMS.parents[1] / "examples/mergesort.mx").read_text()
 
 
@@ -42,15 +42,13 @@ def run_times(programs: list[str], name: str, machine: str) -> list[float]:
 
 
 def print_speed(programs: list[str]) -> None:
-    print_row("Program", "E, native", "E, WebAssembly", "Ratio on E", "Ratio on C")
-    print("|---|" + "--:|" * 4)
+    print_heading("Program", "E, native", "E, WebAssembly", "Ratio on E", "Ratio on C")
     ratios = []
     for name in NAMES:
         e, c = (run_times(programs, name, machine) for machine in "ec")
         ratios.append([e[1] / e[0], c[1] / c[0]])
         print_row(name, *(f"{t * 1000:,.0f} ms" for t in e), *(f"{r:.2f}" for r in ratios[-1]))
-    means = (f"**{statistics.geometric_mean(column):.2f}**" for column in zip(*ratios))
-    print_row("Geometric mean", "", "", *means)
+    print_means("Geometric mean", 2, ratios)
 
 
 def first_hint(program: str) -> float:
@@ -67,20 +65,11 @@ def first_hint(program: str) -> float:
     return time
 
 
-def hover_during_a_run(program: str) -> float:
-    client = Client(settings={"budget": {"runSteps": 10**15, "liveSteps": 1000}}, program=program)
-    client.open("spin n = spin n\nspin 0\n")
-    client.settle()
-    client.start_command("mx.run")
-    times = [milliseconds(lambda: client.ask("hover", position=position(0, 1))) for _ in range(100)]
-    client.close()
-    return statistics.median(times)
-
-
 def main(native: pathlib.Path, wasm: pathlib.Path) -> None:
     script = str(wasm / "mx-lsp.js")
     print_speed([str(native / "mx"), script])
-    print("\n| WebAssembly | |\n|---|--:|")
+    print()
+    print_heading("WebAssembly", "")
     start = statistics.median(first_hint(script) for _ in range(STARTS))
     print_row("From starting Node to mergesort's first hint", f"{start:.0f} ms")
     print_row("Hover, during an explicit run", f"{hover_during_a_run(script):.1f} ms")
