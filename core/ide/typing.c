@@ -32,13 +32,9 @@ static bool is_start_of(const Tree *tree, MxSpan word, const char *keyword) {
     return length <= strlen(keyword) && memcmp(tree->text + word.start, keyword, length) == 0;
 }
 
-static MxSpan first_word(const Tree *tree, const Item *item) {
-    return tree_token_after(tree, item->span.start)->span;
-}
-
 // Such as the first half of `--`, which does not show yet that the user has moved on.
-static bool is_lone_mark(const Tree *tree, const Item *item) {
-    const Token *first = tree_token_after(tree, item->span.start);
+static bool is_lone_mark(const Item *item) {
+    const Token *first = item->first_token;
     return item->span.end - item->span.start == 1 && !token_is_word(first) && !token_opens(first);
 }
 
@@ -47,7 +43,7 @@ static size_t find_typed_item(const Tree *tree, uint32_t cursor) {
     size_t index = 0;
     while (index + 1 < tree->items.count && tree->items.items[index + 1].span.start < cursor)
         index++;
-    return index > 0 && is_lone_mark(tree, &tree->items.items[index]) ? index - 1 : index;
+    return index > 0 && is_lone_mark(&tree->items.items[index]) ? index - 1 : index;
 }
 
 static bool is_infix_definition(const Item *item) {
@@ -59,7 +55,7 @@ static bool is_infix_definition(const Item *item) {
 static void mark_parts_of_definition(MxTyping *typing, size_t typed) {
     const Tree *tree = &typing->program->tree;
     for (size_t i = 0; i < tree->items.count; i++) {
-        MxSpan word = first_word(tree, &tree->items.items[i]);
+        MxSpan word = tree->items.items[i].first_token->span;
         bool is_neighbour = i + 1 == typed || i == typed + 1;
         typing->unfinished[i] = i == typed ||
                                 (is_neighbour && is_infix_definition(&tree->items.items[i])) ||
@@ -72,7 +68,7 @@ static void mark_parts_of_definition(MxTyping *typing, size_t typed) {
 static void mark_remains(MxTyping *typing, size_t typed) {
     const Tree *tree = &typing->program->tree;
     for (size_t i = typed + 1; i < tree->items.count; i++) {
-        const Token *first = tree_token_after(tree, tree->items.items[i].span.start);
+        const Token *first = tree->items.items[i].first_token;
         if (!first->first_on_line || first->indent == 0)
             break;
         typing->unfinished[i] = true;
@@ -107,7 +103,7 @@ const MxTyping *mx_typing_at(MxArena *arena, const MxProgram *program, uint32_t 
         return typing;
     size_t typed = find_typed_item(tree, cursor);
     const Item *item = &tree->items.items[typed];
-    typing->word = first_word(tree, item);
+    typing->word = item->first_token->span;
     typing->region = (MxSpan){MX_MIN(item->span.start, cursor), MX_MAX(item->span.end, cursor)};
     typing->may_declare_type = is_start_of(tree, typing->word, "data") ||
                                is_start_of(tree, typing->word, "newtype") ||

@@ -79,7 +79,8 @@ bool token_starts_pattern(const Token *token) {
 }
 
 bool token_is_strictness_mark(const Token *token) {
-    return (token_is_spelt(token, "!") || token_is_spelt(token, "~")) && token->span.start > 0 &&
+    return token->kind == TOKEN_OPERATOR &&
+           (token_is_spelt(token, "!") || token_is_spelt(token, "~")) && token->span.start > 0 &&
            token->span.end == token[1].span.start && token_starts_pattern(token + 1) &&
            (token->first_on_line || token_opens(token - 1) ||
             token[-1].span.end < token->span.start);

@@ -6,6 +6,7 @@ Binders item_binders(MxArena *arena, const Item *item) {
     NodeRun owners = item->root->kind == NODE_DATA
                          ? node_constructors(item->root)
                          : (NodeRun){&item->root, item_binder(item) != NULL};
+    MX_RESERVE(arena, binders, owners.count);
     for (uint32_t i = 0; i < owners.count; i++)
         MX_PUSH(arena, binders, owners.items[i]->children[0]);
     return binders;

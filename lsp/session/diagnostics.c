@@ -19,8 +19,9 @@ static json_t *choose(MxArena *arena, Document *document) {
     MxView view = pins_view(arena, document);
     MxDiagnostics all = mx_live_diagnostics(arena, &view);
     const MxTyping *typing =
-        state->typing_until ? mx_typing_at(arena, document->program, state->typed.end, state->shown)
-                            : NULL;
+        state->typing_until && all.count > 0
+            ? mx_typing_at(arena, document->program, state->typed.end, state->shown)
+            : NULL;
     json_t *array = json_array();
     state->places.count = 0;
     for (size_t i = 0; i < MX_MIN(all.count, MAX_PUBLISHED_DIAGNOSTICS); i++) {

@@ -3,7 +3,6 @@
 #include "ide/live/results.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 struct MxDerivation {
     MxArena arena; // holds the derivation itself
@@ -54,18 +53,10 @@ static Type *function_type(const MxProgram *program, const Item *item) {
     return type && type_kind(type) == TYPE_FUNCTION ? type : NULL;
 }
 
-// All that a derivation depends on. A fingerprint leaves out signatures, which no run can see, but
-// the sizes of a function's arguments come from its type.
+// All that a derivation depends on. A fingerprint covers signatures, and so the item's type.
 static uint64_t key_of(const MxProgram *program, const Item *item, const MxSettings *settings) {
     uint64_t key = hash_word(program_item_facts(program, item)->fingerprint, settings->machine);
-    key = hash_word(hash_word(key, settings->live.steps), settings->live.memory);
-    if (!function_type(program, item))
-        return key;
-    MxArena scratch = {0};
-    const char *type = type_show(&scratch, function_type(program, item));
-    key = hash_bytes(key, type, strlen(type));
-    mx_arena_free(&scratch);
-    return key;
+    return hash_word(hash_word(key, settings->live.steps), settings->live.memory);
 }
 
 static MxDerivation *find(const MxView *view, const Item *item) {

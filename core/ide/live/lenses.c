@@ -13,6 +13,7 @@ enum {
     LEAST_PIN_WIDTH = 48,
     // An item's hint is out of sight if it is further than this below its row.
     LINES_IN_SIGHT = 8,
+    USUAL_ROW_LENSES = 6,
 };
 
 typedef struct {
@@ -338,6 +339,7 @@ static bool is_recognisable(const Item *item) {
 MxLenses mx_lenses(MxArena *arena, const MxView *view) {
     const Tree *tree = &view->program->tree;
     Rows rows = {.arena = arena, .view = view};
+    MX_RESERVE(arena, rows.drafts, (tree->items.count + 1) * USUAL_ROW_LENSES);
     bool selecting = view->selection.start < view->selection.end;
     const Node *selected = selecting ? target_snap(view->program, view->selection) : NULL;
     MX_EACH (const Item, item, tree->items) {
