@@ -244,8 +244,11 @@ static inline Value member_new(Region *region, const Term *function, const Term 
 static inline Environment *environment_new(Region *region, const Variable *variable, Value value,
                                            const Environment *rest) {
     Environment *entry = region_take(region, WORDS_OF(Environment));
-    *entry = (Environment){
-        {.tag = OBJECT_ENVIRONMENT, .words = WORDS_OF(Environment)}, value, rest, variable};
+    // Field by field, or the compiler clears the whole entry first.
+    entry->object = (Object){.tag = OBJECT_ENVIRONMENT, .words = WORDS_OF(Environment)};
+    entry->value = value;
+    entry->rest = rest;
+    entry->variable = variable;
     return entry;
 }
 

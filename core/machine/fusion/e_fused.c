@@ -66,7 +66,10 @@ INLINE Progress push_first_part(State *state, FrameKind frame) {
 }
 
 INLINE Progress push_second_part(State *state) {
-    Value first = operand(state, 0);
+    const Code *part = state->code->plan.operands[0];
+    Value first = part->plan.shape == SHAPE_PARTIAL_CALL
+                      ? partial_call(&state->region, &part->plan, state->environment)
+                      : value_of(state, part);
     if (UNLIKELY(first == NO_VALUE))
         return STOPPED;
     commit(state);
@@ -151,9 +154,8 @@ INLINE Progress match_simple(State *state) {
 
 INLINE Progress call_known(State *state) {
     const Environment *extended;
-    const Term *body =
-        bind_arguments(&state->region, &state->code->plan, state->environment, &extended);
-    if (UNLIKELY(!body))
+    const Term *body;
+    if (!bind_arguments(&state->region, &state->code->plan, state->environment, &extended, &body))
         return STOPPED;
     commit(state);
     return enter(state, extended, body);
@@ -279,6 +281,21 @@ INLINE Progress start_second_part(State *state, Frame *frame, FrameKind kind) {
     return go_to(state, frame->term->parts[1]);
 }
 
+// A function that takes more arguments only makes a closure and restores the environment.
+INLINE Progress pass_argument(State *state, Value function) {
+    const Closure *closure = value_to_object(function);
+    const Code *body = code_headed_by(closure->function->parts[0]);
+    pop(state);
+    if (!state->is_plain || body->plan.shape != SHAPE_CLOSURE ||
+        (state->profiling && body->principal))
+        return call(state, function, state->value);
+    const Environment *extended =
+        extend_for_call(&state->region, function, state->value, closure->environment);
+    state->value = closure_new(&state->region, &body->term, extended);
+    state->fuel -= STEPS_TO_RETURN_A_FUN;
+    return RETURNING;
+}
+
 // The fields after the hole are all simple, if there are any.
 INLINE Progress finish_fields(State *state, const Frame *frame) {
     const Term *term = frame->term;
@@ -356,8 +373,7 @@ INLINE Progress resume(State *state) {
     case FRAME_FUNCTION:
         return start_second_part(state, frame, FRAME_ARGUMENT);
     case FRAME_ARGUMENT:
-        pop(state);
-        return call(state, frame->value, state->value);
+        return pass_argument(state, frame->value);
     case FRAME_IF:
         pop(state);
         return branch(state, term, state->value == VALUE_TRUE);
@@ -380,16 +396,36 @@ INLINE Progress resume(State *state) {
     __builtin_unreachable();
 }
 
+// These two go on for as long as they can, and return whether it is then the other's turn.
+
+INLINE bool keep_evaluating(State *state) {
+    while (LIKELY(state->fuel > 0)) {
+        Progress progress = evaluate(state);
+        if (progress != EVALUATING)
+            return progress == RETURNING;
+    }
+    return false;
+}
+
+INLINE bool keep_returning(State *state) {
+    while (LIKELY(state->fuel > 0)) {
+        Progress progress = resume(state);
+        if (progress != RETURNING)
+            return progress == EVALUATING;
+    }
+    return false;
+}
+
 // Returns whether it stopped with a term to evaluate, and not a value to return.
 INLINE bool run_stretch(State *state, bool evaluating) {
-    for (Progress progress = evaluating ? EVALUATING : RETURNING;;) {
-        while (progress == EVALUATING)
-            if (UNLIKELY(state->fuel <= 0) || (progress = evaluate(state)) == STOPPED)
-                return true;
-        while (progress == RETURNING)
-            if (UNLIKELY(state->fuel <= 0) || (progress = resume(state)) == STOPPED)
-                return false;
+    if (!evaluating)
+        goto returning;
+    while (LIKELY(keep_evaluating(state))) {
+    returning:
+        if (UNLIKELY(!keep_returning(state)))
+            return false;
     }
+    return true;
 }
 
 INLINE void run(Machine *machine, uint64_t last_step, bool profiling, bool is_plain) {

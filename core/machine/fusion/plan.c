@@ -6,9 +6,6 @@
 // A farther lookup is charged as hidden work, which only single steps do.
 enum { FARTHEST_FUSED_VARIABLE = 32 };
 
-// From a body that is a Fun: one step makes the closure, and one restores the environment.
-enum { STEPS_TO_RETURN_A_FUN = 2 };
-
 static Code *part_of(const Code *code, unsigned index) {
     return code->term.parts[index]->code;
 }

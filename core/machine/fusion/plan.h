@@ -11,6 +11,7 @@
 
 // What the fused loops are made of: their state stays in registers only if all of it is inlined.
 #define INLINE static inline __attribute__((always_inline))
+#define LIKELY(condition) __builtin_expect(!!(condition), 1)
 #define UNLIKELY(condition) __builtin_expect(!!(condition), 0)
 
 typedef enum {
@@ -48,6 +49,9 @@ typedef enum {
 
 // No plan takes more steps than this.
 enum { MOST_FUSED_STEPS = 64 };
+
+// From a body that is a Fun: one step makes the closure, and one restores the environment.
+enum { STEPS_TO_RETURN_A_FUN = 2 };
 
 // The parts must have their plans already.
 void plan_code(Code *code);

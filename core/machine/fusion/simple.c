@@ -5,9 +5,7 @@
 
 APART Computed compute_partial_call(Value *next, const Code *code, const Environment *environment) {
     Region region = {.next = next};
-    const Environment *extended;
-    const Term *rest = bind_arguments(&region, &code->plan, environment, &extended);
-    Value value = rest ? closure_new(&region, rest, extended) : NO_VALUE;
+    Value value = partial_call(&region, &code->plan, environment);
     return (Computed){value, region.next};
 }
 
@@ -42,8 +40,6 @@ Computed simple_compute(Value *next, const Code *code, const Environment *enviro
         return compute_partial_call(next, code, environment);
     if (code->plan.shape == SHAPE_CONSTRUCT)
         return compute_fields(next, code, environment);
-    if (code->plan.shape == SHAPE_GLOBAL)
-        return (Computed){code->global->values[AS_CLOSURES], next};
     Region region = {.next = next};
     Value closure = closure_new(&region, &code->term, environment);
     return (Computed){closure, region.next};

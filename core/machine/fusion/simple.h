@@ -7,6 +7,21 @@
 #include "machine/fusion/plan.h"
 #include "machine/operation.h"
 
+// Tells the compiler that no test for NO_VALUE need follow.
+INLINE Value certain(Value value) {
+    if (value == NO_VALUE)
+        __builtin_unreachable();
+    return value;
+}
+
+INLINE Value sum(Value left, Value right) {
+    int64_t result;
+    if (UNLIKELY(!value_is_small(left & right)) ||
+        UNLIKELY(__builtin_add_overflow((int64_t)left, (int64_t)right - 1, &result)))
+        return NO_VALUE;
+    return certain((Value)result);
+}
+
 INLINE Value simple_unary(Region *region, Op op, Value operand) {
     switch (op) {
     case OP_NULL:
@@ -22,7 +37,7 @@ INLINE Value simple_unary(Region *region, Op op, Value operand) {
     case OP_NEGATE:
         return operate_quickly(OP_SUBTRACT, value_from_small(0), operand);
     case OP_SUCC:
-        return operate_quickly(OP_ADD, operand, value_from_small(1));
+        return sum(operand, value_from_small(1));
     case OP_INL:
     case OP_INR:
         return data_new(region, op, operand, NO_VALUE);
@@ -33,7 +48,7 @@ INLINE Value simple_unary(Region *region, Op op, Value operand) {
 
 INLINE Value simple_binary(Region *region, Op op, Value left, Value right) {
     if (op == OP_ADD)
-        return operate_quickly(OP_ADD, left, right);
+        return sum(left, right);
     if (primitive_is_constructor(op))
         return data_new(region, op, left, right);
     if (value_is_small(left & right))
@@ -42,14 +57,16 @@ INLINE Value simple_binary(Region *region, Op op, Value left, Value right) {
 }
 
 // The nearest are the commonest, and are reached without a loop.
-INLINE Value variable_at(const Environment *environment, uint32_t index) {
-    if (index == 0)
-        return environment->value;
-    if (index == 1)
-        return environment->rest->value;
-    if (index == 2)
-        return environment->rest->rest->value;
-    return environment_at(environment->rest->rest->rest, index - 3)->value;
+INLINE Value variable_at(const Environment *environment, uint8_t index) {
+    if (index > 0) {
+        environment = environment->rest;
+        if (index > 1) {
+            environment = environment->rest;
+            if (index > 2)
+                environment = environment_at(environment->rest, index - 3U);
+        }
+    }
+    return certain(environment->value);
 }
 
 // A value, and where the free region starts after it. The two are returned in registers.
@@ -64,45 +81,50 @@ Computed simple_compute(Value *next, const Code *code, const Environment *enviro
 // On E.
 INLINE Value simple_value(Region *region, const Code *code, const Environment *environment) {
     const Plan *plan = &code->plan;
-    if (plan->shape > LAST_SHAPE_OF_A_VARIABLE) {
+    if (UNLIKELY(plan->shape > LAST_SHAPE_OF_A_VARIABLE)) {
         if (plan->shape == SHAPE_CONSTANT)
-            return plan->constant;
+            return certain(plan->constant);
+        if (plan->shape == SHAPE_GLOBAL)
+            return certain(code->global->values[AS_CLOSURES]);
         Computed computed = simple_compute(region->next, code, environment);
         region->next = computed.next;
         return computed.value;
     }
     Value left = variable_at(environment, plan->index);
-    if (plan->shape == SHAPE_VARIABLE) {
-        if (left == NO_VALUE)
-            __builtin_unreachable();
+    if (plan->shape == SHAPE_VARIABLE)
         return left;
-    }
-    if (plan->shape == SHAPE_VARIABLE_PLUS_SMALL)
-        return UNLIKELY(!value_is_small(left))
-                   ? NO_VALUE
-                   : integer_operate_small(OP_ADD, left, plan->constant);
+    if (LIKELY(plan->shape == SHAPE_VARIABLE_PLUS_SMALL))
+        return sum(left, plan->constant | 1);
     if (plan->shape == SHAPE_FIELD_OF_VARIABLE)
-        return UNLIKELY(left == VALUE_NIL) ? NO_VALUE : value_field(left, plan->other);
+        return UNLIKELY(left == VALUE_NIL) ? NO_VALUE : certain(value_field(left, plan->other));
     Value right = variable_at(environment, plan->other);
-    return plan->shape == SHAPE_VARIABLE_PLUS_OTHER ? operate_quickly(OP_ADD, left, right)
+    return plan->shape == SHAPE_VARIABLE_PLUS_OTHER ? sum(left, right)
                                                     : operate_quickly(OP_SUBTRACT, left, right);
 }
 
-// Gives a top-level function the plan's arguments. Returns what is left of it, to be evaluated in
-// `*extended`; or NULL.
-INLINE const Term *bind_arguments(Region *region, const Plan *plan, const Environment *environment,
-                                  const Environment **extended) {
+// Gives a top-level function the plan's arguments. `*rest` of it is then left to evaluate.
+INLINE bool bind_arguments(Region *region, const Plan *plan, const Environment *environment,
+                           const Environment **extended, const Term **rest) {
     *extended = NULL;
 #pragma GCC unroll 4
     for (unsigned i = 1; i < MOST_OPERANDS; i++) {
         Value argument = simple_value(region, plan->operands[i], environment);
         if (UNLIKELY(argument == NO_VALUE))
-            break;
+            return false;
         *extended = environment_new(region, plan->callee->stages[i].parameter, argument, *extended);
+        *rest = plan->callee->stages[i].term;
         if (i + 1 == plan->operand_count)
-            return plan->callee->stages[i].term;
+            break;
     }
-    return NULL;
+    return true;
+}
+
+INLINE Value partial_call(Region *region, const Plan *plan, const Environment *environment) {
+    const Environment *extended;
+    const Term *rest;
+    return bind_arguments(region, plan, environment, &extended, &rest)
+               ? certain(closure_new(region, rest, extended))
+               : NO_VALUE;
 }
 
 #endif
