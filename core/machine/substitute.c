@@ -1,5 +1,7 @@
 #include "machine/substitute.h"
 
+#include <string.h>
+
 static const Term *copy_pair(Substitution *substitution, const Term *term, uint32_t bound);
 static const Term *copy_any(Substitution *substitution, const Term *term, uint32_t bound);
 
@@ -20,9 +22,8 @@ static inline const Term *visit(Substitution *substitution, const Term *term, ui
 static inline Term *new_copy(Substitution *substitution, const Term *term, size_t words,
                              uint32_t reach) {
     Term *copy = region_take(&substitution->region, words);
-    Object header = term->object;
-    header.extra = reach;
-    copy->object = header;
+    memcpy(&copy->object, &term->object, sizeof(Object));
+    copy->object.extra = reach;
     copy->code = term->code;
     substitution->copied++;
     return copy;

@@ -37,9 +37,17 @@ static inline Value move(Collection *collection, Value value) {
         return moved;
     }
     size_t words = object_words(object);
-    moved = value_from_object(collection->next);
-    for (size_t i = 0; i < words; i++)
-        memcpy(collection->next++, object + i, sizeof(Value));
+    Value *copy = collection->next;
+    collection->next += words;
+    moved = value_from_object(copy);
+    // The commonest sizes are constants here, so that each is copied without a loop.
+    if (words == WORDS_OF(Data))
+        memcpy(copy, object, sizeof(Data));
+    else if (words == WORDS_OF(Environment))
+        memcpy(copy, object, sizeof(Environment));
+    else
+        for (size_t i = 0; i < words; i++)
+            memcpy(copy + i, object + i, sizeof(Value));
     object->tag = OBJECT_MOVED;
     memcpy(object + 1, &moved, sizeof moved);
     return moved;
@@ -62,8 +70,9 @@ static inline void move_fields(Collection *collection, char *field, size_t count
 
 // Cheney's algorithm: the copied objects are themselves the queue of those left to scan.
 static Value *copy_live(Space from, Value *to, Roots roots) {
-    Collection collection = {value_from_object(from.start), from.words * sizeof(Value), to};
-    roots.visit(roots.owner, &collection);
+    Collection visited = {value_from_object(from.start), from.words * sizeof(Value), to};
+    roots.visit(roots.owner, &visited);
+    Collection collection = visited; // whose address goes nowhere, so it can stay in registers
     for (Value *scan = to; scan < collection.next;) {
         Object object;
         memcpy(&object, scan, sizeof object);
@@ -86,10 +95,18 @@ static void release(Heap *heap, Space *space) {
 static bool resize_spare(Heap *heap, size_t words) {
     if (heap->spare.words == words)
         return true;
-    release(heap, &heap->spare);
-    heap->spare.start = meter_alloc(heap->meter, words * sizeof(Value));
-    heap->spare.words = heap->spare.start ? words : 0;
-    return heap->spare.start != NULL;
+    // Resizing keeps the pages that the system has handed over already, which is much of a short
+    // run's time. But it may hold both blocks at once, so a large one is given back first.
+    if (words > ROOMY_WORDS)
+        release(heap, &heap->spare);
+    Value *start = meter_resize(heap->meter, heap->spare.start, heap->spare.words * sizeof(Value),
+                                words * sizeof(Value));
+    if (!start) {
+        release(heap, &heap->spare);
+        return false;
+    }
+    heap->spare = (Space){start, words};
+    return true;
 }
 
 static void flip(Heap *heap, Roots roots) {
@@ -107,7 +124,7 @@ static void flip(Heap *heap, Roots roots) {
 // never shrinks, so the new space always holds the old.
 static size_t choose_size(const Heap *heap, size_t needed, Roots roots) {
     size_t now = heap->current.words;
-    size_t roomy = MX_MIN(16 * (heap->survived + roots.words) + CACHE_WORDS, (size_t)ROOMY_WORDS);
+    size_t roomy = MX_MIN(8 * (heap->survived + roots.words) + CACHE_WORDS, (size_t)ROOMY_WORDS);
     size_t comfort =
         MX_MIN(now == 0 ? FIRST_WORDS : roomy, heap->meter->limit / 16 / sizeof(Value));
     size_t wanted = MX_MAX(2 * (heap->survived + needed) + roots.words / 2, comfort);

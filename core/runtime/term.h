@@ -69,7 +69,7 @@ struct Variable {
 };
 
 // How the fused machines take several steps of this term at once. See machine/fusion/plan.c.
-enum { MOST_OPERANDS = 4 };
+enum { MOST_OPERANDS = 5 };
 
 typedef struct {
     uint8_t shape; // a Shape

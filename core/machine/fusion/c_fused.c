@@ -77,15 +77,15 @@ INLINE bool branch(Machine *machine, const Plan *plan) {
 }
 
 // Leaves the function's body to be evaluated; or the rest of it, if it takes more arguments.
-INLINE bool substitute_arguments(Machine *machine, Definition *function, const Value *arguments,
-                                 unsigned count, Limits limits) {
-    const Stencil *stencil = stencil_for(function, count);
+// `counted` of the stencil's nodes were copied by earlier steps.
+INLINE bool fill(Machine *machine, const Stencil *stencil, const Value *arguments, uint64_t counted,
+                 Limits limits) {
     if (!stencil || machine->work + stencil->copied >= limits.work ||
         region_room(&machine->heap.free) < stencil->words)
         return false;
     machine->term = stencil_fill(stencil, &machine->heap.free, arguments);
-    machine->copied += stencil->copied;
-    machine->work += stencil->copied;
+    machine->copied += stencil->copied - counted;
+    machine->work += stencil->copied - counted;
     return true;
 }
 
@@ -96,7 +96,7 @@ INLINE bool call_known(Machine *machine, const Plan *plan, Limits limits) {
     for (unsigned i = 0; i < count; i++, call = call->parts[0])
         if ((arguments[i] = flat_value(&machine->heap.free, call->parts[1])) == NO_VALUE)
             return false;
-    if (!substitute_arguments(machine, plan->callee, arguments, count, limits))
+    if (!fill(machine, stencil_for(plan->callee, count), arguments, 0, limits))
         return false;
     bool is_partial = plan->shape == SHAPE_PARTIAL_CALL;
     count_steps(machine, plan, count - 1 + is_partial);
@@ -118,9 +118,36 @@ INLINE bool evaluate(Machine *machine, Limits limits) {
     return plan->shape <= LAST_SHAPE_OF_AN_IF && branch(machine, plan);
 }
 
+// (Apply ⟨⟨x.e⟩⟩ □) ▷ s ≺ v, where that is a top-level function which has had `given` arguments.
+INLINE bool pass_argument(Machine *machine, const Term *fun, unsigned given, Limits limits) {
+    Definition *function = fun->code->home;
+    const Stencil *earlier = given > 0 ? stencil_for(function, given) : NULL;
+    Value arguments[MOST_OPERANDS] = {machine->value};
+    for (unsigned i = 0; earlier && i < given; i++)
+        arguments[i + 1] = stencil_argument(earlier, fun, i);
+    if (!fill(machine, stencil_for(function, given + 1), arguments, earlier ? earlier->copied : 0,
+              limits))
+        return false;
+    machine_pop(machine);
+    machine->steps++;
+    return true;
+}
+
+// frame ▷ s ≺ v.  Returns whether it took the step.
+INLINE bool resume(Machine *machine, Limits limits) {
+    if (machine->depth == 0 || machine_top(machine)->kind != FRAME_ARGUMENT || machine->raise)
+        return false;
+    const Term *fun = function_term(machine_top(machine)->value);
+    const Definition *home = fun->code->home;
+    for (unsigned given = 0; given < MX_MIN(home->arity, MOST_OPERANDS - 1U); given++)
+        if (home->stages[given].term == &fun->code->term)
+            return pass_argument(machine, fun, given, limits);
+    return false;
+}
+
 static void run_plainly(Machine *machine, Limits limits) {
     while (machine->steps < limits.steps && machine->work < limits.work) {
-        if (machine->term && evaluate(machine, limits))
+        if (machine->term ? evaluate(machine, limits) : resume(machine, limits))
             continue;
         if (!machine_is_running(machine) || c_step(machine) == RULE_NONE)
             return;

@@ -26,12 +26,6 @@ INLINE bool is_cold(const State *state, const Code *code) {
     return state->profiling && UNLIKELY(code->tally.cold > 0);
 }
 
-INLINE Progress call(State *state, Value function, Value argument) {
-    const Closure *closure = value_to_object(function);
-    return enter(state, extend_for_call(&state->region, function, argument, closure->environment),
-                 closure->function->parts[0]);
-}
-
 INLINE Progress enter_let(State *state, const Term *let, Value value) {
     const Variable *variable = code_headed_by(let->parts[1])->scope;
     return enter(state, environment_new(&state->region, variable, value, state->environment),
@@ -109,6 +103,23 @@ INLINE Progress test_range(State *state) {
                                             : decide(state, value - plan->constant < plan->range);
 }
 
+// A function most often starts with such tests, which so need no trip through `evaluate`.
+INLINE Progress enter_function(State *state, const Environment *extended, const Term *body) {
+    enter(state, extended, body);
+    while (state->code->plan.shape == SHAPE_IF_IN_RANGE && LIKELY(state->fuel > 0) &&
+           !is_cold(state, state->code))
+        if (test_range(state) == STOPPED)
+            return STOPPED;
+    return EVALUATING;
+}
+
+INLINE Progress call(State *state, Value function, Value argument) {
+    const Closure *closure = value_to_object(function);
+    return enter_function(state,
+                          extend_for_call(&state->region, function, argument, closure->environment),
+                          closure->function->parts[0]);
+}
+
 INLINE Progress test_constant(State *state) {
     const Plan *plan = &state->code->plan;
     bool is_same = variable_at(state->environment, plan->index) == plan->constant;
@@ -158,7 +169,7 @@ INLINE Progress call_known(State *state) {
     if (!bind_arguments(&state->region, &state->code->plan, state->environment, &extended, &body))
         return STOPPED;
     commit(state);
-    return enter(state, extended, body);
+    return enter_function(state, extended, body);
 }
 
 INLINE Progress call_once(State *state) {
@@ -216,12 +227,16 @@ INLINE Progress evaluate(State *state) {
     const Plan *plan = &state->code->plan;
     if (is_cold(state, state->code))
         return STOPPED;
-    switch ((Shape)plan->shape) {
+    if (plan->shape == SHAPE_CALL_KNOWN)
+        return call_known(state);
+    switch (plan->shape) {
     case SHAPE_VARIABLE:
         return return_value(state, variable_at(state->environment, plan->index));
     case SHAPE_CONSTANT:
         return return_value(state, plan->constant);
     case SHAPE_VARIABLE_PLUS_SMALL:
+        return return_value(
+            state, plus_untagged(variable_at(state->environment, plan->index), plan->constant));
     case SHAPE_VARIABLE_PLUS_OTHER:
     case SHAPE_VARIABLE_MINUS_OTHER:
     case SHAPE_FIELD_OF_VARIABLE:
@@ -246,8 +261,6 @@ INLINE Progress evaluate(State *state) {
         return bind_simple(state);
     case SHAPE_CASE:
         return match_simple(state);
-    case SHAPE_CALL_KNOWN:
-        return call_known(state);
     case SHAPE_CALL:
         return call_once(state);
     case SHAPE_CALL_MANY:
@@ -260,8 +273,9 @@ INLINE Progress evaluate(State *state) {
         return push_first_part(state, plan->frame);
     case SHAPE_UNFUSED:
         return STOPPED;
+    default:
+        __builtin_unreachable();
     }
-    __builtin_unreachable();
 }
 
 // frame ▷ s | η ≺ v, by the kind of frame.

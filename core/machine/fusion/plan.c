@@ -55,7 +55,7 @@ static Plan plan_simple_binary(const Code *code) {
         plan.shape = op == OP_ADD ? SHAPE_VARIABLE_PLUS_OTHER : SHAPE_VARIABLE_MINUS_OTHER;
     if (is_small_constant(right) && value_to_small(right->constant) != SMALL_MIN) {
         int64_t addend = value_to_small(right->constant);
-        plan.constant = value_from_small(op == OP_ADD ? addend : -addend);
+        plan.constant = value_from_small(op == OP_ADD ? addend : -addend) - 1;
         plan.shape = SHAPE_VARIABLE_PLUS_SMALL;
     }
     return plan;

@@ -16,7 +16,7 @@
 
 typedef enum {
     SHAPE_VARIABLE,
-    SHAPE_VARIABLE_PLUS_SMALL, // also minus
+    SHAPE_VARIABLE_PLUS_SMALL, // also minus; `constant` has no tag
     SHAPE_VARIABLE_PLUS_OTHER,
     SHAPE_VARIABLE_MINUS_OTHER,
     SHAPE_FIELD_OF_VARIABLE, // `head`, `tail`, `fst` or `snd`; `other` is the field

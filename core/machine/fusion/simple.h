@@ -14,12 +14,17 @@ INLINE Value certain(Value value) {
     return value;
 }
 
-INLINE Value sum(Value left, Value right) {
+// `addend` is a small integer without its tag, which the sum then keeps from `left`.
+INLINE Value plus_untagged(Value left, Value addend) {
     int64_t result;
-    if (UNLIKELY(!value_is_small(left & right)) ||
-        UNLIKELY(__builtin_add_overflow((int64_t)left, (int64_t)right - 1, &result)))
+    if (UNLIKELY(!value_is_small(left)) ||
+        UNLIKELY(__builtin_add_overflow((int64_t)left, (int64_t)addend, &result)))
         return NO_VALUE;
     return certain((Value)result);
+}
+
+INLINE Value sum(Value left, Value right) {
+    return LIKELY(value_is_small(right)) ? plus_untagged(left, right - 1) : NO_VALUE;
 }
 
 INLINE Value simple_unary(Region *region, Op op, Value operand) {
@@ -94,7 +99,7 @@ INLINE Value simple_value(Region *region, const Code *code, const Environment *e
     if (plan->shape == SHAPE_VARIABLE)
         return left;
     if (LIKELY(plan->shape == SHAPE_VARIABLE_PLUS_SMALL))
-        return sum(left, plan->constant | 1);
+        return plus_untagged(left, plan->constant);
     if (plan->shape == SHAPE_FIELD_OF_VARIABLE)
         return UNLIKELY(left == VALUE_NIL) ? NO_VALUE : certain(value_field(left, plan->other));
     Value right = variable_at(environment, plan->other);

@@ -17,13 +17,39 @@ static uintptr_t offset_in(const Stencil *stencil, const void *address) {
     return (uintptr_t)address - (uintptr_t)stencil->nodes;
 }
 
+static bool is_copied(const Stencil *stencil, const Term *node) {
+    return offset_in(stencil, node) < stencil->words * sizeof(Value);
+}
+
+static bool has_hole(const Stencil *stencil, const Term *node, Value number) {
+    if (!is_copied(stencil, node))
+        return false;
+    for (unsigned i = 0; i < term_part_count(node); i++)
+        if (has_hole(stencil, node->parts[i], number))
+            return true;
+    return term_kind(node) == TERM_VALUE && node->value == number;
+}
+
+static void find_path(MxArena *arena, Stencil *stencil, unsigned argument) {
+    const Term *node = stencil->root;
+    for (uint8_t part = 0; part < term_part_count(node);) {
+        if (has_hole(stencil, node->parts[part], value_from_small(argument))) {
+            MX_PUSH(arena, stencil->paths[argument], part);
+            node = node->parts[part];
+            part = 0;
+        } else {
+            part++;
+        }
+    }
+}
+
 static void note_node(MxArena *arena, Stencil *stencil, const Term *node) {
     if (term_kind(node) == TERM_VALUE)
         MX_PUSH(arena, stencil->holes,
                 (Hole){(uint32_t)offset_in(stencil, &node->value),
                        (uint32_t)value_to_small(node->value)});
     for (unsigned i = 0; i < term_part_count(node); i++)
-        if (offset_in(stencil, node->parts[i]) < stencil->words * sizeof(Value))
+        if (is_copied(stencil, node->parts[i]))
             MX_PUSH(arena, stencil->links, (uint32_t)offset_in(stencil, &node->parts[i]));
 }
 
@@ -44,5 +70,7 @@ const Stencil *stencil_new(Definition *function, unsigned count) {
         note_node(arena, stencil, node);
         at += node->object.words;
     }
+    for (unsigned i = 0; i < count && count < function->arity; i++)
+        find_path(arena, stencil, i);
     return stencil;
 }

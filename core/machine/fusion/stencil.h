@@ -22,7 +22,8 @@ typedef struct Stencil {
     const Term *root;          // one of the nodes, unless there are none
     MX_VECTOR(uint32_t) links; // from one of the nodes to another
     MX_VECTOR(Hole) holes;
-    uint64_t copied; // by the rules, which take the arguments one at a time
+    MX_VECTOR(uint8_t) paths[MOST_OPERANDS]; // to a hole for each argument; empty if it has none
+    uint64_t copied;                         // by the rules, which take the arguments one at a time
 } Stencil;
 
 // For the first `count` arguments. It lives as long as the definition.
@@ -35,6 +36,15 @@ static inline const Stencil *stencil_for(Definition *function, unsigned count) {
     return function->stages[count].stencil;
 }
 
+// The argument that a copy of a partly applied function was given, if that makes any difference.
+static inline Value stencil_argument(const Stencil *stencil, const Term *copy, unsigned argument) {
+    if (stencil->paths[argument].count == 0)
+        return VALUE_UNIT;
+    MX_EACH (const uint8_t, part, stencil->paths[argument])
+        copy = copy->parts[*part];
+    return copy->value;
+}
+
 // e[x₁ := v₁]…[xₙ := vₙ], where the last argument comes first.
 static inline const Term *stencil_fill(const Stencil *stencil, Region *region,
                                        const Value *arguments) {
@@ -42,14 +52,16 @@ static inline const Term *stencil_fill(const Stencil *stencil, Region *region,
         return stencil->root;
     char *copy = region_take(region, stencil->words);
     uintptr_t distance = (uintptr_t)copy - (uintptr_t)stencil->nodes;
+    const uint32_t *links = stencil->links.items;
+    const Hole *holes = stencil->holes.items;
     memcpy(copy, stencil->nodes, stencil->words * sizeof(Value));
+#pragma GCC unroll 4
     for (size_t i = 0, count = stencil->links.count; i < count; i++) {
-        const Term **link = (const Term **)(copy + stencil->links.items[i]);
+        const Term **link = (const Term **)(copy + links[i]);
         *link = (const Term *)((uintptr_t)*link + distance);
     }
     for (size_t i = 0, count = stencil->holes.count; i < count; i++)
-        *(Value *)(copy + stencil->holes.items[i].offset) =
-            arguments[stencil->holes.items[i].argument];
+        *(Value *)(copy + holes[i].offset) = arguments[holes[i].argument];
     return (const Term *)((uintptr_t)stencil->root + distance);
 }
 
