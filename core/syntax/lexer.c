@@ -123,9 +123,24 @@ static void advance(Lexer *lexer) {
         lexer->line_start = lexer->at;
 }
 
-static void skip_line_comment(Lexer *lexer) {
-    while (lexer->at < lexer->length && !ends_line((unsigned char)lexer->text[lexer->at]))
-        lexer->at++;
+// Most of a file's bytes are passed over here, without being decoded.
+static inline void skip_bytes(Lexer *lexer, bool (*belongs)(char byte)) {
+    uint32_t at = lexer->at;
+    while (at < lexer->length && belongs(lexer->text[at]))
+        at++;
+    lexer->at = at;
+}
+
+static bool is_small_letter(char byte) {
+    return byte >= 'a' && byte <= 'z';
+}
+
+static bool is_blank(char byte) {
+    return byte == ' ';
+}
+
+static bool stays_on_line(char byte) {
+    return !ends_line((unsigned char)byte);
 }
 
 // Leaves the lexer where it was if the comment never closes.
@@ -148,11 +163,14 @@ static bool skip_block_comment(Lexer *lexer) {
 
 static void skip_trivia(Lexer *lexer) {
     for (;;) {
+        skip_bytes(lexer, is_blank);
+        if (lexer->at < lexer->length && is_small_letter(lexer->text[lexer->at]))
+            return;
         while (unicode_is_space(peek(lexer, 0)))
             advance(lexer);
         uint32_t start = lexer->at;
         if (match(lexer, "--") || (start == 0 && match(lexer, "#!")))
-            skip_line_comment(lexer);
+            skip_bytes(lexer, stays_on_line);
         else if (!match(lexer, "{-") || !skip_block_comment(lexer))
             return;
         MX_PUSH(lexer->arena, lexer->result.comments, (MxSpan){start, lexer->at});
@@ -199,15 +217,9 @@ static TokenKind spell(Lexer *lexer, Token *token, const char *text, size_t leng
     return word->kind;
 }
 
-static bool is_small_letter(char byte) {
-    return byte >= 'a' && byte <= 'z';
-}
-
-// Most names are all small letters, which are passed over quickly.
 static TokenKind scan_word(Lexer *lexer, Token *token) {
     uint32_t start = lexer->at;
-    while (lexer->at < lexer->length && is_small_letter(lexer->text[lexer->at]))
-        lexer->at++;
+    skip_bytes(lexer, is_small_letter);
     while (unicode_continues_name(peek(lexer, 0)))
         advance(lexer);
     return spell(lexer, token, lexer->text + start, lexer->at - start);
@@ -320,9 +332,13 @@ static uint32_t measure_column(Lexer *lexer) {
         lexer->measured = lexer->line_start;
         lexer->column = 0;
     }
-    for (; lexer->measured < lexer->at; lexer->measured++)
-        lexer->column = column_after(lexer->column, lexer->text[lexer->measured]);
-    return lexer->column;
+    uint32_t column = lexer->column;
+    for (uint32_t at = lexer->measured; at < lexer->at; at++) {
+        char byte = lexer->text[at];
+        column = byte >= ' ' && byte <= '~' ? column + 1 : column_after(column, byte);
+    }
+    lexer->measured = lexer->at;
+    return lexer->column = column;
 }
 
 // Pairs the latest token with its opening bracket, or notes what a later token will need to know.
@@ -346,18 +362,18 @@ static void follow_brackets(Lexer *lexer) {
 static void scan_until(Lexer *lexer, size_t end) {
     lexer->length = (uint32_t)end;
     lexer->brackets.count = 0;
-    Token token;
+    Token *token;
     do {
         skip_trivia(lexer);
-        token = (Token){.span.start = lexer->at,
-                        .indent = measure_column(lexer),
-                        .first_on_line = !lexer->line_has_token};
-        token.kind = scan(lexer, &token);
-        token.span.end = lexer->at;
+        MX_PUSH(lexer->arena, lexer->result.tokens,
+                (Token){.span.start = lexer->at, .first_on_line = !lexer->line_has_token});
+        token = &MX_LAST(lexer->result.tokens);
+        token->indent = measure_column(lexer);
+        token->kind = scan(lexer, token);
+        token->span.end = lexer->at;
         lexer->line_has_token = true;
-        MX_PUSH(lexer->arena, lexer->result.tokens, token);
         follow_brackets(lexer);
-    } while (token.kind != TOKEN_END);
+    } while (token->kind != TOKEN_END);
 }
 
 // The first token after `module M where`, or NULL if the file does not start so.
