@@ -120,6 +120,20 @@ test(
   kwargs: tap,
 )
 
+test(
+  'soundness',
+  executable('soundness', 'cost/soundness.c', dependencies: support),
+  args: custom_target(
+    'recursive_programs',
+    output: 'recursive_programs.txt',
+    command: [find_program('cost/generate.py'), '600'],
+    depend_files: ['cost/textbook.mx', 'cost/textbook.py'],
+    capture: true,
+  ),
+  suite: 'cost',
+  kwargs: tap,
+)
+
 run_python = find_program('support/tap.py')
 foreach suite, names : {
   'cli': ['commands', 'costs', 'docs', 'growth', 'limits', 'notation', 'plots', 'prelude', 'transcripts', 'writing'],
