@@ -4,3 +4,4 @@ executable(
   include_directories: core_includes,
   dependencies: core,
 )
+executable('cost', 'cost.c', dependencies: core)

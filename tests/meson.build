@@ -120,6 +120,7 @@ test(
   kwargs: tap,
 )
 
+test('proofs', executable('proofs', 'cost/proofs.c', dependencies: support), suite: 'cost', kwargs: tap)
 test(
   'soundness',
   executable('soundness', 'cost/soundness.c', dependencies: support),
@@ -138,6 +139,7 @@ run_python = find_program('support/tap.py')
 foreach suite, names : {
   'cli': ['commands', 'costs', 'docs', 'growth', 'limits', 'notation', 'plots', 'prelude', 'transcripts', 'writing'],
   'compatibility': ['released'],
+  'cost': ['derived'],
   'server': ['clients', 'costs', 'language', 'live', 'native', 'pictures', 'prelude', 'process', 'storm', 'text', 'typing', 'views'],
 }
   foreach name : names

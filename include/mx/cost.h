@@ -14,7 +14,7 @@ typedef struct {
     MxBudget run;
 } MxCostBudget;
 
-#define MX_COST_WORK UINT64_C(500000000)
+#define MX_COST_WORK UINT64_C(400000000)
 
 typedef enum {
     MX_COST_BOUNDED,

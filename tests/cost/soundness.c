@@ -51,7 +51,8 @@ static void hold_program(Trial *trial, const MxProgram *program) {
     MxArena arena = {0};
     MX_EACH (const Item, item, program->tree.items)
         if (node_is_expression(item->root))
-            hold_call(trial, program, item->span, machines[trial->calls * 5 / 4 % MX_COUNT(machines)]);
+            hold_call(trial, program, item->span,
+                      machines[trial->calls * 5 / 4 % MX_COUNT(machines)]);
     MxDefinitions functions = mx_cost_functions(&arena, program);
     if (functions.count > 0) {
         MxCost cost = mx_cost(&arena, program, MX_LAST(functions).name, MX_MACHINE_E, budget);

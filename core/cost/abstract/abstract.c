@@ -105,6 +105,34 @@ const Abstract *abstract_appended(Analysis *analysis, Path *path, const Abstract
     return abstract_sized(analysis, contour, sizes);
 }
 
+// A list's total is at least its length if no element is empty, and at most that times its largest.
+static void relate_to_length(Analysis *analysis, Path *path, const Abstract *list, size_t index) {
+    const Measure *total = list->contour->measures.items[index];
+    Poly length = list->sizes[0].form;
+    if (total->inner->least > 0)
+        path_assume_gap(analysis, path, list->sizes[index].form, length, 0);
+    size_t largest = contour_find_measure(
+        list->contour, measure_within(analysis, MEASURE_LARGEST, 0, total->inner));
+    if (largest < list->contour->measures.count && list->sizes[largest].is_followed)
+        path_note(analysis, path,
+                  (Note){NULL, NOTE_AT_MOST, list->sizes[index].form,
+                         .left = poly_multiply(analysis_arena(analysis), length,
+                                               list->sizes[largest].form)});
+}
+
+void abstract_assume_coherent(Analysis *analysis, Path *path, const Abstract *value) {
+    for (uint32_t i = 0; i < value->count; i++)
+        abstract_assume_coherent(analysis, path, value->parts[i]);
+    const Family *family = value->contour->family;
+    if (value->parts || !family || !family->is_recursive || !value->sizes[0].is_followed)
+        return;
+    if (!family->has_constant)
+        path_assume_gap(analysis, path, value->sizes[0].form, (Poly){0}, 1);
+    for (size_t i = 1; family == &list_family && i < value->contour->measures.count; i++)
+        if (value->contour->measures.items[i]->kind == MEASURE_TOTAL && value->sizes[i].is_followed)
+            relate_to_length(analysis, path, value, i);
+}
+
 Size abstract_number(const Abstract *value) {
     if (value->contour->kind != CONTOUR_SCALAR)
         return (Size){.is_incidental = true};

@@ -15,6 +15,7 @@ struct Abstract {
     uint32_t count;
     uint32_t weight; // its nodes, written out
     const Size *sizes;
+    const Abstract *either[2]; // if paths met, the values that it stands for
 };
 
 const Abstract *abstract_scalar(Analysis *analysis, const Contour *contour, Size size);
@@ -31,6 +32,9 @@ const Abstract *abstract_closure(Analysis *analysis, Function *function,
 // One list after another.
 const Abstract *abstract_appended(Analysis *analysis, Path *path, const Abstract *front,
                                   const Abstract *back);
+
+// Assumes what holds among the sizes of any value.
+void abstract_assume_coherent(Analysis *analysis, Path *path, const Abstract *value);
 
 // The number that a scalar is.
 Size abstract_number(const Abstract *value);

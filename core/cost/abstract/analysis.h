@@ -17,7 +17,7 @@ typedef enum {
     MEANS_HEIGHTS = 1 << 1,
     MEANS_SUMS = 1 << 2,   // of elements, and so the number that are True
     MEANS_CREDIT = 1 << 3, // bounds that speak of a call's result, for amortised costs
-    MEANS_CASES = 1 << 4,  // a relation for each way in which a call can return
+    MEANS_CASES = 1 << 4,  // several relations for one call, by how its arguments compare
 } Means;
 
 typedef enum {

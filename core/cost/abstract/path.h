@@ -25,7 +25,7 @@ typedef struct Call {
     const Code *site;
     const Abstract *closure; // with all its arguments
     const Poly *values;      // of the callee's parameters; and then, if it returns, its results
-    bool returns;
+    const Abstract *result;  // NULL unless it returns
 } Call;
 
 // What linear facts cannot say.

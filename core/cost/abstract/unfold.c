@@ -143,6 +143,8 @@ static bool make_fields(Unfolding *unfolding) {
     }
     if (is_known)
         share_out(unfolding, heir);
+    for (uint32_t i = 0; i < variant->arity; i++)
+        abstract_assume_coherent(analysis, unfolding->path, unfolding->fields[i]);
     return unfolding->path->premises != NULL;
 }
 

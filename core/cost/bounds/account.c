@@ -40,13 +40,14 @@ static bool add_steps_of_call(Recurrence *recurrence, Account *account, const Ca
     bool is_own = call->callee->system == recurrence->system;
     bool is_net = recurrence->quantity == QUANTITY_NET_STEPS;
     const Bound *net =
-        call->returns && !(is_own && is_net) ? solve_net_steps(analysis, call->callee) : NULL;
+        call->result && !(is_own && is_net) ? solve_net_steps(analysis, call->callee) : NULL;
     if (is_own && !net) {
         add_recursion(account, call, 1);
-        return call->returns || !is_net;
+        return call->result || !is_net;
     }
     BoundList bounds = is_own ? (BoundList){0} : solve_steps(analysis, call->callee);
     recurrence->is_inexact |= bounds.count != 1 || !bounds.items->is_exact;
+    recurrence->has_alternatives |= bounds.count > 1;
     subtract_least(account, bounds, net, call);
     return is_own || bounds.count > 0;
 }
@@ -69,7 +70,7 @@ static Poly result_of(const Call *call, uint32_t result) {
 static VarSet unlimited_results(Analysis *analysis, const Path *path) {
     VarSet vars = 0;
     for (const Call *call = path->calls; call; call = call->older)
-        for (uint32_t i = 0; call->returns && i < call->callee->results.followed.count; i++)
+        for (uint32_t i = 0; call->result && i < call->callee->results.followed.count; i++)
             if (is_unlimited(analysis, call->callee, i))
                 vars |= poly_vars(result_of(call, i));
     return vars;
@@ -92,29 +93,28 @@ static void add_result_of_call(const Recurrence *recurrence, Account *account, c
     add_recursion(account, call, times);
 }
 
-static void add_result_bounds(const Recurrence *recurrence, Account *account, const Call *call) {
-    Analysis *analysis = recurrence->analysis;
-    for (uint32_t i = 0; call->returns && i < call->callee->results.followed.count; i++) {
-        const Bound *bound = is_unlimited(analysis, call->callee, i)
+static void add_result_bounds(Draft *draft, const Call *call, VarSet wanted) {
+    Analysis *analysis = draft->analysis;
+    for (uint32_t i = 0; call->result && i < call->callee->results.followed.count; i++) {
+        Poly result = result_of(call, i);
+        const Bound *bound = poly_vars(result) & wanted && is_unlimited(analysis, call->callee, i)
                                  ? solve_result(analysis, call->callee, i)
                                  : NULL;
         if (bound)
-            draft_add_fact(&account->draft,
-                           poly_subtract(analysis_arena(analysis),
-                                         draft_apply(&account->draft, bound, call->values),
-                                         result_of(call, i)));
+            draft_add_fact(draft, poly_subtract(analysis_arena(analysis),
+                                                draft_apply(draft, bound, call->values), result));
     }
 }
 
-static void add_noted_facts(Draft *draft) {
+static void add_noted_facts(Draft *draft, VarSet wanted) {
     MxArena *arena = analysis_arena(draft->analysis);
     for (const Note *note = draft->path.notes; note; note = note->older) {
-        if (note->kind == NOTE_AT_MOST)
-            draft_add_fact(draft, poly_subtract(arena, note->left, note->result));
-        if (note->kind == NOTE_PRODUCT)
-            draft_add_fact(
-                draft,
-                poly_subtract(arena, poly_multiply(arena, note->left, note->right), note->result));
+        if ((note->kind != NOTE_PRODUCT && note->kind != NOTE_AT_MOST) ||
+            !(poly_vars(note->result) & wanted))
+            continue;
+        Poly most =
+            note->kind == NOTE_PRODUCT ? poly_multiply(arena, note->left, note->right) : note->left;
+        draft_add_fact(draft, poly_subtract(arena, most, note->result));
     }
 }
 
@@ -132,21 +132,22 @@ static VarSet variables_that_count(const Recurrence *recurrence, const Account *
     return vars & ~draft->fractional;
 }
 
-// Facts that are not linear make every later step dearer, so they come in only if they are needed.
+// Facts that are not linear make every later step dearer. So they come in only for variables that
+// have no linear limit, and that are no newer than one which counts, as it may depend on them.
 static void limit_sizes(const Recurrence *recurrence, Account *account) {
     Reasoner *reasoner = &recurrence->analysis->reasoner;
     const Path *path = &account->ending->path;
-    VarSet vars = variables_that_count(recurrence, account);
-    bool are_limited = true;
-    for (Var v = 0; v < path->variable_count && are_limited; v++)
-        are_limited = !(vars & var_set(v)) ||
-                      premises_limit(reasoner, path->premises, poly_variable(reasoner->arena, v),
-                                     vars_below(loop_parameter_count(account->loop)));
-    if (are_limited)
-        return;
-    add_noted_facts(&account->draft);
+    VarSet counting = variables_that_count(recurrence, account);
+    VarSet parameters = vars_below(loop_parameter_count(account->loop));
+    VarSet wanted = 0;
+    for (Var v = path->variable_count; v-- > 0;)
+        if ((wanted || counting & var_set(v)) &&
+            !premises_limit(reasoner, path->premises, poly_variable(reasoner->arena, v),
+                            parameters))
+            wanted |= var_set(v);
+    add_noted_facts(&account->draft, wanted);
     for (const Call *call = path->calls; call; call = call->older)
-        add_result_bounds(recurrence, account, call);
+        add_result_bounds(&account->draft, call, wanted);
 }
 
 static bool add_account(Recurrence *recurrence, const Loop *loop, const Ending *ending) {
@@ -159,7 +160,7 @@ static bool add_account(Recurrence *recurrence, const Loop *loop, const Ending *
     for (const Call *call = path->calls; call; call = call->older) {
         if (!is_result && !add_steps_of_call(recurrence, &account, call))
             return false;
-        if (is_result && call->returns && call->callee == loop)
+        if (is_result && call->result && call->callee == loop)
             add_result_of_call(recurrence, &account, call);
     }
     limit_sizes(recurrence, &account);

@@ -31,6 +31,7 @@ typedef struct {
     uint32_t result; // which, for QUANTITY_RESULT
     MX_VECTOR(Account) accounts;
     bool is_inexact;
+    bool has_alternatives; // something that it calls has several bounds
 } Recurrence;
 
 // Fills in the rest from the first four fields. False if something that it calls has no bound.

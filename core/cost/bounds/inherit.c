@@ -91,8 +91,12 @@ static Role role_for(const Inheritance *inheritance, const Atom *atom) {
     return roles[atom->kind];
 }
 
+// An atom is never negative, so one that is added makes no difference to that.
 static bool has_one_sign(const Inheritance *inheritance, Poly form) {
     Reasoner *reasoner = inheritance->reasoner;
+    if (poly_degree(form) > 0 && monomial_first(MX_LAST(form).monomial) >= inheritance->count &&
+        MX_LAST(form).coefficient.top > 0)
+        form.count--;
     const Premises *start =
         loop_first_path(inheritance->account->draft.analysis, inheritance->account->loop, NULL)
             .premises;
@@ -114,11 +118,13 @@ static void inherit(Inheritance *inheritance, const Occurrence *occurrence) {
         atom.y =
             atom.kind == ATOM_CHOOSE ? steady_form_above(inheritance, occurrence->atom.y) : atom.y;
     }
-    if (atom.kind == ATOM_POWER)
+    if (atom.kind == ATOM_POWER ||
+        (atom.kind == ATOM_FACTORIAL && poly_coefficient(atom.x, 0).top < 0))
         atom.x = poly_without_constant(atom.x);
     if (poly_degree(atom.x) == 0)
         return;
     Role role = role_for(inheritance, &atom);
+    inheritance->palette->is_explosive |= role >= ROLE_CHOOSE;
     Poly twin = palette_add(arena, inheritance->palette, role, atom);
     if (twin.count > 0 && atom.kind < ATOM_POWER) {
         inheritance->inherited |= var_set(occurrence->variable);

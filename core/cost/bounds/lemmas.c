@@ -1,4 +1,4 @@
-// The checker takes these on trust, so each is stated above its function, and tests/unit/cost.c
+// The checker takes these on trust, so each is stated above its function, and tests/cost/proofs.c
 // tries them on numbers.
 #include "cost/bounds/draft.h"
 
@@ -199,12 +199,15 @@ static bool is_within(const Subject *s, const Subject *other, int64_t across, in
            proves(s, s->atom->y, other->atom->y, down);
 }
 
-// Pascal's rule: for positive x and y, the paths to (x, y) come by (x − 1, y) or by (x, y − 1).
+// Pascal's rule: for positive x and y, the paths to (x, y) come by (x − 1, y) or by (x, y − 1), and
+// there is at least one of each.
 static void relate_choices(const Subject *s, const Subject *other) {
+    bool is_inside = proves(s, s->atom->x, (Poly){0}, 1) && proves(s, s->atom->y, (Poly){0}, 1);
+    bool is_across = is_inside && is_within(s, other, 1, 0);
     if (is_within(s, other, 0, 0))
-        add_at_least(s, other->value);
-    if (!is_within(s, other, 1, 0) || !proves(s, s->atom->x, (Poly){0}, 1) ||
-        !proves(s, s->atom->y, (Poly){0}, 1))
+        add_at_least(s, poly_plus(s->arena, other->value,
+                                  is_across || (is_inside && is_within(s, other, 0, 1))));
+    if (!is_across)
         return;
     MX_EACH (const Occurrence, occurrence, s->draft->occurrences) {
         Subject third = subject_of(s->draft, occurrence);

@@ -107,6 +107,13 @@ static int64_t drop_at(const Survey *survey, const Step *step, Poly form) {
     return premises_least(survey->reasoner, step->premises, change, &drop) ? drop : INT64_MIN;
 }
 
+static bool always_falls(const Survey *survey, Poly form) {
+    MX_EACH (const Step, step, survey->steps)
+        if (drop_at(survey, step, form) < 1)
+            return false;
+    return true;
+}
+
 // The least that a form is where a call is made. False if it can be as low as it likes.
 static bool floor_of(const Survey *survey, Poly form, int64_t *floor) {
     *floor = INT64_MAX;
@@ -163,6 +170,33 @@ static bool add_halving(Survey *survey) {
             return true;
     }
     return false;
+}
+
+static bool is_multiplied(const Survey *survey, Poly form) {
+    MX_EACH (const Step, step, survey->steps)
+        if (!lemmas_divide(survey->reasoner, step->premises, 2, after(survey, step, form), form) ||
+            !premises_suggest(survey->reasoner, step->premises, poly_plus(survey->arena, form, -1)))
+            return false;
+    return survey->steps.count > 0;
+}
+
+// While k doubles and stays at most x, what is left to go is log x − log k.
+static void add_doubling(Survey *survey) {
+    MxArena *arena = survey->arena;
+    MX_EACH (const Poly, guard, survey->guards) {
+        MX_EACH (const Summand, summand, *guard) {
+            Poly k = poly_summand(arena, fraction_whole(1), summand->monomial);
+            Poly x = poly_add_scaled(arena, *guard, fraction_negated(summand->coefficient), k);
+            if (summand->coefficient.top > 0 || poly_degree(x) == 0 || !is_multiplied(survey, k))
+                continue;
+            Poly far =
+                add_atom(survey, ROLE_LOG, ATOM_LOG, fraction_whole(2), poly_plus(arena, x, 1));
+            Poly near = add_atom(survey, ROLE_LOG, ATOM_LOG, fraction_whole(2), k);
+            add_atom(survey, ROLE_LOG, ATOM_POSITIVE, fraction_whole(0),
+                     poly_plus(arena, poly_subtract(arena, far, near), 1));
+            return;
+        }
+    }
 }
 
 // With a remainder of one parameter by another, each call halves the larger or swaps the two.
@@ -278,10 +312,7 @@ static void add_choice(Survey *survey) {
     Polys sizes = {0};
     MX_EACH (const Poly, form, survey->directions) {
         int64_t floor;
-        bool always_falls = true;
-        MX_EACH (const Step, step, survey->steps)
-            always_falls &= drop_at(survey, step, *form) >= 1;
-        if (!always_falls && floor_of(survey, *form, &floor))
+        if (!always_falls(survey, *form) && floor_of(survey, *form, &floor))
             MX_PUSH(survey->arena, sizes, poly_plus(survey->arena, *form, 1 - floor));
     }
     for (size_t j = 0; j < sizes.count; j++)
@@ -289,6 +320,16 @@ static void add_choice(Survey *survey) {
             if (is_used_up_in_turn(survey, sizes.items[i], sizes.items[j]))
                 palette_add(survey->arena, &survey->palette, ROLE_CHOOSE,
                             (Atom){ATOM_CHOOSE, .x = sizes.items[i], .y = sizes.items[j]});
+}
+
+// A result that is n times the one for n − 1, as with permutations.
+static void add_factorial(Survey *survey) {
+    for (Var v = 0; v < survey->count && !survey->palette.roles[ROLE_FACTORIAL]; v++) {
+        Poly size = poly_variable(survey->arena, v);
+        int64_t floor;
+        if (floor_of(survey, size, &floor) && floor >= 1 && always_falls(survey, size))
+            add_atom(survey, ROLE_FACTORIAL, ATOM_FACTORIAL, fraction_whole(0), size);
+    }
 }
 
 Palette palette_for(const Recurrence *recurrence, const Loop *loop) {
@@ -308,6 +349,9 @@ Palette palette_for(const Recurrence *recurrence, const Loop *loop) {
     if (recurrence->system->loops.count == 1 && !add_halving(&survey)) {
         MX_EACH (const Step, step, survey.steps)
             add_from_notes(&survey, step);
+        add_doubling(&survey);
+        if (recurrence->quantity == QUANTITY_RESULT)
+            add_factorial(&survey);
         if (survey.fan > 1)
             add_power(&survey);
         if (survey.fan == 2)

@@ -69,7 +69,7 @@ static BoundList solve(Analysis *analysis, Loop *loop, Quantity quantity, uint32
     analysis->reasoner.claims = &(Claims){0};
     Recurrence recurrence = {analysis, system, quantity, .result = result};
     BoundList *found = MX_NEW_ARRAY(analysis_arena(analysis), BoundList, system->loops.count);
-    if (!is_hopeless(analysis, system) && recurrence_draw_up(&recurrence) &&
+    if (recurrence_draw_up(&recurrence) && !is_hopeless(analysis, system) &&
         templates_solve(&recurrence, found) && prove_relations(analysis, system))
         MX_EACH (Loop *, each, system->loops)
             solution_for(analysis, *each, quantity, result)->bounds = found[(*each)->index];

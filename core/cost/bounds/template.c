@@ -38,14 +38,15 @@ static const Template templates[] = {
     {ROLE_SPLIT, 2, 1 << ROLE_SPLIT | LOGS, 1},
     {ROLE_PLAIN, 3, 0, 0},
     {ROLE_PLAIN, 4, 0, 0},
+    {ROLE_CHOOSE, 0, 1 << ROLE_CHOOSE, 0},
     {ROLE_CHOOSE, 1, 1 << ROLE_CHOOSE, 0},
+    {ROLE_POWER, 0, 1 << ROLE_POWER, 0},
     {ROLE_POWER, 1, 1 << ROLE_POWER, 0},
     {ROLE_POWER, 2, 1 << ROLE_POWER, 0},
     {ROLE_POWER, 1, 1 << ROLE_POWER, 1},
     {ROLE_POWER, 2, 1 << ROLE_POWER, 2},
     {ROLE_FACTORIAL, 0, 1 << ROLE_FACTORIAL, 0},
     {ROLE_FACTORIAL, 1, 1 << ROLE_FACTORIAL, 1},
-    {ROLE_FACTORIAL, 1, 1 << ROLE_FACTORIAL, 2},
 };
 
 typedef struct {
@@ -56,6 +57,7 @@ typedef struct {
     Samples *samples;
     VarSet *needed;
 
+    const Template *template;
     Unknowns unknowns;
     Obligations returning;  // of the endings that decide whether a formula is exact
     Obligations others;     // that no formula is negative
@@ -108,6 +110,22 @@ static void add_use(const Search *search, Draft *draft, const Loop *loop, Poly w
             (Use){weight, loop->index, values, frame->sizes + (uint32_t)frame->atoms.count});
 }
 
+// How many times a call's bound is used. For a factorial that is a size, which must not be
+// negative.
+static Poly weight_of(const Search *search, const Account *account, const Recursion *recursion) {
+    const Palette *palette = &search->palettes[0];
+    VarSet factorials = palette->roles[ROLE_FACTORIAL];
+    if (search->template->needs == ROLE_FACTORIAL &&
+        search->recurrence->quantity == QUANTITY_RESULT) {
+        Poly x =
+            palette->frame.atoms.items[(Var)__builtin_ctzll(factorials) - palette->frame.sizes].x;
+        if (!(poly_vars(x) & ~vars_below(palette->frame.sizes)) &&
+            premises_prove(search->reasoner, account->ending->path.premises, x))
+            return x;
+    }
+    return poly_constant(search->reasoner->arena, recursion->times);
+}
+
 // For steps, T(x) ≥ the path's own + Σ T(call). For a result, T(x) ≥ result + Σ w · (T(call) − its
 // result), which is enough as each of those differences is not negative, by induction.
 static void oblige(Search *search, const Account *account) {
@@ -120,12 +138,13 @@ static void oblige(Search *search, const Account *account) {
             ending->values ? ending->values : poly_variables(arena, 0, loop_parameter_count(loop)));
     MX_EACH (const Recursion, recursion, account->recursions) {
         const Call *call = recursion->call;
-        add_use(search, &draft, call->callee, poly_constant(arena, -recursion->times),
-                call->values);
+        Poly weight = weight_of(search, account, recursion);
+        add_use(search, &draft, call->callee, poly_times(arena, weight, -1), call->values);
         if (recurrence->quantity == QUANTITY_RESULT)
-            draft.obligation.known =
-                poly_add_scaled(arena, draft.obligation.known, fraction_whole(recursion->times),
-                                call->values[loop_parameter_count(loop) + recurrence->result]);
+            draft.obligation.known = poly_add(
+                arena, draft.obligation.known,
+                poly_multiply(arena, weight,
+                              call->values[loop_parameter_count(loop) + recurrence->result]));
     }
     draft_finish(draft, ending->kind == ENDING_CALLS ? &search->unfinished : &search->returning);
 }
@@ -194,37 +213,51 @@ static void record(const Search *search, const Poly *found, bool is_exact, Bound
     }
 }
 
-static bool all_mention(BoundList bounds, Var variable) {
+static bool all_have(BoundList bounds, Monomial monomial) {
     MX_EACH (const Bound, bound, bounds)
-        if (!(bound_vars(bound) & var_set(variable)))
+        if (poly_coefficient(bound->poly, monomial).top <= 0)
             return false;
     return true;
 }
 
-// `zip` stops with the shorter list, so either length gives a bound.
+// Whether it has no atom.
+static bool is_plain(const Search *search, Monomial monomial) {
+    return !(monomial_vars(monomial) & ~vars_below(search->palettes[0].frame.sizes));
+}
+
+// `zip` stops with the shorter list, so either length gives a bound. To find the other, it does
+// without one of the fastest summands.
 static void add_alternatives(Search *search, BoundList *solutions) {
-    const Bound *frame = &search->palettes[0].frame;
-    for (Var v = 0; v < frame->sizes && frame->sizes > 1; v++) {
-        if (solutions->count == MOST_ALTERNATIVES || !all_mention(*solutions, v) ||
-            poly_coefficient(solutions->items->poly, monomial_of(v)).top <= 0)
+    Poly first = solutions->items->poly;
+    MX_EACH (const Summand, banned, first) {
+        if (solutions->count == MOST_ALTERNATIVES || !all_have(*solutions, banned->monomial) ||
+            monomial_degree(banned->monomial) < search->template->degree)
             continue;
         Unknowns fewer = {0};
-        MX_EACH (const Unknown, unknown, search->unknowns) {
-            Bound part = *frame;
-            part.poly = poly_summand(search->reasoner->arena, fraction_whole(1), unknown->monomial);
-            if (!(bound_vars(&part) & var_set(v)))
+        MX_EACH (const Unknown, unknown, search->unknowns)
+            if (unknown->monomial != banned->monomial && is_plain(search, unknown->monomial))
                 MX_PUSH(search->reasoner->arena, fewer, *unknown);
-        }
         bool is_exact;
-        const Poly *found = find_polynomials(search, fewer, &is_exact);
+        const Poly *found =
+            is_plain(search, banned->monomial) ? find_polynomials(search, fewer, &is_exact) : NULL;
         if (found)
             record(search, found, false, solutions);
     }
 }
 
+// Beyond the first degree, that happens only if something that it calls has several bounds.
+static bool may_have_alternatives(const Search *search) {
+    const Recurrence *recurrence = search->recurrence;
+    const Template *template = search->template;
+    return search->count == 1 && search->palettes[0].frame.sizes > 1 &&
+           recurrence->quantity == QUANTITY_STEPS && template->needs == ROLE_PLAIN &&
+           (template->degree == 1 || (template->degree == 2 && recurrence->has_alternatives));
+}
+
 static bool try_template(Search *search, const Template *template, BoundList *solutions) {
     Claims *claims = search->reasoner->claims;
     claims->count = 0;
+    search->template = template;
     list_unknowns(search, template);
     if (search->unknowns.count > MOST_UNKNOWNS)
         return false;
@@ -234,8 +267,7 @@ static bool try_template(Search *search, const Template *template, BoundList *so
     if (!found || !prove_claims(search->reasoner, *claims))
         return false;
     record(search, found, is_exact, solutions);
-    if (!is_exact && search->count == 1 && search->recurrence->quantity == QUANTITY_STEPS &&
-        template->degree == 1 && template->needs == ROLE_PLAIN)
+    if (!is_exact && may_have_alternatives(search))
         add_alternatives(search, solutions);
     return true;
 }
@@ -257,17 +289,25 @@ static bool is_worth_trying(const Search *search, const Template *template) {
     const Recurrence *recurrence = search->recurrence;
     bool has_role = template->needs == ROLE_PLAIN;
     bool recurs = false;
+    bool adds_only_constants = true;
     for (size_t i = 0; i < search->count; i++)
         has_role |= search->palettes[i].roles[template->needs] != 0;
-    MX_EACH (const Account, account, recurrence->accounts)
+    MX_EACH (const Account, account, recurrence->accounts) {
         recurs |= account->recursions.count > 0;
+        adds_only_constants &= !(poly_vars(account->draft.obligation.known) &
+                                 vars_below(account->ending->path.variable_count));
+    }
     if (recurrence->quantity == QUANTITY_NET_STEPS)
         return template->needs == ROLE_PLAIN && template->degree == 1;
     if (template->needs == ROLE_PLAIN && template->degree == 0)
         return !recurs;
-    return has_role && (template->needs >= ROLE_CHOOSE || template->degree < 2 ||
-                        (!search->palettes[0].is_explosive &&
-                         template->degree <= highest_useful_degree(search)));
+    // A steep atom could pay for a linear summand too, but only with a larger coefficient.
+    if (template->needs >= ROLE_CHOOSE)
+        return has_role &&
+               (template->degree > 0 || adds_only_constants || template->needs == ROLE_FACTORIAL);
+    return has_role &&
+           (template->degree < 2 || (!search->palettes[0].is_explosive &&
+                                     template->degree <= highest_useful_degree(search)));
 }
 
 bool templates_solve(const Recurrence *recurrence, BoundList *solutions) {

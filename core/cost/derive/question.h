@@ -45,7 +45,7 @@ typedef struct {
     unsigned integers; // how many of them it follows
     bool is_linear;    // or less
     bool is_linearithmic;
-    Measures idle; // something is assumed of these, though the bound does not mention them
+    Measures idle; // something is assumed of these, which the bound may not need
 } Answer;
 
 // strategy.c: tries one approach after another, and keeps the best.

@@ -81,6 +81,13 @@ static VarSet sizes_in_bounds(const MxFormula *formula) {
     return vars & vars_below(formula->count);
 }
 
+static VarSet sizes_assumed(const MxFormula *formula) {
+    VarSet vars = 0;
+    MX_EACH (const Poly, fact, formula->assumptions)
+        vars |= poly_vars(*fact);
+    return vars;
+}
+
 static void word_bounds(MxArena *arena, MxCost *cost, Lettering lettering) {
     MxArena *scratch = lettering.arena;
     MxStrings texts = {0};
@@ -121,9 +128,7 @@ static void word_assumptions(Wording *wording, const Lettering *lettering) {
 }
 
 static void word_formula(Wording *wording, MxFormula *formula) {
-    VarSet shown = sizes_in_bounds(formula);
-    MX_EACH (const Poly, fact, formula->assumptions)
-        shown |= poly_vars(*fact);
+    VarSet shown = sizes_in_bounds(formula) | sizes_assumed(formula);
     Lettering lettering = wording_letters(wording, wording->entry, shown);
     uint32_t *sizes = MX_NEW_ARRAY(wording->arena, uint32_t, formula->count);
     for (uint32_t v = 0, next = 0; v < formula->count; v++)
@@ -215,6 +220,18 @@ static double typical_value(const Loop *entry, const MxFormula *formula) {
     return least;
 }
 
+static VarSet sizes_outside_maxima(const MxFormula *formula) {
+    VarSet vars = 0;
+    MX_EACH (const Bound, bound, formula->bounds) {
+        vars |= poly_vars(bound->poly);
+        for (Var i = 0; i < bound->atoms.count; i++)
+            if (bound_vars(bound) & var_set(bound->sizes + i) &&
+                bound->atoms.items[i].kind != ATOM_POSITIVE)
+                vars |= poly_vars(bound->atoms.items[i].x) | poly_vars(bound->atoms.items[i].y);
+    }
+    return vars;
+}
+
 static void classify(Analysis *analysis, const Loop *entry, const MxFormula *formula,
                      Answer *answer) {
     const Bound *bound = formula->bounds.items;
@@ -229,8 +246,9 @@ static void classify(Analysis *analysis, const Loop *entry, const MxFormula *for
     MX_EACH (const Summand, summand, bound->poly)
         if (monomial_degree(summand->monomial) == 2)
             answer->is_linearithmic &= (monomial_vars(summand->monomial) & logs) != 0;
+    VarSet assumed = sizes_assumed(formula);
     for (Var v = 0; v < formula->count; v++)
-        if (formula->sizes[v] != NO_SIZE && !(sizes_in_bounds(formula) & var_set(v)))
+        if (assumed & ~sizes_outside_maxima(formula) & var_set(v))
             MX_PUSH(&analysis->catalogue.arena, answer->idle, entry->parameters.followed.items[v]);
 }
 

@@ -62,6 +62,10 @@ static bool may_do_better(const Answer *best) {
                : best->obstacle >= OBSTACLE_COMPARISON && best->obstacle <= OBSTACLE_RECURRENCE;
 }
 
+static bool is_steep(const Answer *answer) {
+    return !answer->is_linear && !answer->is_linearithmic;
+}
+
 static void try_dearer_means(Strategy *strategy) {
     const Answer *best = &strategy->best;
     unsigned extremes = strategy->analysis.wished & MEANS_EXTREMES;
@@ -69,11 +73,11 @@ static void try_dearer_means(Strategy *strategy) {
         try_means(strategy, MEANS_EXTREMES);
     if (strategy->analysis.wished & MEANS_HEIGHTS && may_do_better(best))
         try_means(strategy, MEANS_HEIGHTS);
-    if (may_do_better(best) && !best->is_linear && !best->is_linearithmic &&
+    if (may_do_better(best) && is_steep(best) &&
         strategy->analysis.wished & (MEANS_SUMS | MEANS_CREDIT))
         try_means(strategy, MEANS_SUMS | MEANS_CREDIT | (has_bound(best) ? 0 : extremes));
-    if (may_do_better(best) && !has_bound(best))
-        try_means(strategy, MEANS_CASES | extremes);
+    if (may_do_better(best) && is_steep(best) && strategy->analysis.wished & MEANS_CASES)
+        try_means(strategy, MEANS_CASES | (has_bound(best) ? 0 : extremes));
 }
 
 // n log n is 0 at both n = 0 and n = 1, which forces up its coefficient unless 0 is left out.

@@ -4,7 +4,7 @@
 #include "cost/proof/simplex.h"
 
 enum {
-    MOST_PRODUCTS = 3000,    // for one obligation
+    MOST_PRODUCTS = 1200,    // for one obligation
     WORK_OF_A_CHECK = 10000, // a typical one
 };
 
@@ -77,8 +77,8 @@ static Poly sum_of_uses(MxArena *arena, const Obligation *obligation, uint32_t s
     return definitions_expand(arena, obligation->definitions, sum);
 }
 
-// products − unknowns = known
-static void add_obligation(Builder *builder, const Obligation *obligation, Unknowns unknowns) {
+// products − unknowns = known. False if there are too many products.
+static bool add_obligation(Builder *builder, const Obligation *obligation, Unknowns unknowns) {
     MxArena *arena = builder->reasoner->arena;
     Poly known = definitions_expand(arena, obligation->definitions, obligation->known);
     unsigned degree = poly_degree(known);
@@ -89,10 +89,12 @@ static void add_obligation(Builder *builder, const Obligation *obligation, Unkno
         degree = MX_MAX(degree, poly_degree(parts[i]));
     }
     builder->rows = (Map){0};
-    add_products(builder, obligation, degree);
+    if (add_products(builder, obligation, degree).count >= MOST_PRODUCTS)
+        return false;
     for (uint32_t i = 0; i < unknowns.count; i++)
         add_column(builder, i, parts[i], true);
     add_column(builder, RIGHT_SIDE, known, false);
+    return true;
 }
 
 static const Fraction *solve_for(Reasoner *reasoner, Unknowns unknowns, Obligations obligations) {
@@ -101,11 +103,9 @@ static const Fraction *solve_for(Reasoner *reasoner, Unknowns unknowns, Obligati
     for (uint32_t i = 0; i < count; i++)
         costs[i] = unknowns.items[i].cost;
     Builder builder = {reasoner, .program = {.columns = count, .free = count, .costs = costs}};
-    MX_EACH (const Obligation, obligation, obligations) {
-        if (!reasoner_goes_on(reasoner))
+    MX_EACH (const Obligation, obligation, obligations)
+        if (!reasoner_goes_on(reasoner) || !add_obligation(&builder, obligation, unknowns))
             return NULL;
-        add_obligation(&builder, obligation, unknowns);
-    }
     return simplex_solve(reasoner, &builder.program);
 }
 

@@ -8,6 +8,8 @@
 
 #define NONE UINT32_MAX
 
+enum { MOST_WORK = 80 * 1000 * 1000 };
+
 typedef struct {
     Reasoner *reasoner;
     uint32_t rows;    // one more follows them, with the costs
@@ -17,6 +19,7 @@ typedef struct {
     uint32_t *basic;    // by row: the column that it gives, with a positive coefficient; or NONE
     uint32_t *nonzeros; // scratch, for the columns of the pivot's row
     bool overflowed;
+    uint64_t stop_at; // in work spent, so that one hard program leaves some for the next
 } Tableau;
 
 static int64_t *row_at(const Tableau *tableau, uint32_t row) {
@@ -47,6 +50,11 @@ static void scale_row(Tableau *tableau, int64_t *row, int64_t factor) {
     for (uint32_t column = 0; column <= tableau->columns; column++)
         row[column] = checked_multiply_add(row[column], factor, 0, &overflowed);
     tableau->overflowed |= overflowed;
+    reasoner_spend(tableau->reasoner, 2 * (uint64_t)tableau->columns);
+}
+
+static void reduce_row(Tableau *tableau, int64_t *row) {
+    reduce_together(row, tableau->columns + 1);
     reasoner_spend(tableau->reasoner, 3 * (uint64_t)tableau->columns);
 }
 
@@ -64,7 +72,7 @@ static void eliminate(Tableau *tableau, int64_t *row, const int64_t *pivot, uint
         row[at] = checked_multiply_add(factor, pivot[at], row[at], &overflowed);
     }
     if (scale != 1)
-        reduce_together(row, tableau->columns + 1);
+        reduce_row(tableau, row);
     tableau->overflowed |= overflowed;
     reasoner_spend(tableau->reasoner, 2 * (uint64_t)nonzero_count + 20);
 }
@@ -73,7 +81,8 @@ static void pivot_at(Tableau *tableau, uint32_t row, uint32_t column) {
     int64_t *pivot = row_at(tableau, row);
     if (pivot[column] < 0)
         scale_row(tableau, pivot, -1);
-    reduce_together(pivot, tableau->columns + 1);
+    if (pivot[column] > 1)
+        reduce_row(tableau, pivot);
     uint32_t count = 0;
     for (uint32_t at = 0; at <= tableau->columns; at++)
         if (pivot[at] != 0)
@@ -86,7 +95,8 @@ static void pivot_at(Tableau *tableau, uint32_t row, uint32_t column) {
 }
 
 static bool goes_on(Tableau *tableau) {
-    return !tableau->overflowed && reasoner_goes_on(tableau->reasoner);
+    return !tableau->overflowed && tableau->reasoner->spent < tableau->stop_at &&
+           reasoner_goes_on(tableau->reasoner);
 }
 
 // The first column whose coefficient is negative or, with `any_sign`, not zero. The free ones come
@@ -189,7 +199,8 @@ const Fraction *simplex_solve(Reasoner *reasoner, const LinearProgram *program) 
                        mx_alloc((size_t)bytes),
                        MX_NEW_ARRAY(reasoner->arena, uint32_t, program->rows),
                        MX_NEW_ARRAY(reasoner->arena, uint32_t, program->columns + 1),
-                       false};
+                       false,
+                       reasoner->spent + MOST_WORK};
     fill(&tableau, program);
     bool solved = find_basis(&tableau) && mend_signs(&tableau) && lower_cost(&tableau);
     const Fraction *solution = solved ? solution_of(&tableau) : NULL;

@@ -2,7 +2,10 @@
 // result, and its steps are left for the recurrence.
 #include "cost/relations/loop.h"
 
-enum { DEEPEST_SYSTEM = 10 };
+enum {
+    DEEPEST_SYSTEM = 10,
+    MOST_CASES = 6,
+};
 
 typedef struct {
     Setting setting;
@@ -40,8 +43,8 @@ static void outgrow(const Calling *calling, const Loop *loop, const Contour *wid
 }
 
 static Path with_call(const Calling *calling, Path path, Loop *callee, const Poly *values,
-                      bool returns) {
-    Call call = {path.calls, callee, calling->setting.site, calling->closure, values, returns};
+                      const Abstract *result) {
+    Call call = {path.calls, callee, calling->setting.site, calling->closure, values, result};
     path.calls = mx_arena_copy(analysis_arena(calling->analysis), &call, sizeof call);
     return path;
 }
@@ -53,24 +56,18 @@ static void come_back(const Calling *calling, Path path, Loop *callee, const Pol
         values[i] = arguments[i];
     const Abstract *result = tracking_instantiate(analysis, &callee->results, &path,
                                                   values + loop_parameter_count(callee));
-    path = with_call(calling, path, callee, values, true);
+    path = with_call(calling, path, callee, values, result);
     path.premises = premises_assume_all(&analysis->reasoner, path.premises,
                                         callee->postcondition.facts, values);
     selection_assume(analysis, &path, path.calls);
-    if (callee->cases.count == 0)
-        outcomes_return(analysis, calling->outcomes, path, result);
-    MX_EACH (const Polys, facts, callee->cases) {
-        Path branch = path;
-        branch.premises = premises_assume_all(&analysis->reasoner, path.premises, *facts, values);
-        outcomes_return(analysis, calling->outcomes, branch, result);
-    }
+    outcomes_return(analysis, calling->outcomes, path, result);
 }
 
 // The steps so far must be paid for even if the call never returns, or `f n = f n` would be free.
 static void make_call(const Calling *calling, Path path, Loop *callee, const Poly *arguments) {
     Analysis *analysis = calling->analysis;
     loop_establish(analysis, path.premises, callee->precondition.facts, arguments);
-    Path waiting = with_call(calling, path, callee, arguments, false);
+    Path waiting = with_call(calling, path, callee, arguments, NULL);
     loop_add_ending(analysis, (Ending){ENDING_CALLS, .path = waiting});
     if (callee->may_raise)
         outcomes_add(
@@ -100,7 +97,7 @@ static void call_within_system(const Calling *calling, Loop *callee, Path path) 
         outgrow(calling, callee, wider);
         return;
     }
-    Poly *arguments;
+    Poly *arguments = NULL;
     Paths paths = measure_arguments(calling, &callee->parameters, path, &arguments);
     MX_EACH (const Path, branch, paths) {
         Precondition call = precondition_of_call(analysis, branch->premises, arguments,
@@ -131,13 +128,58 @@ static Loop *solved_loop(const Calling *calling, const Contour *contour, Precond
     return loop;
 }
 
+static void split_by_sign(Analysis *analysis, Paths *paths, Poly form) {
+    for (size_t i = 0, count = paths->count; i < count && paths->count < MOST_CASES; i++) {
+        Path above = paths->items[i];
+        Path below = above;
+        if (path_assume(analysis, &above, form) &&
+            path_assume_gap(analysis, &below, (Poly){0}, form, 1)) {
+            paths->items[i] = above;
+            MX_PUSH(analysis_arena(analysis), *paths, below);
+        }
+    }
+}
+
+// What `drop k xs` gives is linear in k and the length only once it is known which is larger, and
+// likewise many a function treats the empty list apart. Each case then gets relations of its own.
+static void split_into_cases(Analysis *analysis, Paths *paths, Measures measures,
+                             const Poly *arguments) {
+    MxArena *arena = analysis_arena(analysis);
+    for (size_t size = 0; size < measures.count; size++) {
+        if (measure_past_parts(measures.items[size])->kind != MEASURE_SIZE)
+            continue;
+        for (size_t i = 0; i < measures.count; i++)
+            if (measures.items[i]->nature == NATURE_INTEGER)
+                split_by_sign(analysis, paths, poly_subtract(arena, arguments[size], arguments[i]));
+        if (paths->count == 1)
+            split_by_sign(analysis, paths, poly_plus(arena, arguments[size], -1));
+    }
+}
+
+// The largest element of `xs ++ ys` is linear in those of the two only once it is known which wins.
+static void split_by_extremes(Analysis *analysis, Paths *paths, Measures measures,
+                              const Poly *arguments) {
+    for (size_t i = 0; i < measures.count; i++) {
+        const Measure *own = measure_past_parts(measures.items[i]);
+        for (size_t j = 0; j < i && own->means & MEANS_EXTREMES; j++)
+            if (measure_past_parts(measures.items[j]) == own)
+                split_by_sign(analysis, paths,
+                              poly_subtract(analysis_arena(analysis), arguments[i], arguments[j]));
+    }
+}
+
 // Returns false, having added no outcome, if it must be tried again.
 static bool try_other_system(const Calling *calling, Path path) {
     Analysis *analysis = calling->analysis;
     const Contour *contour = grown(analysis, calling->closure->contour, calling->closure->contour);
     Tracking parameters = tracking_new(analysis, TRACKING_PARAMETERS, contour->skeleton, contour);
-    Poly *arguments;
+    Poly *arguments = NULL;
     Paths paths = measure_arguments(calling, &parameters, path, &arguments);
+    if (paths.count > 0)
+        split_by_extremes(analysis, &paths, parameters.followed, arguments);
+    if (paths.count > 0 && !loop_is_entry(analysis->loop) &&
+        analysis_may_use(analysis, MEANS_CASES))
+        split_into_cases(analysis, &paths, parameters.followed, arguments);
     Loop **callees = MX_NEW_ARRAY(analysis_arena(analysis), Loop *, paths.count);
     for (size_t i = 0; i < paths.count; i++) {
         callees[i] = solved_loop(calling, contour,

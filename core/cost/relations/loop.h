@@ -3,6 +3,7 @@
 #ifndef MX_COST_RELATIONS_LOOP_H
 #define MX_COST_RELATIONS_LOOP_H
 
+#include "cost/relations/address.h"
 #include "cost/relations/precondition.h"
 #include "cost/symbolic/symbolic.h"
 
@@ -16,7 +17,8 @@ typedef enum {
 typedef struct {
     EndingKind kind;
     Path path;
-    const Poly *values; // if it returns: of the loop's parameters and then its results
+    const Poly *values;     // if it returns: of the loop's parameters and then its results
+    const Abstract *result; // NULL if the ending stands for several
 } Ending;
 
 typedef MX_VECTOR(Ending) Endings;
@@ -29,14 +31,20 @@ typedef struct {
     unsigned joins; // since the precondition last changed
 } Postcondition;
 
-// The loop keeps only the elements of a list that compare with a pivot in certain ways. The first
-// three are addresses: see selection.c.
+// The loop keeps only the elements of a list that compare with a pivot in certain ways.
 typedef struct {
-    uint64_t list;
-    uint64_t pivot;
-    uint64_t key;    // within an element
-    unsigned orders; // 0 if the loop is no selection
+    Address list;
+    Address pivot;
+    Address key;      // within an element
+    unsigned orders;  // 0 if the loop is no selection
+    bool drops_pivot; // if that is in the list, the result is shorter
 } Selection;
+
+// The loop returns an element of a list, or else one other value that it is given.
+typedef struct {
+    Address list;  // 0 if the loop is no pick
+    Address extra; // 0 for none
+} Pick;
 
 // On its paths, the first variables are the parameters.
 struct Loop {
@@ -52,7 +60,7 @@ struct Loop {
     Endings endings;
 
     // Once it is solved.
-    MX_VECTOR(Polys) cases; // one of them holds, in place of the postcondition; or there are none
+    Pick pick;
     Selection selection;
     struct Bounds *bounds;
 };
@@ -112,7 +120,11 @@ void loop_establish(Analysis *analysis, const Premises *premises, Polys facts, c
 // postcondition.c
 // Weakens it to cover the loop's endings. If it did so already, this proves that and returns false.
 bool postcondition_cover(Analysis *analysis, Loop *loop);
-void postcondition_find_cases(Analysis *analysis, Loop *loop);
+
+// pick.c
+void pick_find(Analysis *analysis, Loop *loop);
+bool pick_is_element(Analysis *analysis, const Path *path, const Abstract *value,
+                     const Abstract *list);
 
 // selection.c
 Selection selection_find(Analysis *analysis, const Loop *loop);

@@ -6,7 +6,7 @@
 enum {
     JOINS_BEFORE_WIDENING = 3,
     JOINS_WITH_GUESSES = 6,
-    MOST_CASES = 4,
+
 };
 
 typedef struct {
@@ -50,14 +50,45 @@ static void add_guesses(Widening *widening, const Loop *loop) {
     }
 }
 
+static bool is_simple(Poly fact) {
+    MX_EACH (const Summand, summand, fact)
+        if (summand->coefficient.top > 1 || summand->coefficient.top < -1)
+            return false;
+    return true;
+}
+
+// A result that grows faster than linearly has a new face for each pass. They would only burden
+// everything that comes later.
+static Polys without_chords(const Widening *widening, const Loop *loop) {
+    Reasoner *reasoner = widening->reasoner;
+    VarSet unlimited = 0;
+    for (Var v = loop_parameter_count(loop); v < loop_variable_count(loop) && widening->kept; v++)
+        if (!premises_limit(reasoner, widening->kept, poly_variable(reasoner->arena, v),
+                            vars_below(loop_parameter_count(loop))))
+            unlimited |= var_set(v);
+    Polys facts = {0};
+    MX_EACH (const Poly, fact, widening->facts)
+        if (!(poly_vars(*fact) & unlimited) || is_simple(*fact))
+            MX_PUSH(reasoner->arena, facts, *fact);
+    return facts;
+}
+
 static Polys widened(Reasoner *reasoner, const Loop *loop, const Premises *before,
                      const Cloud *after) {
     Widening widening = {reasoner, before, after, .kept = premises_none(reasoner)};
     MX_EACH (const Poly, fact, loop->postcondition.facts)
         keep_if_still_true(&widening, *fact);
-    if (loop->postcondition.joins <= JOINS_WITH_GUESSES)
-        add_guesses(&widening, loop);
-    return widening.facts;
+    if (loop->postcondition.joins > JOINS_WITH_GUESSES)
+        return widening.facts;
+    add_guesses(&widening, loop);
+    Polys simpler = without_chords(&widening, loop);
+    if (simpler.count == widening.facts.count)
+        return simpler;
+    widening = (Widening){reasoner, before, after, .kept = premises_none(reasoner)};
+    MX_EACH (const Poly, fact, simpler)
+        keep_if_still_true(&widening, *fact);
+    add_guesses(&widening, loop);
+    return without_chords(&widening, loop);
 }
 
 // While the hull still gains dimensions, its faces say little about where it is going.
@@ -103,42 +134,4 @@ bool postcondition_cover(Analysis *analysis, Loop *loop) {
         if (ending->kind == ENDING_RETURNS && !loop->system->has_changed)
             loop_establish(analysis, ending->path.premises, post->facts, ending->values);
     return false;
-}
-
-static bool recurs(const Loop *loop, const Ending *ending) {
-    for (const Call *call = ending->path.calls; call; call = call->older)
-        if (call->callee->system == loop->system)
-            return true;
-    return false;
-}
-
-// Of one ending that does not recur or, for NULL, of all those that do.
-static bool is_in_case(const Loop *loop, const Ending *ending, const Ending *chosen) {
-    return ending->kind == ENDING_RETURNS && (chosen ? ending == chosen : recurs(loop, ending));
-}
-
-static void add_case(Analysis *analysis, Loop *loop, const Ending *chosen) {
-    Cloud cloud = {.dimension = loop_variable_count(loop)};
-    MX_EACH (const Ending, ending, loop->endings)
-        if (is_in_case(loop, ending, chosen))
-            cloud_add(&analysis->reasoner, &cloud, ending->path.premises, ending->values);
-    if (cloud.vectors.count == 0 && !cloud.is_everything)
-        return;
-    Polys facts = hull_facts(analysis_arena(analysis), cloud_hull(&analysis->reasoner, &cloud));
-    MX_EACH (const Ending, ending, loop->endings)
-        if (is_in_case(loop, ending, chosen))
-            loop_establish(analysis, ending->path.premises, facts, ending->values);
-    MX_PUSH(analysis_arena(analysis), loop->cases, facts);
-}
-
-// One hull cannot say that `drop 1` shortens a list unless that is empty. Two can.
-void postcondition_find_cases(Analysis *analysis, Loop *loop) {
-    if (loop->results.followed.count == 0 || loop->selection.orders)
-        return;
-    add_case(analysis, loop, NULL);
-    MX_EACH (const Ending, ending, loop->endings)
-        if (ending->kind == ENDING_RETURNS && !recurs(loop, ending))
-            add_case(analysis, loop, ending);
-    if (loop->cases.count > MOST_CASES)
-        loop->cases.count = 0;
 }

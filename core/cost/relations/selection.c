@@ -3,35 +3,7 @@
 // those; and those below, those equal and those above add up to the list.
 #include "cost/relations/loop.h"
 
-// An address says where a value is among closures and tuples: a byte for each part on the way.
-enum {
-    ADDRESS_BITS = 8,
-    MOST_ADDRESSED_PARTS = 255,
-    ORDER_COUNT = 3,
-};
-
-typedef MX_VECTOR(uint64_t) Addresses;
-
-static bool has_fixed_parts(const Abstract *value) {
-    return value->function || (value->variant && family_is_tuple(value->variant->family));
-}
-
-static const Abstract *value_at(const Abstract *value, uint64_t address) {
-    if (address == 0 || !value)
-        return value;
-    const Abstract *whole = value_at(value, address >> ADDRESS_BITS);
-    uint32_t index = (uint32_t)(address & MOST_ADDRESSED_PARTS) - 1;
-    return whole && has_fixed_parts(whole) && index < whole->count ? whole->parts[index] : NULL;
-}
-
-static void add_addresses(MxArena *arena, const Abstract *value, uint64_t at,
-                          Addresses *addresses) {
-    MX_PUSH(arena, *addresses, at);
-    if (!has_fixed_parts(value) || at >> (64 - ADDRESS_BITS) != 0)
-        return;
-    for (uint32_t i = 0; i < MX_MIN(value->count, (uint32_t)MOST_ADDRESSED_PARTS); i++)
-        add_addresses(arena, value->parts[i], at << ADDRESS_BITS | (i + 1), addresses);
-}
+enum { ORDER_COUNT = 3 };
 
 static unsigned mirrored(uint64_t orders) {
     return (orders & ORDER_EQUAL) | (orders & ORDER_LESS ? ORDER_GREATER : 0) |
@@ -53,9 +25,10 @@ static unsigned possible_orders(const Path *path, const Abstract *key, const Abs
 static const Call *call_on_tail(const Loop *loop, const Ending *ending, const Abstract *list,
                                 const Selection *selection) {
     for (const Call *call = ending->path.calls; call && list->count == 2; call = call->older)
-        if (call->callee == loop && call->returns &&
-            value_at(call->closure, selection->list) == list->parts[1] &&
-            value_at(call->closure, selection->pivot) == value_at(loop->self, selection->pivot))
+        if (call->callee == loop && call->result &&
+            abstract_at(call->closure, selection->list) == list->parts[1] &&
+            abstract_at(call->closure, selection->pivot) ==
+                abstract_at(loop->self, selection->pivot))
             return call;
     return NULL;
 }
@@ -64,13 +37,13 @@ static const Call *call_on_tail(const Loop *loop, const Ending *ending, const Ab
 static unsigned orders_kept(Analysis *analysis, const Loop *loop, const Ending *ending,
                             const Selection *selection) {
     const Path *path = &ending->path;
-    const Abstract *list = abstract_as_found(path, value_at(loop->self, selection->list));
+    const Abstract *list = abstract_as_found(path, abstract_at(loop->self, selection->list));
     const Call *call = call_on_tail(loop, ending, list, selection);
     Poly length = ending->values[loop_parameter_count(loop)];
     Poly from_tail = call ? call->values[loop_parameter_count(loop)] : (Poly){0};
     unsigned orders = list->count == 2
-                          ? possible_orders(path, value_at(list->parts[0], selection->key),
-                                            value_at(loop->self, selection->pivot))
+                          ? possible_orders(path, abstract_at(list->parts[0], selection->key),
+                                            abstract_at(loop->self, selection->pivot))
                           : ORDER_ANY;
     if (path_proves_gap(analysis, path, from_tail, length, 0))
         return 0;
@@ -79,25 +52,47 @@ static unsigned orders_kept(Analysis *analysis, const Loop *loop, const Ending *
                : ORDER_ANY;
 }
 
+// If the pivot is in the list and is not its head, then it is in the tail.
+static bool drops_pivot(Analysis *analysis, const Loop *loop, const Ending *ending,
+                        const Selection *selection) {
+    const Path *path = &ending->path;
+    const Abstract *whole = abstract_at(loop->self, selection->list);
+    const Abstract *list = abstract_as_found(path, whole);
+    const Call *call = call_on_tail(loop, ending, list, selection);
+    Poly length = ending->values[loop_parameter_count(loop)];
+    if ((list->variant && list->count == 0) ||
+        (whole->sizes[0].is_followed &&
+         path_proves_gap(analysis, path, whole->sizes[0].form, length, 1)))
+        return true;
+    return call &&
+           !(possible_orders(path, list->parts[0], abstract_at(loop->self, selection->pivot)) &
+             ORDER_EQUAL) &&
+           path_proves_gap(analysis, path, call->values[loop_parameter_count(loop)], length, -1);
+}
+
 static bool is_selection(Analysis *analysis, const Loop *loop, Selection *selection) {
-    selection->orders = 0;
-    MX_EACH (const Ending, ending, loop->endings)
+    selection->drops_pivot = selection->key == 0;
+    MX_EACH (const Ending, ending, loop->endings) {
         if (ending->kind == ENDING_RETURNS && selection->orders != ORDER_ANY)
             selection->orders |= orders_kept(analysis, loop, ending, selection);
-    return selection->orders != ORDER_ANY && selection->orders != 0;
+        if (ending->kind == ENDING_RETURNS && selection->drops_pivot)
+            selection->drops_pivot = drops_pivot(analysis, loop, ending, selection);
+    }
+    return selection->orders != 0 && (selection->orders != ORDER_ANY || selection->drops_pivot);
 }
 
 static bool find_pivot(Analysis *analysis, const Loop *loop, Addresses addresses,
                        Selection *selection) {
-    const Contour *list = value_at(loop->self, selection->list)->contour;
+    const Contour *list = abstract_at(loop->self, selection->list)->contour;
     Addresses keys = {0};
     if (list->family == &list_family)
-        add_addresses(analysis_arena(analysis), abstract_unknown(analysis, list->parts[0]), 0,
-                      &keys);
-    MX_EACH (const uint64_t, key, keys) {
-        MX_EACH (const uint64_t, pivot, addresses) {
-            *selection = (Selection){selection->list, *pivot, *key, 0};
-            if (!value_at(loop->self, *pivot)->function && !analysis_has_stopped(analysis) &&
+        keys = abstract_addresses(analysis_arena(analysis),
+                                  abstract_unknown(analysis, list->parts[0]));
+    MX_EACH (const Address, key, keys) {
+        MX_EACH (const Address, pivot, addresses) {
+            *selection = (Selection){selection->list, *pivot, .key = *key};
+            const Abstract *value = abstract_at(loop->self, *pivot);
+            if (!value->function && *pivot != selection->list && !analysis_has_stopped(analysis) &&
                 is_selection(analysis, loop, selection))
                 return true;
         }
@@ -109,8 +104,8 @@ Selection selection_find(Analysis *analysis, const Loop *loop) {
     Measures results = loop->results.followed;
     Addresses addresses = {0};
     if (results.count > 0 && results.items[0] == measure_size(analysis, &list_family))
-        add_addresses(analysis_arena(analysis), loop->self, 0, &addresses);
-    MX_EACH (const uint64_t, list, addresses) {
+        addresses = abstract_addresses(analysis_arena(analysis), loop->self);
+    MX_EACH (const Address, list, addresses) {
         Selection selection = {.list = *list};
         if (find_pivot(analysis, loop, addresses, &selection))
             return selection;
@@ -130,7 +125,10 @@ static const Poly *take_census(Analysis *analysis, Path *path, Finding census, P
     counts[2] = path_new_variable(analysis, path);
     counts[1] = poly_subtract(arena, length, poly_add(arena, counts[0], counts[2]));
     const Abstract *list = abstract_as_found(path, census.subject);
-    bool holds_pivot = list->count == 2 && value_at(list->parts[0], census.detail) == census.other;
+    bool holds_pivot =
+        census.detail == 0
+            ? pick_is_element(analysis, path, census.other, census.subject)
+            : list->count == 2 && abstract_at(list->parts[0], census.detail) == census.other;
     for (uint32_t i = 0; i < ORDER_COUNT; i++)
         path_assume_gap(analysis, path, counts[i], (Poly){0}, i == 1 && holds_pivot);
     census.counts = counts;
@@ -141,8 +139,8 @@ static const Poly *take_census(Analysis *analysis, Path *path, Finding census, P
 void selection_assume(Analysis *analysis, Path *path, const Call *call) {
     const Selection *selection = &call->callee->selection;
     Finding census = {.kind = FINDING_CENSUS,
-                      value_at(call->closure, selection->list),
-                      value_at(call->closure, selection->pivot),
+                      abstract_at(call->closure, selection->list),
+                      abstract_at(call->closure, selection->pivot),
                       selection->key};
     if (!selection->orders || !census.subject || !census.other)
         return;
@@ -150,10 +148,15 @@ void selection_assume(Analysis *analysis, Path *path, const Call *call) {
         abstract_measure(analysis, path, census.subject, measure_size(analysis, &list_family));
     if (!length.is_followed)
         return;
+    Poly kept = call->values[loop_parameter_count(call->callee)];
+    if (selection->drops_pivot && pick_is_element(analysis, path, census.other, census.subject))
+        path_assume_gap(analysis, path, length.form, kept, 1);
+    if (selection->orders == ORDER_ANY)
+        return;
     const Poly *counts = take_census(analysis, path, census, length.form);
     Poly most = {0};
     for (uint32_t i = 0; i < ORDER_COUNT; i++)
         if (selection->orders & 1U << i)
             most = poly_add(analysis_arena(analysis), most, counts[i]);
-    path_assume_gap(analysis, path, most, call->values[loop_parameter_count(call->callee)], 0);
+    path_assume_gap(analysis, path, most, kept, 0);
 }

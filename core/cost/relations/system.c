@@ -24,10 +24,13 @@ void loop_add_ending(Analysis *analysis, Ending ending) {
     if (!ending.path.premises)
         return;
     reasoner_spend(&analysis->reasoner, 2 * endings->count);
-    MX_EACH (Ending, known, *endings)
+    MX_EACH (Ending, known, *endings) {
         if (known->kind == ending.kind && known->values == ending.values &&
-            path_absorb(&known->path, &ending.path))
+            path_absorb(&known->path, &ending.path)) {
+            known->result = known->result == ending.result ? known->result : NULL;
             return;
+        }
+    }
     if (endings->count == MOST_ENDINGS)
         analysis_stop(analysis, (Obstacle){.kind = OBSTACLE_TOO_LARGE});
     MX_PUSH(analysis_arena(analysis), *endings, ending);
@@ -118,7 +121,7 @@ static void add_endings(Analysis *analysis, Loop *loop, Outcomes outcomes) {
                          values + loop_parameter_count(loop));
         Paths paths = path_settle(analysis, outcome->path);
         MX_EACH (const Path, path, paths)
-            loop_add_ending(analysis, (Ending){ENDING_RETURNS, *path, values});
+            loop_add_ending(analysis, (Ending){ENDING_RETURNS, *path, values, outcome->value});
     }
 }
 
@@ -162,8 +165,7 @@ void system_solve(Analysis *analysis, System *system) {
     Loop *first = system->loops.items[0];
     if (may_go_on(analysis, system) && !system->entry) {
         first->selection = selection_find(analysis, first);
-        if (analysis->means & MEANS_CASES)
-            postcondition_find_cases(analysis, first);
+        pick_find(analysis, first);
     }
     analysis->reasoner.claims = claims;
     analysis->loop = outer;

@@ -36,7 +36,9 @@ const Abstract *tracking_instantiate(Analysis *analysis, const Tracking *trackin
             forms[next] = sizes[i].form;
         next++;
     }
-    return abstract_sized(analysis, tracking->contour, sizes);
+    const Abstract *value = abstract_sized(analysis, tracking->contour, sizes);
+    abstract_assume_coherent(analysis, path, value);
+    return value;
 }
 
 void tracking_measure(Analysis *analysis, const Tracking *tracking, Path *path,

@@ -27,7 +27,8 @@ static const Abstract *merged(Analysis *analysis, const Abstract *a, const Abstr
             return NULL;
         sizes[i] = are_same ? left : size_from_both(analysis, left, right);
     }
-    return abstract_sized(analysis, a->contour, sizes);
+    Abstract both = {a->contour, .weight = 1, .sizes = sizes, .either = {a, b}};
+    return mx_arena_copy(analysis_arena(analysis), &both, sizeof both);
 }
 
 void outcomes_add(Analysis *analysis, Outcomes *outcomes, Outcome outcome) {

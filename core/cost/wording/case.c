@@ -186,7 +186,9 @@ static const char *word_call(Writer *writer, const Party *party, const Poly *val
             continue;
         Poly form = definitions_expand(writer->arena, writer->definitions, values[v]);
         const char *quotient =
-            poly_vars(form) & ~writer->party->shown ? as_quotient(writer, form) : NULL;
+            poly_vars(form) & ~writer->party->shown || !poly_is_whole_linear(form)
+                ? as_quotient(writer, values[v])
+                : NULL;
         MX_PUSH(writer->arena, arguments, quotient ? quotient : word_poly(writer, form));
     }
     return wording_call(writer->wording->arena, party->symbol, arguments);
@@ -216,18 +218,32 @@ static void find_definitions(Writer *writer) {
             name_atom(writer, occurrence->variable, occurrence->atom);
 }
 
-// What the path knows beyond the precondition.
+// A size that grows faster than linearly has many linear facts, which say little.
+static bool is_simple(Poly fact) {
+    Poly form = poly_without_constant(fact);
+    MX_EACH (const Summand, summand, form)
+        if (summand->coefficient.top > 1 || summand->coefficient.top < -1)
+            return false;
+    return true;
+}
+
+// What the path knows beyond the precondition, in the order of the variables that are spoken of.
+// Of a size that is named only here, the upper limit is what matters.
 static const char *word_condition(Writer *writer) {
     const Premises *known =
         loop_first_path(writer->wording->analysis, writer->party->loop, NULL).premises;
     VarSet vars = (writer->party->shown | writer->named) & ~writer->definitions.defined;
     Hull hull = hull_of_variables(writer->reasoner, writer->premises, vars);
     MxStrings facts = {0};
-    for (int is_local = 0; is_local <= 1; is_local++)
-        MX_EACH (const Poly, fact, hull.inequalities)
-            if (((poly_vars(*fact) & writer->named) != 0) == is_local &&
-                !premises_suggest(writer->reasoner, known, *fact))
+    for (Var v = 0; v < MOST_VARS; v++) {
+        bool is_local = writer->named & var_set(v);
+        MX_EACH (const Poly, fact, hull.inequalities) {
+            if (MX_LAST(*fact).monomial == monomial_of(v) &&
+                !premises_suggest(writer->reasoner, known, *fact) &&
+                (!is_local || (is_simple(*fact) && MX_LAST(*fact).coefficient.top < 0)))
                 MX_PUSH(writer->arena, facts, formula_fact(&writer->lettering, *fact, false));
+        }
+    }
     return facts.count > 0 ? formula_list(writer->wording->arena, facts, ", ") : NULL;
 }
 

@@ -41,7 +41,8 @@ static void add_growth(const Lettering *lettering, Var variable, double degree, 
     }
     const Atom *inner = atom_within(lettering, atom->x);
     Poly x = atom->kind == ATOM_POWER && inner ? inner->x : atom->x;
-    MX_EACH (const Summand, summand, poly_add(lettering->arena, x, atom->y))
+    x = poly_add(lettering->arena, x, atom->y);
+    MX_EACH (const Summand, summand, x)
         if (summand->monomial != 0 && summand->coefficient.top > 0)
             add_growth(lettering, monomial_first(summand->monomial),
                        degree * degree_of(lettering, atom), growth);

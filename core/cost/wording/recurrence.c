@@ -16,7 +16,10 @@ typedef MX_VECTOR(Case) Cases;
 static VarSet parameters_that_count(const Loop *loop) {
     BoundList bounds = solved_steps(loop);
     VarSet all = vars_below(loop_parameter_count(loop));
-    return bounds.count > 0 ? bound_vars(bounds.items) & all : all;
+    VarSet vars = bounds.count > 0 ? 0 : all;
+    MX_EACH (const Bound, bound, bounds)
+        vars |= bound_vars(bound);
+    return vars & all;
 }
 
 // A helper's sizes are not among the function's, so they are written as "k" and "|xs|".
@@ -137,6 +140,7 @@ static const char *cases_text(MxArena *arena, const MxCost *cost) {
 
 void wording_add_recurrence(Wording *wording) {
     MxCost *cost = wording->cost;
+    size_t size_count = cost->sizes.count;
     Parties parties = {0};
     Party first = first_party(wording);
     MX_PUSH(analysis_arena(wording->analysis), parties, first);
@@ -146,6 +150,9 @@ void wording_add_recurrence(Wording *wording) {
     MX_EACH (const Party, party, parties)
         fits = fits && party->loop->endings.count <= MOST_WORDED_ENDINGS &&
                add_cases_of(wording, parties, party);
-    cost->cases.count = fits ? cost->cases.count : 0;
+    if (!fits) {
+        cost->cases.count = 0;
+        cost->sizes.count = size_count;
+    }
     cost->recurrence = cost->cases.count > 0 ? cases_text(wording->arena, cost) : NULL;
 }
