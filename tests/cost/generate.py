@@ -47,7 +47,8 @@ FORMS = {
         map (\\{Ia} -> <I>) <.L>; map length <N>; zipWith (+) <L> <L>; dropWhile (> <I>) <L>
         takeWhile (/= <I>) <L>; fromMaybe <L> <M>; nub <L>; concatMap (\\{Ia} -> <L>) <.L>
         foldl (\\{La} {Ib} -> <L>) <.L> <.L>; [{a} + 1 | {Ia} <- <.L>, <B>]
-        [{a} + {b} | {Ia} <- <.L>, {Ib} <- [{a} .. <.I>]]; [{b} | {La} <- <.N>, {Ib} <- {a}, <B>]""",
+        [{a} + {b} | {Ia} <- <.L>, {Ib} <- [{a} .. <.I>]]
+        [{b} | {La} <- <.N>, {Ib} <- {a}, <B>]""",
     "N": """<L> : <N>; <N> ++ <N>; tail <N>; [<L>]; replicate <I> <L>; map (\\{Ia} -> <L>) <.L>
         map (\\{La} -> <L>) <.N>; filter (not . null) <N>""",
     "F": "<B> : <F>; True : <F>; False : <F>; map not <F>; map even <L>; drop 1 <F>",
@@ -219,7 +220,7 @@ class Maker:
 
 def slip(chance, text):
     """Changes one word, or drops one line."""
-    if chance.random() < 0.1:
+    if chance.random() < 0.1 and text:
         lines = text.splitlines(keepends=True)
         del lines[chance.randrange(len(lines))]
         return "".join(lines)

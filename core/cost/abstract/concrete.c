@@ -66,11 +66,26 @@ static Value captured_by(Value closure, const Variable *variable) {
     return entry->value;
 }
 
+// A top-level function that has had some of its arguments is a closure of an inner Fun. It is taken
+// as the outer with those arguments, as it would be if the symbolic run had applied it.
+static Function *function_in(Analysis *analysis, Value closure, uint32_t *parts) {
+    const Term *fun = function_term(closure);
+    const Term *root = &fun->code->home->code->term;
+    *parts = 0;
+    for (const Term *outer = root; term_kind(outer) == TERM_FUN && !fun_binds_itself(outer);
+         outer = outer->parts[0], ++*parts)
+        if (outer == fun && term_reach(root) == 0)
+            return function_of(analysis, root);
+    Function *function = function_of(analysis, fun);
+    *parts = function->captured;
+    return function;
+}
+
 // NO_VALUE if the value has no such slot.
 static Value in_slot(Analysis *analysis, Value value, uint32_t slot) {
     if (value_is_function(value))
         return captured_by(value,
-                           function_of(analysis, function_term(value))->variables.items[slot]);
+                           function_in(analysis, value, &(uint32_t){0})->variables.items[slot]);
     const Variant *variant = variant_of_value(analysis, value);
     uint32_t field = slot - variant->first_slot;
     return field < variant->arity ? value_field(value, field) : NO_VALUE;
@@ -135,13 +150,13 @@ static Size size_of_big(Analysis *analysis, const mpz_t number) {
 static const Contour *contour_of_value(Analysis *analysis, Value value, uint32_t depth);
 
 static const Contour *contour_of_closure(Analysis *analysis, Value closure, uint32_t depth) {
-    Function *function = function_of(analysis, function_term(closure));
-    const Contour **parts =
-        MX_NEW_ARRAY(analysis_arena(analysis), const Contour *, function->captured);
-    for (uint32_t i = 0; i < function->captured; i++)
+    uint32_t count;
+    Function *function = function_in(analysis, closure, &count);
+    const Contour **parts = MX_NEW_ARRAY(analysis_arena(analysis), const Contour *, count);
+    for (uint32_t i = 0; i < count; i++)
         parts[i] = contour_of_value(analysis, in_slot(analysis, closure, i), depth + 1);
-    return contour_new(analysis, (Contour){CONTOUR_CLOSURE, .function = function, .parts = parts,
-                                           .count = function->captured});
+    return contour_new(
+        analysis, (Contour){CONTOUR_CLOSURE, .function = function, .parts = parts, .count = count});
 }
 
 static void add_fields(const Walk *walk, const Contour **parts, uint32_t depth) {
@@ -190,11 +205,11 @@ static const Abstract *lift(Analysis *analysis, Value value, uint32_t depth) {
     if (depth > DEEPEST_LIFT || reasoner_is_spent(&analysis->reasoner))
         return abstract_unknown(analysis, contour_plain(analysis, CONTOUR_ANYTHING));
     const Variant *variant = variant_of_value(analysis, value);
-    Function *function =
-        value_is_function(value) ? function_of(analysis, function_term(value)) : NULL;
+    uint32_t count = variant ? variant->arity : 0;
+    Function *function = value_is_function(value) ? function_in(analysis, value, &count) : NULL;
     if (!function && (!variant || (variant->family->is_recursive && variant->arity > 0)))
         return lift_summary(analysis, value);
-    uint32_t count = function ? function->captured : variant->arity;
+
     const Abstract **parts = MX_NEW_ARRAY(analysis_arena(analysis), const Abstract *, count);
     for (uint32_t i = 0; i < count; i++)
         parts[i] = lift(analysis, function ? in_slot(analysis, value, i) : value_field(value, i),

@@ -37,10 +37,6 @@ const Measure *measure_height(Analysis *analysis) {
     return intern(analysis, (Measure){MEASURE_HEIGHT, NATURE_CEILING, .means = MEANS_HEIGHTS});
 }
 
-const Measure *measure_leaf(const Measure *measure) {
-    return measure->inner ? measure_leaf(measure->inner) : measure;
-}
-
 const Measure *measure_past_parts(const Measure *measure) {
     while (measure->kind == MEASURE_PART)
         measure = measure->inner;

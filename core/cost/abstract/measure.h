@@ -57,8 +57,6 @@ static inline bool measure_is_exact(const Measure *measure) {
     return measure->nature <= NATURE_COUNT;
 }
 
-// The innermost.
-const Measure *measure_leaf(const Measure *measure);
 // The first that is no MEASURE_PART.
 const Measure *measure_past_parts(const Measure *measure);
 

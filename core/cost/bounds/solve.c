@@ -84,8 +84,14 @@ BoundList solve_steps(Analysis *analysis, Loop *loop) {
     return bounds;
 }
 
+// A tree's height is at most its size, so a bound in the one makes a bound in the other needless.
 BoundList solved_steps(const Loop *loop) {
-    return loop->bounds ? loop->bounds->steps.bounds : (BoundList){0};
+    BoundList bounds = loop->bounds ? loop->bounds->steps.bounds : (BoundList){0};
+    for (Var v = 0; bounds.count > 1 && v < loop_parameter_count(loop); v++)
+        if (bound_vars(bounds.items) & var_set(v) &&
+            measure_past_parts(loop->parameters.followed.items[v])->kind == MEASURE_HEIGHT)
+            bounds.count = 1;
+    return bounds;
 }
 
 const Bound *solve_net_steps(Analysis *analysis, Loop *loop) {

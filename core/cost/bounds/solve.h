@@ -9,7 +9,7 @@
 // Bounds on the steps of a loop's body, in its parameters, however it ends. Each of them holds.
 // With none, the analysis has stopped.
 BoundList solve_steps(Analysis *analysis, Loop *loop);
-// Those that have been found, if any.
+// Those that have been found and are worth showing, if any.
 BoundList solved_steps(const Loop *loop);
 // A bound for the calls that return, in its parameters and results; or NULL. It can give credit
 // for what a call uses up, as when adding 1 to a counter clears many bits.

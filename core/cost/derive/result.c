@@ -51,20 +51,9 @@ static Bound neatened(MxArena *arena, Bound bound, VarSet may_be_negative) {
     return bound;
 }
 
-static bool mentions_height(const Loop *entry, const Bound *bound) {
-    for (Var v = 0; v < bound->sizes; v++)
-        if (bound_vars(bound) & var_set(v) &&
-            measure_past_parts(entry->parameters.followed.items[v])->kind == MEASURE_HEIGHT)
-            return true;
-    return false;
-}
-
-// A tree's height is at most its size, so the one bound makes the other needless.
 static MxFormula formula_of(MxArena *arena, Analysis *analysis, const Loop *entry) {
     MxFormula formula = {.count = loop_parameter_count(entry)};
     BoundList bounds = solved_steps(entry);
-    if (mentions_height(entry, bounds.items))
-        bounds.count = 1;
     MX_EACH (const Bound, bound, bounds) {
         Bound neat = neatened(analysis_arena(analysis), *bound, signed_sizes(analysis, entry));
         MX_PUSH(arena, formula.bounds, bound_copy(arena, &neat));
@@ -111,20 +100,22 @@ static void word_bounds(MxArena *arena, MxCost *cost, Lettering lettering) {
     cost->class_display = mx_sprintf(arena, "O(%s)", formula_least(scratch, shown, ", "));
 }
 
+static bool has_curried_callback(const Contour *contour) {
+    for (uint32_t i = 0; i < contour->count; i++)
+        if (has_curried_callback(contour->parts[i]))
+            return true;
+    return contour->awaited > 1;
+}
+
 static void word_assumptions(Wording *wording, const Lettering *lettering) {
     MxArena *arena = wording->arena;
     MxCost *cost = wording->cost;
     MX_EACH (const Poly, fact, cost->formula->assumptions)
         MX_PUSH(arena, cost->assumes, mx_strdup(arena, formula_fact(lettering, *fact, false)));
     if (wording->analysis->compares_unknown_type)
-        MX_PUSH(arena, cost->assumes, "comparing two values of a type variable takes one step");
-    MX_EACH (const Measure *, measure, wording->entry->parameters.followed) {
-        if (measure_leaf(*measure)->kind == MEASURE_STEPS) {
-            MX_PUSH(arena, cost->assumes,
-                    "a function argument does nothing until it has all its own");
-            break;
-        }
-    }
+        MX_PUSH(arena, cost->assumes, "values of a type variable compare in one step");
+    if (has_curried_callback(wording->entry->parameters.contour))
+        MX_PUSH(arena, cost->assumes, "a function argument waits for all of its own arguments");
 }
 
 static void word_formula(Wording *wording, MxFormula *formula) {

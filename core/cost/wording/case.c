@@ -31,10 +31,16 @@ typedef struct {
     bool is_inexact;
 } Writer;
 
+// A function that is defined without parameters may run no code of the file's at all.
+static MxPlace place_of(const Writer *writer, const Code *site) {
+    MxPlace place = wording_place(site);
+    return place.item ? place : (MxPlace){.item = writer->wording->cost->fingerprint};
+}
+
 static uint32_t line_of(const Writer *writer, const Code *site) {
     const MxProgram *program = writer->wording->analysis->evaluator->program;
     MxSpan span = {0};
-    mx_place_find(program, wording_place(site), &span);
+    mx_place_find(program, place_of(writer, site), &span);
     return mx_lines_line_at(mx_program_lines(program), span.start);
 }
 
@@ -259,7 +265,7 @@ static void word_terms(Writer *writer, Case *result) {
         rest = poly_add(writer->arena, rest, name_variables(writer, share->steps));
         if (strcmp(text, "0") != 0)
             MX_PUSH(lasting, result->worded.terms,
-                    (MxCostTerm){text, wording_place(share->site), share->party != NULL});
+                    (MxCostTerm){text, place_of(writer, share->site), share->party != NULL});
     }
     const char *calls = formula_list(writer->arena, summands, " + ");
     const char *steps = word_poly(writer, rest);

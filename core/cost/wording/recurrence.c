@@ -110,13 +110,20 @@ static void add_case(MxArena *arena, Cases *cases, Case added) {
     MX_PUSH(arena, *cases, added);
 }
 
+// A loop that never returns has only its calls to show. An exception that is only a possibility, as
+// from a function argument, cuts short a path that is shown anyway.
+static bool is_worth_showing(const Ending *ending) {
+    if (ending->kind == ENDING_CALLS)
+        return !ending->path.calls->callee->postcondition.is_possible;
+    return ending->kind == ENDING_RETURNS ||
+           (ending->kind == ENDING_RAISES && !ending->path.is_inexact);
+}
+
 static bool add_cases_of(Wording *wording, Parties parties, const Party *party) {
     Cases cases = {0};
     MX_EACH (const Ending, ending, party->loop->endings) {
         Case added;
-        // A loop that never returns has only its calls to show.
-        if (ending->kind == ENDING_FAILS ||
-            (ending->kind == ENDING_CALLS && ending->path.calls->callee->postcondition.is_possible))
+        if (!is_worth_showing(ending))
             continue;
         if (!case_word(wording, parties, party, ending, &added))
             return false;
