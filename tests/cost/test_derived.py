@@ -154,6 +154,12 @@ class Obstacles(CostCase):
         self.assertEqual(self.obstacle(source), "the list in `f ys` may be as long as `xs`")
         self.assertEqual(self.cost(source, "f")["line"], 8)
 
+    def test_a_function_with_no_case_for_the_empty_list(self):
+        source = "f [x] = 1\nf xs = f (take k xs) + f (drop k xs) where k = length xs `div` 2\n"
+        cost = self.cost(source, "f")
+        self.assertEqual((cost["class"], cost["assumes"]), ("n log n", ["n ≥ 1"]))
+        self.obstacle(source, "-e", "f []")
+
     def test_a_call_that_breaks_the_assumption(self):
         self.assertIn("never reach", self.obstacle(FACT, "-e", "fact (-1)"))
         self.bound_and_steps(FIB, "fib (-5)")

@@ -179,6 +179,13 @@ bool poly_is_whole_linear(Poly a) {
     return poly_degree(a) <= 1;
 }
 
+bool poly_has_unit_coefficients(Poly a) {
+    MX_EACH (const Summand, summand, a)
+        if (summand->coefficient.top != 1 && summand->coefficient.top != -1)
+            return false;
+    return true;
+}
+
 bool poly_is_number(Poly a, int64_t *number) {
     *number = poly_coefficient(a, 0).top;
     return poly_degree(a) == 0 && poly_is_whole_linear(a);

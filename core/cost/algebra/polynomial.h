@@ -84,6 +84,7 @@ VarSet poly_vars(Poly a);
 bool poly_equal(Poly a, Poly b);
 // Whether it has degree 1 at most and whole coefficients, so that it is whole if its variables are.
 bool poly_is_whole_linear(Poly a);
+bool poly_has_unit_coefficients(Poly a);
 // Whether it is a whole number, and which.
 bool poly_is_number(Poly a, int64_t *number);
 double poly_approximate(Poly a, const double *values);

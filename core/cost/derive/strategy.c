@@ -80,6 +80,12 @@ static void try_dearer_means(Strategy *strategy) {
         try_means(strategy, MEANS_CASES | (has_bound(best) ? 0 : extremes));
 }
 
+// A function may have no case for the empty list, and be fine for any other.
+static void try_without_empty_data(Strategy *strategy) {
+    if (strategy->best.obstacle == OBSTACLE_RECURRENCE)
+        try_approach(strategy, (Approach){.assumes_elements = true}, 1);
+}
+
 // n log n is 0 at both n = 0 and n = 1, which forces up its coefficient unless 0 is left out.
 static void polish(Strategy *strategy) {
     Approach approach = strategy->best.approach;
@@ -103,6 +109,7 @@ MxCallCost question_answer(MxArena *arena, const Question *question) {
                          {.obstacle = OBSTACLE_TOO_LARGE}};
     try_means(&strategy, 0);
     try_dearer_means(&strategy);
+    try_without_empty_data(&strategy);
     if (has_bound(&strategy.best))
         polish(&strategy);
     MxCallCost found = strategy.best.found;

@@ -50,13 +50,6 @@ static void add_guesses(Widening *widening, const Loop *loop) {
     }
 }
 
-static bool is_simple(Poly fact) {
-    MX_EACH (const Summand, summand, fact)
-        if (summand->coefficient.top > 1 || summand->coefficient.top < -1)
-            return false;
-    return true;
-}
-
 // A result that grows faster than linearly has a new face for each pass. They would only burden
 // everything that comes later.
 static Polys without_chords(const Widening *widening, const Loop *loop) {
@@ -68,7 +61,7 @@ static Polys without_chords(const Widening *widening, const Loop *loop) {
             unlimited |= var_set(v);
     Polys facts = {0};
     MX_EACH (const Poly, fact, widening->facts)
-        if (!(poly_vars(*fact) & unlimited) || is_simple(*fact))
+        if (!(poly_vars(*fact) & unlimited) || poly_has_unit_coefficients(*fact))
             MX_PUSH(reasoner->arena, facts, *fact);
     return facts;
 }
@@ -84,6 +77,7 @@ static Polys widened(Reasoner *reasoner, const Loop *loop, const Premises *befor
     Polys simpler = without_chords(&widening, loop);
     if (simpler.count == widening.facts.count)
         return simpler;
+    // The chords hid some guesses, by implying them.
     widening = (Widening){reasoner, before, after, .kept = premises_none(reasoner)};
     MX_EACH (const Poly, fact, simpler)
         keep_if_still_true(&widening, *fact);

@@ -107,6 +107,10 @@ void symbolic_charge_comparison(Setting setting, const Abstract *left, const Abs
         path_charge_at_most(analysis, path, setting.site, steps);
 }
 
+static int64_t decimal_digits(int64_t number) {
+    return number < 10 ? 1 : 1 + decimal_digits(number / 10);
+}
+
 // An integer of magnitude m has at most ⌈log₁₀(m + 2)⌉ digits, and maybe a sign and brackets.
 static Poly width_of_integer(Extent *extent, const Place *place) {
     Analysis *analysis = extent->analysis;
@@ -122,6 +126,12 @@ static Poly width_of_integer(Extent *extent, const Place *place) {
     extent->is_unknown |= !magnitude.is_followed;
     Poly digits = path_new_variable(analysis, path);
     path_assume_gap(analysis, path, digits, (Poly){0}, 1);
+    int64_t most;
+    if (path->premises &&
+        premises_prove_most(&analysis->reasoner, path->premises, magnitude.form, &most))
+        path_assume_gap(analysis, path, (Poly){0}, digits, -decimal_digits(most + 1));
+    else
+        path_assume_gap(analysis, path, magnitude.form, digits, -1);
     path_note(analysis, path,
               (Note){NULL, NOTE_DIGITS, digits, .left = poly_plus(arena, magnitude.form, 2)});
     return poly_plus(arena, digits, is_signed ? (int64_t)strlen("(-)") : 0);

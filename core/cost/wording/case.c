@@ -224,15 +224,6 @@ static void find_definitions(Writer *writer) {
             name_atom(writer, occurrence->variable, occurrence->atom);
 }
 
-// A size that grows faster than linearly has many linear facts, which say little.
-static bool is_simple(Poly fact) {
-    Poly form = poly_without_constant(fact);
-    MX_EACH (const Summand, summand, form)
-        if (summand->coefficient.top > 1 || summand->coefficient.top < -1)
-            return false;
-    return true;
-}
-
 // What the path knows beyond the precondition, in the order of the variables that are spoken of.
 // Of a size that is named only here, the upper limit is what matters.
 static const char *word_condition(Writer *writer) {
@@ -246,7 +237,8 @@ static const char *word_condition(Writer *writer) {
         MX_EACH (const Poly, fact, hull.inequalities) {
             if (MX_LAST(*fact).monomial == monomial_of(v) &&
                 !premises_suggest(writer->reasoner, known, *fact) &&
-                (!is_local || (is_simple(*fact) && MX_LAST(*fact).coefficient.top < 0)))
+                (!is_local || (poly_has_unit_coefficients(poly_without_constant(*fact)) &&
+                               MX_LAST(*fact).coefficient.top < 0)))
                 MX_PUSH(writer->arena, facts, formula_fact(&writer->lettering, *fact, false));
         }
     }
