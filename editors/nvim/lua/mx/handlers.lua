@@ -1,6 +1,6 @@
 -- What the plugin does with the server's messages, where Neovim's default is not enough.
 
-local cost = require('mx.cost')
+local cost_view = require('mx.cost')
 local growth = require('mx.growth')
 local hints = require('mx.hints')
 local lenses = require('mx.lenses')
@@ -42,7 +42,7 @@ M['mx/showTrace'] = function(_, params)
 end
 
 M['mx/showCost'] = function(_, params)
-  cost.show(params)
+  cost_view.show(params)
 end
 
 M['mx/showGrowth'] = function(_, params)
