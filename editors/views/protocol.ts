@@ -140,6 +140,12 @@ export interface Growth extends FunctionOnMachine {
   svg: string;
 }
 
+export interface CostParams {
+  textDocument: { uri: string };
+  name: string;
+  machine: Machine;
+}
+
 export interface CostTerm {
   text: string;
   /** From 1; null in the prelude. */

@@ -38,7 +38,8 @@ typedef struct {
     const char *letter;  // "n"
     const char *meaning; // "the length of `xs`"
     MxSizeKind kind;
-    uint32_t argument; // the one that it measures, from 0
+    uint32_t argument;        // the one that it measures, from 0
+    bool is_of_inner_lengths; // a total, largest or smallest of the lengths of a list's own lists
 } MxCostSize;
 
 // One summand of a recurrence.

@@ -58,23 +58,37 @@ static void derive(UserJob *job) {
     json_object_set_new(json, "measurable", json_boolean(is_measurable));
 }
 
-static json_t *show(UserJob *job) {
+static json_t *answer(UserJob *job) {
     json_object_set(job->product, "uri", job->document->uri);
-    view_show(job->session, "cost", job->session->client.cost_view ? "mx/showCost" : NULL,
-              job->product);
     return json_incref(job->product);
 }
 
-json_t *command_cost(Request *request, Subject subject) {
+static json_t *show(UserJob *job) {
+    json_t *cost = answer(job);
+    view_show(job->session, "cost", job->session->client.cost_view ? "mx/showCost" : NULL, cost);
+    return cost;
+}
+
+static json_t *inquire(Request *request, Subject subject, json_t *(*finish)(UserJob *job)) {
     const char *name = subject_definition(request, subject);
     if (!name)
         return request_fail(request, RPC_REQUEST_FAILED,
                             "There is no function here to find the cost of.");
     Inquiry *inquiry = mx_alloc(sizeof *inquiry);
     UserJob *job = &inquiry->job;
-    *job = (UserJob){.work = derive, .finish = show, .title = "Deriving the cost"};
+    *job = (UserJob){.work = derive, .finish = finish, .title = "Deriving the cost"};
     inquiry->name = mx_strdup(&job->arena, name);
     inquiry->machine = subject.machine;
     inquiry->budget = job_budget(&job->base, request->session->settings.live);
     return request_start_job(request, job);
+}
+
+json_t *command_cost(Request *request, Subject subject) {
+    return inquire(request, subject, show);
+}
+
+json_t *on_cost(Request *request) {
+    Subject subject;
+    return subject_from_json(request, request->params, &subject) ? inquire(request, subject, answer)
+                                                                 : NULL;
 }

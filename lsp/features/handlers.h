@@ -34,6 +34,7 @@ Handler on_trace;
 json_t *command_trace(Request *request, Subject subject);
 
 // cost.c
+Handler on_cost;
 json_t *command_cost(Request *request, Subject subject);
 
 // growth.c

@@ -39,6 +39,7 @@ static const Method methods[] = {
     {"textDocument/selectionRange", on_selection_range, .flags = DOCUMENT},
     {"textDocument/semanticTokens/full", on_semantic_tokens, .flags = DOCUMENT},
     {"textDocument/semanticTokens/range", on_semantic_tokens, .flags = DOCUMENT},
+    {"mx/cost", on_cost, .flags = DOCUMENT},
     {"mx/plot", on_plot, .flags = 0},
     {"mx/prelude", on_prelude, .flags = 0},
     {"mx/selection", on_selection, .flags = NOTICE | DOCUMENT},

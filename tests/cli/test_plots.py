@@ -22,8 +22,9 @@ class Plots(CommandCase):
                 self.assertLessEqual(point["steps"], point["atMost"], name)
 
     def test_an_exact_bound_goes_through_them(self):
-        points = self.json("growth", MERGESORT, "split", *SMALL)["points"]
-        self.assertEqual([p["atMost"] for p in points], [p["steps"] for p in points])
+        for file, name in (MERGESORT, "split"), (self.file("f xss = concat xss\n"), "f"):
+            points = self.json("growth", file, name, *SMALL)["points"]
+            self.assertEqual([p["atMost"] for p in points], [p["steps"] for p in points])
 
     def test_a_bound_in_sizes_that_are_not_measured_is_stated_but_not_drawn(self):
         growth = self.json("growth", self.file("f (xs, ys) = xs ++ ys\n"), "f", *SMALL)

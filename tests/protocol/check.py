@@ -44,7 +44,7 @@ PARAMETERS = {
 }
 # These have no payload, or one that the protocol leaves to us.
 UNTYPED = {"shutdown", "workspace/executeCommand", "mx/trace", "mx/showTrace", "mx/showGrowth"}
-UNTYPED |= {"mx/plot", "mx/showCost"}
+UNTYPED |= {"mx/cost", "mx/plot", "mx/showCost"}
 UNTYPED |= {"mx/pins", "workspace/codeLens/refresh", "workspace/inlayHint/refresh", None}
 PRELUDE = """import type * as lsp from 'vscode-languageserver-protocol';
 declare module 'vscode-languageserver-protocol' {

@@ -126,6 +126,12 @@ class View(ServerCase):
         self.assertEqual(cost["range"], range_of(AGAIN, "again (reverse xs)"))
         self.assertTrue(cost["measurable"])
 
+    def test_a_view_can_follow_an_edit_without_being_shown_again(self):
+        client = self.start(DOWN, capabilities=DRAWING)
+        client.change("div n 2", range_of(DOWN, "n - 1"))
+        self.assertEqual(client.ask("mx/cost", name="down")["class"], "log n")
+        self.assertEqual(client.sent("mx/showCost"), [])
+
     def test_other_clients_get_text(self):
         client = self.start(DOWN, capabilities={"experimental": {"mxViews": True}})
         client.command("mx.cost", name="down")

@@ -2,23 +2,29 @@
 #include "cost/growth.h"
 #include "cost/plot/plot.h"
 
-// A point has the sizes of whole arguments, and not of their parts, elements or calls.
+// A point has the sizes of whole arguments and of their inner lists, and no others.
 static bool is_recorded(const MxCostSize *size, Type *function) {
     for (uint32_t i = 0; i < size->argument; i++)
         function = type_part(function, 1);
     Type *argument = type_part(function, 0);
     if (size->kind == MX_SIZE_NODES || size->kind == MX_SIZE_HEIGHT)
         return type_declared(argument) != NULL;
-    return (size->kind == MX_SIZE_INTEGER && type_kind(argument) == TYPE_INT) ||
+    return size->is_of_inner_lengths ||
+           (size->kind == MX_SIZE_INTEGER && type_kind(argument) == TYPE_INT) ||
            (size->kind == MX_SIZE_LENGTH && type_kind(argument) == TYPE_LIST);
+}
+
+static uint64_t recorded_value(const MxCostSize *size, const MxArgumentSize *recorded) {
+    if (size->is_of_inner_lengths)
+        return recorded->inner * (size->kind == MX_SIZE_TOTAL ? recorded->size : 1);
+    return size->kind == MX_SIZE_HEIGHT ? recorded->height : recorded->size;
 }
 
 static double bound_at(MxArena *scratch, const MxCost *cost, const MxPoint *point) {
     int64_t *values = MX_NEW_ARRAY(scratch, int64_t, cost->sizes.count);
     for (size_t i = 0; i < cost->sizes.count; i++) {
         const MxCostSize *size = &cost->sizes.items[i];
-        const MxArgumentSize *recorded = &point->sizes.items[size->argument];
-        values[i] = (int64_t)(size->kind == MX_SIZE_HEIGHT ? recorded->height : recorded->size);
+        values[i] = (int64_t)recorded_value(size, &point->sizes.items[size->argument]);
     }
     return mx_cost_at(scratch, cost, values).approximate;
 }

@@ -111,6 +111,12 @@ static MxSizeKind kind_of(const Measure *measure, const Contour *contour) {
                                                                             : kinds[measure->kind];
 }
 
+static bool is_of_inner_lengths(const Measure *measure, const Contour *contour) {
+    return contour->family == &list_family && measure->inner &&
+           measure->inner->kind == MEASURE_SIZE &&
+           contour->parts[measure->slot]->family == &list_family;
+}
+
 // Nor may it be the name of an argument that it does not measure.
 static bool is_free(const Wording *wording, const char *letter) {
     MX_EACH (const MxCostSize, size, wording->cost->sizes)
@@ -147,7 +153,7 @@ const char *wording_letter(Wording *wording, const Measure *measure) {
     MxCostSize size = {choose_letter(wording, measure, kind),
                        meaning_of(wording->arena, measure->inner, contour,
                                   argument_phrase(wording, measure->slot)),
-                       kind, measure->slot};
+                       kind, measure->slot, is_of_inner_lengths(measure->inner, contour)};
     MX_PUSH(analysis_arena(wording->analysis), wording->lettered, measure);
     MX_PUSH(wording->arena, wording->cost->sizes, size);
     return size.letter;

@@ -54,7 +54,7 @@ editor.onDidChangeModel(() => panel.show(undefined));
 synchronise(editor, server);
 registerActions(editor, server);
 showProgress(server);
-showCosts(server, panel);
+showCosts(editor, server, panel);
 showPlots(server, panel);
 
 offerHintSettings(server);

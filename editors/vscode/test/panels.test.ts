@@ -114,6 +114,16 @@ check("mergesort's class opens its recurrence, with each term on its line", asyn
   await cost.locator('mark').first().waitFor({ state: 'detached' });
 });
 
+check('the cost view follows an edit', async (editor) => {
+  const text = 'down n = if n == 0 then 0 else down (n - 1)\n';
+  await editor.open('down.mx', text);
+  await editor.clickLens('O(n)');
+  const cost = await editor.webview();
+  await editor.select(text, 'n - 1');
+  await editor.type('div n 2');
+  await cost.getByRole('heading', { name: 'down: O(log n)' }).waitFor();
+});
+
 check("mergesort's growth is plotted as n log n", async (editor) => {
   await editor.open('mergesort.mx', example('mergesort.mx'));
   await editor.lens('O(n log n)').waitFor();

@@ -21,6 +21,7 @@ local LEAST_VALUE_WIDTH = 20
 M['workspace/codeLens/refresh'] = function()
   overlay.refresh_layer(lenses)
   stepper.refresh()
+  cost_view.refresh()
   return vim.NIL
 end
 

@@ -69,14 +69,21 @@ function M.write(buf, lines)
   end
 end
 
+---@param text string
+---@return mx.Chunk[][]
+function M.lines_of(text)
+  return vim.tbl_map(function(line)
+    return { { line } }
+  end, vim.split(text, '\n', { plain = true, trimempty = true }))
+end
+
 ---Shows text that the server laid out, and names its keys in the status line.
 ---@param filetype string
 ---@param text string
 ---@param keys [string, string, function][] each is a key, what it is for, and what it does
+---@return integer buf
 function M.show_text(filetype, text, keys)
-  local lines = vim.tbl_map(function(line)
-    return { { line } }
-  end, vim.split(text, '\n', { plain = true, trimempty = true }))
+  local lines = M.lines_of(text)
   local buf = M.open(filetype, #lines, TEXT_SHARE)
   M.write(buf, lines)
   local legend = ''
@@ -85,6 +92,7 @@ function M.show_text(filetype, text, keys)
     legend = ('%s %s %s  '):format(legend, key[1], key[2])
   end
   vim.api.nvim_set_option_value('statusline', legend .. ' q close', { scope = 'local' })
+  return buf
 end
 
 return M

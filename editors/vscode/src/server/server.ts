@@ -89,6 +89,10 @@ export class Server implements vscode.Disposable {
     return (await client.sendRequest(lsp.SelectionRangeRequest.type, params))?.[0];
   }
 
+  async cost(params: mx.CostParams): Promise<Partial<mx.Cost> | null> {
+    return (await this.#running()).sendRequest<Partial<mx.Cost> | null>('mx/cost', params);
+  }
+
   async plot(params: mx.PlotParams): Promise<mx.Growth> {
     return (await this.#running()).sendRequest<mx.Growth>('mx/plot', params);
   }
