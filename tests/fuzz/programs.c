@@ -2,6 +2,8 @@
 #include "base/map.h"
 #include "fuzz/fuzz.h"
 #include "fuzz/grammar.h"
+#include "mx/cost.h"
+#include "mx/limits.h"
 #include "support/agreement.h"
 #include "support/exercise.h"
 
@@ -14,16 +16,34 @@ static const char *check_fusion(const MxProgram *program, MxMachine machine, uin
     return agree_on_states(program, machine, steps, &(uint64_t){0});
 }
 
-// Each input gets one of these, on one machine. The entry is a call, so a check of a derived bound
-// belongs here too: mx_cost_of_call must give at least the steps that mx_run counts.
+// The entry is a call. Whatever steps it takes before it ends or is stopped must be within its
+// bound.
+static const char *check_bound(const MxProgram *program, MxMachine machine, uint64_t steps) {
+    MxArena arena = {0};
+    MxRequest request = {.machine = machine, .budget = {steps, 16 * MX_MIB}};
+    mx_program_entry(program, &request.span);
+    MxCostBudget budget = {MX_COST_WORK / 500, request.budget};
+    MxCostValue bound = mx_cost_of_call(&arena, program, request.span, machine, budget).at_most;
+    bool holds = !bound.decimal ||
+                 (bound.decimal[0] != '-' &&
+                  mx_run(&arena, program, &request).steps <= strtoull(bound.decimal, NULL, 10));
+    mx_arena_free(&arena);
+    return holds ? NULL : "a run takes more steps than its derived bound";
+}
+
+// Each input gets one of these, on one machine.
 static const char *check_by_lot(const MxProgram *program, uint64_t lot) {
     static const struct {
         Check *check;
         uint64_t steps;
     } checks[] = {
-        {check_fusion, FEW_STEPS},        {check_fusion, STEPS},
-        {agree_on_profile, STEPS},        {agree_on_profile, STEPS},
-        {exercise_refinement, FEW_STEPS}, {exercise_trace, 10},
+        {check_fusion, FEW_STEPS},
+        {check_fusion, STEPS},
+        {agree_on_profile, STEPS},
+        {agree_on_profile, STEPS},
+        {exercise_refinement, FEW_STEPS},
+        {exercise_trace, 10},
+        {check_bound, STEPS},
     };
     static const MxMachine machines[] = {MX_MACHINE_C, MX_MACHINE_E, MX_MACHINE_E_TAIL};
     size_t chosen = lot / MX_COUNT(machines) % MX_COUNT(checks);
