@@ -103,7 +103,7 @@ static bool is_node(const Form *form) {
 
 // The nodes for the next of `ways` subtrees, out of those that are left.
 static uint64_t share(Lean lean, uint64_t left, unsigned ways) {
-    if (ways == 1 || lean == LEAN_LEFT)
+    if (ways <= 1 || lean == LEAN_LEFT)
         return left;
     return lean == LEAN_RIGHT ? 0 : (left + ways - 1) / ways;
 }

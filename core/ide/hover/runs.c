@@ -76,11 +76,12 @@ static bool belongs(Page *page, const Reading *reading, Readings chosen) {
     MX_EACH (const Reading, other, chosen)
         if (other->call.visit == reading->call.visit && other->call.index == reading->call.index)
             return false;
+    if (reading->node->kind != NODE_BINDER)
+        return true;
     const Node *owner = reading->node->parent;
-    while (owner && owner->kind == NODE_PATTERN_PARENS)
+    while (owner->kind == NODE_PATTERN_PARENS)
         owner = owner->parent;
-    return reading->node->kind != NODE_BINDER || owner->kind != NODE_CLAUSE ||
-           call_reaches(page->view, reading->call, node_body(owner));
+    return owner->kind != NODE_CLAUSE || call_reaches(page->view, reading->call, node_body(owner));
 }
 
 // The call that the hints show comes first, so that the two agree.
