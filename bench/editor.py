@@ -12,7 +12,7 @@ from machines import print_heading, print_row
 sys.path.insert(0, str(pathlib.Path(__file__).parents[1] / "tests/server"))
 from client import EVERYTHING, Client, position, span  # noqa: E402
 
-EDITS = 25
+EDITS = 15
 STARTS = 20
 SIZES = [1000, 10000]
 
@@ -69,6 +69,7 @@ class Sitting:
         self.client = Client(program=program)
         self.client.open(source(lines) + ending)
         self.client.settle()
+        self.client.eventually(self.client.titles, lambda titles: "O(…)" not in titles)
         self.line = lines // 2 + 6
         self.number = 10
         self.samples: dict[str, list[float]] = {}

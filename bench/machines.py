@@ -54,8 +54,7 @@ def time_all(name: str, commands: dict[str, list[str]]) -> dict[str, float]:
 def profile_cost(build: pathlib.Path, name: str, machine: str) -> float:
     command = [str(build / "bench/profile_cost"), machine, (PROGRAMS / f"{name}.mx").read_text()]
     pairs = [[float(word) for word in run(command)[1].split()] for _ in range(PROFILE_RUNS)]
-    plain, profiled = map(min, zip(*pairs))
-    return float(profiled / plain)
+    return min(profiled for _, profiled in pairs) / min(plain for plain, _ in pairs)
 
 
 def print_row(*cells: str) -> None:

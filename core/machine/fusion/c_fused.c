@@ -155,13 +155,28 @@ static void run_plainly(Machine *machine, Limits limits) {
     }
 }
 
-// A profile's bookmarks follow each term, so this takes single steps.
+// As `evaluate`, with the tallies that fused steps keep on E. The profile would charge a partial
+// call E's steps, so that takes single ones.
+INLINE bool evaluate_watched(Machine *machine, Limits limits) {
+    Code *code = machine->term->code;
+    uint64_t start = machine->steps;
+    if (code->tally.cold > 0 || watch_is_recording(machine) || machine->top == machine->stack_end ||
+        code->plan.shape == SHAPE_PARTIAL_CALL || !evaluate(machine, limits))
+        return false;
+    code->tally.fused++;
+    if (!code_is_simple(code) && tally_open(code, start))
+        *machine->top++ = (Frame){FRAME_TALLY, 0, &code->term, NO_VALUE};
+    return true;
+}
+
 static void run_profiled(Machine *machine, Limits limits) {
     while (machine->steps < limits.steps && machine->work < limits.work) {
-        if (!(machine->term ? watch_enter(machine) : machine->depth > 0) ||
-            c_step(machine) == RULE_NONE)
-            return;
-        machine->steps++;
+        if (!(machine->term ? evaluate_watched(machine, limits) : resume(machine, limits))) {
+            if (!(machine->term ? watch_enter(machine) : machine->depth > 0) ||
+                c_step(machine) == RULE_NONE)
+                return;
+            machine->steps++;
+        }
         watch_leave(machine);
     }
 }
