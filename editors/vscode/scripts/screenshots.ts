@@ -70,7 +70,7 @@ async function growth(editor: Editor): Promise<void> {
   await editor.page.setViewportSize({ width: 1400, height: 670 });
   await editor.open('mergesort.mx', example('mergesort.mx'));
   await editor.lens('O(n log n)').waitFor();
-  await editor.press('Control+Home', 'ArrowDown', 'ArrowDown');
+  await editor.goTo(3, 1);
   await editor.command('MinHS: Measure Growth');
   await (await editor.webview()).getByRole('img').waitFor();
   await photograph(editor, 'vscode-growth.png');

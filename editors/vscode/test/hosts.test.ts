@@ -50,7 +50,9 @@ for (const [host, description] of Object.entries(descriptions)) {
   check(`${host}: an example opens, and its growth is plotted`, async (editor) => {
     await editor.command('MinHS: Open Example');
     await editor.pick('merge', 'mergesort.mx');
-    await editor.clickLens('growth');
+    await editor.lens('O(n log n)').waitFor();
+    await editor.goTo(3, 1);
+    await editor.command('MinHS: Measure Growth');
     await (await editor.webview()).getByRole('img', { name: 'msort: n log n' }).waitFor();
   });
 

@@ -127,7 +127,7 @@ check('the cost view follows an edit', async (editor) => {
 check("mergesort's growth is plotted as n log n", async (editor) => {
   await editor.open('mergesort.mx', example('mergesort.mx'));
   await editor.lens('O(n log n)').waitFor();
-  await editor.press('Control+Home', 'ArrowDown', 'ArrowDown');
+  await editor.goTo(3, 1);
   await editor.command('MinHS: Measure Growth');
   const growth = await editor.webview();
   await growth.getByRole('img', { name: 'msort: n log n' }).waitFor();
