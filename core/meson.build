@@ -216,6 +216,7 @@ core_sources = files(
   'trace/text/tex.c',
   'trace/text/wording.c',
   'trace/trace.c',
+  'trace/visits.c',
   'trace/writer.c',
   'types/coverage/coverage.c',
   'types/coverage/shape.c',

@@ -1,6 +1,9 @@
 #include "run/arguments.h"
 
+#include "base/map.h"
 #include "runtime/print.h"
+
+#include <string.h>
 
 enum {
     SAMPLE_BYTES = 80,
@@ -114,6 +117,17 @@ CallArguments arguments_in_term(MxArena *arena, const Term *term) {
     if (variable)
         add_variables(arena, &arguments, term, variable);
     return arguments;
+}
+
+MxCallKey call_key(uint64_t item, CallArguments arguments) {
+    MxCallKey key = {hash_word(item, arguments.count > 0 ? MX_LAST(arguments).node : NO_NODE), item,
+                     arguments.count < MOST_ARGUMENTS};
+    MX_EACH (const Argument, argument, arguments) {
+        key.arguments = hash_bytes(key.arguments, argument->written, strlen(argument->written));
+        key.arguments = hash_word(key.arguments, argument->source.node);
+        key.is_exact &= !strstr(argument->value, "…") && !strstr(argument->value, "<function>");
+    }
+    return key;
 }
 
 CallWords call_words(MxArena *arena, const char *name, CallArguments arguments, size_t *name_at) {

@@ -33,6 +33,9 @@ CallArguments arguments_or_draws(MxArena *arena, const Environment *environment)
 // On C and M: those that were substituted into a term. One that it does not mention is `_`.
 CallArguments arguments_in_term(MxArena *arena, const Term *term);
 
+// `item` is the fingerprint of the one that has the function.
+MxCallKey call_key(uint64_t item, CallArguments arguments);
+
 typedef MX_VECTOR(const char *) CallWords;
 
 // A call as it is written, without the spaces: `f a b`, `a ++ b` or `(++) a`. `*name_at` is where

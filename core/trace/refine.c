@@ -226,7 +226,28 @@ static bool is_done_early(Lockstep *lockstep) {
            !is_in_window(window, first->steps + 1);
 }
 
+// Checking a step takes far longer than taking it. So sound machines reach a far window by
+// counting the steps that they share, and the checks start there.
+static void skip_to_window(Lockstep *lockstep) {
+    enum { NEAR_STEPS = 1000 };
+    const MxRefineWindow *window = lockstep->window;
+    Machine *first = machine_in(lockstep, 0);
+    if (!window->stops_after || window->from <= NEAR_STEPS || first->kind == MX_MACHINE_E_NAIVE)
+        return;
+    uint64_t on_c = 0;
+    uint64_t on_m = 0;
+    Rule rule;
+    first->distinct_to = UINT64_MAX;
+    while (first->steps + 1 < window->from && (rule = take_step(lockstep, 0)) != RULE_NONE) {
+        on_c += rule != RULE_RESTORE;
+        on_m += rule >= RULE_OP;
+    }
+    machine_run_to(machine_in(lockstep, lockstep->count - 2), on_c);
+    machine_run_to(machine_in(lockstep, lockstep->count - 1), on_m);
+}
+
 static void check(Lockstep *lockstep) {
+    skip_to_window(lockstep);
     bool sound = check_initial_states(lockstep);
     while (sound && step(lockstep, 0)) {
         sound = check_step(lockstep);

@@ -2,6 +2,7 @@
 
 #include "run/run.h"
 #include "trace/picture/artist.h"
+#include "trace/visits.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -59,6 +60,7 @@ static bool emit(const Run *run, const Artist *artist, const MxWindow *window, R
     if (window->with_parts) {
         notation_parts(&arena, machine, window->notation, &state);
         locate(run, machine_focus(machine) ? machine_focus(machine) : run->code, &state);
+        state.calls = calls_under_way(&arena, machine);
     }
     if (window->with_pictures)
         state.picture = artist_draw(&arena, artist);
@@ -248,4 +250,23 @@ uint64_t mx_trace_translate(const MxProgram *program, const MxRequest *request, 
     step = advance(&evaluator, *request, (Progress){UINT64_MAX, reached.contractions}).steps;
     evaluator_destroy(&evaluator);
     return step;
+}
+
+uint64_t mx_trace_lift(const MxProgram *program, const MxRequest *request, uint64_t step) {
+    Evaluator evaluator = {.program = program};
+    MxRequest on_e = *request;
+    on_e.machine = MX_MACHINE_E;
+    uint64_t lifted = 0;
+    Run run;
+    Rule rule;
+    bool started = run_begin(&run, &evaluator, &on_e);
+    for (uint64_t taken = 0; started && (rule = machine_step(&run.machine)) != RULE_NONE;
+         lifted++) {
+        taken += request->machine == MX_MACHINE_M ? rule >= RULE_OP : rule != RULE_RESTORE;
+        if (taken > step)
+            break;
+    }
+    run_end(&run);
+    evaluator_destroy(&evaluator);
+    return lifted;
 }

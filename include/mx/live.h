@@ -102,6 +102,16 @@ bool mx_resolve_trace(MxArena *arena, const MxView *view, MxSpan span, MxSelecti
 
 // Shows another call of the function at an offset, wrapping around. False if there is none.
 bool mx_show_other_call(const MxView *view, uint32_t offset, int direction);
+
+// Makes each function that a stepper is in show that call, or none if it was not recorded. With no
+// keys, the user's choices show again. Returns whether the keys differ from the last.
+#define MX_MOST_FOLLOWED 16
+bool mx_follow_calls(const MxView *view, MxCallKeys keys);
+// Makes the calls that are followed the user's own choices, and follows none.
+void mx_keep_followed_calls(const MxView *view);
+// As mx_resolve_trace, by the user's choices alone: a trace must not move its own subject.
+bool mx_resolve_open_trace(MxArena *arena, const MxView *view, MxSpan span, MxSelection *selection);
+
 // The call that the function at an offset shows, as "fib 10"; or NULL.
 const char *mx_shown_call_text(MxArena *arena, const MxView *view, uint32_t offset);
 // The name of the definition at an offset, or NULL.

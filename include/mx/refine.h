@@ -23,8 +23,8 @@ typedef struct {
     void (*emit)(void *context, const MxRefineCell *cells, size_t count);
     void *context;
     bool with_pictures;
-    // Whether to check no further than the window. The outcome then has only its type and counts,
-    // unless the run ended in it.
+    // Whether the window is all that matters. Nothing after it is checked, nor on a sound machine
+    // what is far before it. The outcome has only its type and counts, unless the run ends in it.
     bool stops_after;
 } MxRefineWindow;
 

@@ -73,6 +73,15 @@ typedef struct {
     bool enters_call; // the selection is a function, and what runs is the body of this call of it
 } MxMoment;
 
+// Tells a call from the others of its function by its arguments, on any run that makes it.
+typedef struct {
+    uint64_t function;
+    uint64_t arguments; // 0 if they are not known
+    bool is_exact;      // no other arguments are written alike
+} MxCallKey;
+
+typedef MX_VECTOR(MxCallKey) MxCallKeys;
+
 typedef struct {
     MxSpan span; // snaps to the smallest expression or binding that encloses it
     MxMoment moment;

@@ -28,6 +28,7 @@ typedef struct {
     bool has_source;
     bool in_prelude; // if it has no source in the file: `source` is a span of mx_prelude()
     MxSpan source;
+    MxCallKeys calls; // that are under way, innermost first, on a machine with environments
 
     const MxPicture *picture; // if the window asks for them
 } MxState;
@@ -68,6 +69,8 @@ uint64_t mx_trace_move(const MxProgram *program, const MxRequest *request, uint6
 // The next state after `step` that starts to evaluate the source at a span, or a function's body,
 // going round from the end to the start. False if the run has none.
 bool mx_trace_find(const MxProgram *program, const MxRequest *request, MxSpan span, uint64_t *step);
+// The last state of E that maps to a state of the request's machine, which is C or M.
+uint64_t mx_trace_lift(const MxProgram *program, const MxRequest *request, uint64_t step);
 // The state of the request's machine that has contracted as many redexes as `from` has at `step`.
 uint64_t mx_trace_translate(const MxProgram *program, const MxRequest *request, MxMachine from,
                             uint64_t step);

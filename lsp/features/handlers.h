@@ -31,6 +31,7 @@ Handler on_execute_command;
 
 // stepper.c
 Handler on_trace;
+Handler on_trace_end;
 json_t *command_trace(Request *request, Subject subject);
 
 // cost.c

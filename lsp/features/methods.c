@@ -44,6 +44,7 @@ static const Method methods[] = {
     {"mx/prelude", on_prelude, .flags = 0},
     {"mx/selection", on_selection, .flags = NOTICE | DOCUMENT},
     {"mx/trace", on_trace, .flags = DOCUMENT, .awaited = AWAIT_SHOWN_RESULTS},
+    {"mx/traceEnd", on_trace_end, .flags = NOTICE | DOCUMENT},
 };
 
 const Method *method_named(const char *name) {

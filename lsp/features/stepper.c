@@ -27,7 +27,10 @@ typedef struct {
     uint64_t step;
     MxMove move;
     MxMachine from_machine; // the one that `step` counts on
-    MxSpan sought;          // source to go to; else empty
+    bool seeks;
+    MxSpan sought;    // the source to go to
+    bool is_followed; // by the hints
+    MxCallKeys calls; // that they are to show
     bool with_picture;
     bool with_overview;
     uint64_t rows;       // of the machines side by side, on each side of the step
@@ -42,6 +45,13 @@ static json_t *strings_json(MxStrings strings) {
     MX_EACH (const char *, string, strings)
         json_array_append_new(array, json_text(*string));
     return array;
+}
+
+static bool keep_calls(void *context, const MxState *state) {
+    Page *page = context;
+    MX_EACH (const MxCallKey, call, state->calls)
+        MX_PUSH(&page->job.arena, page->calls, *call);
+    return true;
 }
 
 static bool add_state(void *context, const MxState *state) {
@@ -64,7 +74,7 @@ static bool add_state(void *context, const MxState *state) {
     if (state->in_prelude)
         page->in_prelude = state->source;
     json_object_set_new(job->product, "current", current);
-    return true;
+    return keep_calls(page, state);
 }
 
 static void add_lockstep_row(void *rows, const MxRefineCell *cells, size_t count) {
@@ -92,7 +102,7 @@ static void find_step(Page *page) {
         page->step =
             mx_trace_translate(job->program, &page->request, page->from_machine, page->step);
     page->step = mx_trace_move(job->program, &page->request, page->step, page->move);
-    if (page->sought.end > 0)
+    if (page->seeks)
         json_object_set_new(
             job->product, "found",
             json_boolean(mx_trace_find(job->program, &page->request, page->sought, &page->step)));
@@ -114,6 +124,19 @@ static void add_states(Page *page) {
         json_object_set_new(job->product, "outcome", outcome_to_json(&outcome));
 }
 
+// Substitution leaves C and M no calls to read, so E tells.
+static void find_calls_on_e(Page *page) {
+    UserJob *job = &page->job;
+    MxWindow window = {.from = mx_trace_lift(job->program, &page->request, page->step),
+                       .count = 1,
+                       .with_parts = true,
+                       .emit = keep_calls,
+                       .context = page};
+    MxRequest request = page->request;
+    request.machine = MX_MACHINE_E;
+    mx_trace(&job->arena, job->program, &request, &window, &(MxOutcome){0});
+}
+
 static void turn_page(UserJob *job) {
     Page *page = (Page *)job;
     job->product =
@@ -123,7 +146,10 @@ static void turn_page(UserJob *job) {
     json_set_text(job->product, "call", page->context);
     find_step(page);
     add_states(page);
-    if (page->rows > 0 && page->request.machine != MX_MACHINE_M)
+    MxMachine machine = page->request.machine;
+    if (page->is_followed && (machine == MX_MACHINE_C || machine == MX_MACHINE_M))
+        find_calls_on_e(page);
+    if (page->rows > 0 && machine != MX_MACHINE_M)
         json_object_set_new(job->product, "lockstep", lockstep_json(page));
     if (page->with_overview) {
         MxOverview overview = mx_overview(&job->arena, job->program, &page->request);
@@ -131,9 +157,17 @@ static void turn_page(UserJob *job) {
     }
 }
 
+static void follow(Document *document, MxCallKeys calls) {
+    MxView view = document_view(document);
+    document->changed |= mx_follow_calls(&view, calls);
+}
+
 // Only the event loop may ask the host for a file. A page is still of use if there is none.
 static json_t *give_page(UserJob *job) {
-    MxSpan span = ((Page *)job)->in_prelude;
+    const Page *page = (Page *)job;
+    if (page->is_followed)
+        follow(job->document, page->calls);
+    MxSpan span = page->in_prelude;
     const char *problem;
     json_t *location =
         span.end > 0 ? prelude_location(&job->arena, job->session, span, &problem) : NULL;
@@ -147,7 +181,7 @@ static Page *new_page(Request *request, MxSpan span, MxMachine machine) {
     MxView view = request_view(request);
     MxSelection selection = {.problem = "There is no single expression here to trace."};
     if (span.start < span.end)
-        mx_resolve_trace(request->arena, &view, span, &selection);
+        mx_resolve_open_trace(request->arena, &view, span, &selection);
     if (selection.problem || selection.waiting) {
         request_fail(request, RPC_REQUEST_FAILED, "%s",
                      selection.problem ? selection.problem
@@ -195,9 +229,8 @@ json_t *on_trace(Request *request) {
                             "unknown `notation`, `move` or `fromMachine`");
     MxSpan sought = {0};
     const json_t *find = json_object_get(params, "find");
-    if (find && !span_from_json(mx_program_lines(request->program), request->session->client.unit,
-                                find, &sought))
-        return request_fail(request, RPC_INVALID_PARAMS, "`find` must be a range");
+    if (find && !request_span(request, find, &sought))
+        return NULL;
     if (subject.has_span && !mx_snap(request->program, subject.span, &request->document->traced))
         request->document->traced = (MxSpan){0, 0};
     Page *page = new_page(request, request->document->traced, subject.machine);
@@ -211,10 +244,17 @@ json_t *on_trace(Request *request) {
     page->rows = count_in(params, "lockstep", 0, MOST_NEIGHBOURS);
     page->with_picture = json_is_true(json_object_get(params, "picture"));
     page->with_overview = json_is_true(json_object_get(params, "overview"));
+    page->is_followed = json_is_true(json_object_get(params, "follow"));
+    page->seeks = find != NULL;
     page->sought = sought;
     page->job.work = turn_page;
     page->job.finish = give_page;
     return request_start_job(request, &page->job);
+}
+
+json_t *on_trace_end(Request *request) {
+    follow(request->document, (MxCallKeys){0});
+    return NULL;
 }
 
 static bool add_row(void *context, const MxState *state) {
@@ -262,6 +302,8 @@ json_t *command_trace(Request *request, Subject subject) {
     if (!subject_snap(request, subject, &document->traced))
         return request_fail(request, RPC_REQUEST_FAILED,
                             "There is no single expression here to trace.");
+    MxView view = document_view(document);
+    mx_keep_followed_calls(&view);
     if (request->session->client.views) {
         rpc_notify(&request->session->rpc, "mx/showTrace",
                    json_pack("{s:O, s:s}", "uri", document->uri, "machine",

@@ -1,6 +1,6 @@
 """What the stepper draws: pictures, the machines side by side, and the whole run."""
 from case import EXAMPLES, FIB, ServerCase
-from client import CAPABLE, range_of
+from client import CAPABLE, URI, range_of
 
 CLOSURE = "main = (recfun f x = recfun g y = x) 3 4"
 WRONG = "main = let add = (let x = 3 in \\y -> x + y); x = 100 in add 5 + 0 * x"
@@ -172,3 +172,46 @@ class WholeRuns(Traced):
         self.assertEqual((binding["name"], binding["role"]), ("x", "lost"))
         failure = self.page(machine="e-naive", step=step, lockstep=3)["lockstep"]["failure"]
         self.assertEqual((failure["step"], failure["machine"]), (step, "e-naive"))
+
+    def test_side_by_side_far_into_a_run_agrees_with_the_rows_from_the_start(self):
+        self.trace(RAISE.replace("f 2", "f 70"))
+        for machine in ["e", "e-tail", "c"]:
+            whole = self.page(machine=machine, step=1400, lockstep=450)["lockstep"]
+            far = self.page(machine=machine, step=1400, lockstep=1)["lockstep"]
+            self.assertEqual((far["rows"], far.get("failure")), (whole["rows"][449:452], None))
+
+
+class Following(Traced):
+    SOURCE = "f n =\n  let m = n * 2\n  in if n == 0 then m else 1 + f (n - 1)\nmain = f 40"
+
+    def go_to_call(self, calls, machine="e"):
+        step = 0
+        for _ in range(calls):
+            step = self.page(step=step, machine=machine, move="call")["current"]["step"]
+        return self.page(step=step, machine=machine, follow=True)
+
+    def hint_on_m(self):
+        self.client.settle()
+        return [label.split(" ·")[0] for label in self.client.labels()][:-1][:1]
+
+    def test_hints_show_the_call_that_the_stepper_is_in_until_it_ends(self):
+        self.trace(self.SOURCE)
+        for calls, machine in [(3, "e"), (4, "c"), (5, "m"), (6, "e-tail")]:
+            self.go_to_call(calls, machine)
+            self.assertEqual(self.hint_on_m(), [f"⇒ {2 * (41 - calls)}"], machine)
+        self.client.notify("mx/traceEnd", {"textDocument": {"uri": URI}})
+        self.assertEqual(self.hint_on_m(), ["⇒ 80"])
+
+    def test_a_call_that_was_not_recorded_hides_the_hints_of_others(self):
+        self.trace(self.SOURCE)
+        self.go_to_call(36)
+        self.assertEqual(self.hint_on_m(), [])
+        self.assertIn("see the stepper for this call", self.client.titles())
+
+    def test_a_trace_of_a_function_keeps_to_its_call(self):
+        self.trace(self.SOURCE)
+        self.client.command("mx.trace", range=range_of(self.SOURCE, "f"))
+        self.go_to_call(2)
+        self.assertEqual((self.hint_on_m(), self.page()["title"]), (["⇒ 76"], "f 40"))
+        self.client.command("mx.trace", range=range_of(self.SOURCE, "f"))
+        self.assertEqual(self.page()["title"], "f 38")

@@ -174,6 +174,8 @@ static void add_function(Rows *rows, const Node *function) {
     add(rows, RANK_USAGE, MX_COMMAND_NONE, known ? describe_calls(rows->arena, usage) : "…");
     if (choice->call)
         add_shown_call(rows, function, choice);
+    else if (choice->is_followed)
+        add(rows, RANK_RESULT, MX_COMMAND_NONE, "see the stepper for this call");
     else if (usage.count > 0 && choice->outer)
         add(rows, RANK_RESULT, MX_COMMAND_NONE, "none seen in the call shown");
     if (!function->parent)

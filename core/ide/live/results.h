@@ -56,6 +56,9 @@ struct MxResults {
 
     MxArena choice_arena;
     Map shown_calls; // which call each function shows, as the user has chosen
+    // The calls that the stepper is in, which come before the user's choices while it is open.
+    MxCallKey followed[MX_MOST_FOLLOWED];
+    size_t followed_count;
 };
 
 // Whether a run used up a budget by itself.

@@ -43,6 +43,37 @@ bool choice_admits(const Choice *choice, CallRef call) {
     return !outer || (call_at(call)->maker && map_get(&outer->stamps, call_at(call)->maker));
 }
 
+// Arguments that are cut short may be those of another call, recorded or not.
+static const CallRef *call_with_key(const Choice *choice, uint64_t item, MxCallKey key) {
+    const CallRef *found = NULL;
+    if (!key.is_exact && choice->calls.count >= MX_MAX_RECORDED_CALLS)
+        return NULL;
+    MX_EACH (const CallRef, call, choice->calls) {
+        if (call_key(item, call_at(*call)->arguments).arguments != key.arguments)
+            continue;
+        if (found && !key.is_exact)
+            return NULL;
+        found = found ? found : call;
+    }
+    return found;
+}
+
+static void follow_stepper(const MxView *view, Choice *choice) {
+    const MxResults *results = view->results;
+    const MxProgram *program = view->program;
+    if (!choice->call || choice->function->kind == NODE_GENERATOR)
+        return;
+    uint64_t item =
+        program_item_facts(program, program_item_of(program, choice->function))->fingerprint;
+    uint64_t function = call_key(item, call_at(*choice->call)->arguments).function;
+    for (size_t i = 0; i < results->followed_count; i++) {
+        if (results->followed[i].function == function) {
+            choice->is_followed = true;
+            choice->call = call_with_key(choice, item, results->followed[i]);
+        }
+    }
+}
+
 static void choose(const MxView *view, Choice *choice) {
     MxResults *results = view->results;
     MxArena scratch = {0};
@@ -68,6 +99,7 @@ static Choice *find_choice(const MxView *view, const Node *function) {
     choice = MX_NEW(&results->visit_arena, Choice);
     *choice = (Choice){.function = function, .outer = around ? find_choice(view, around) : NULL};
     choose(view, choice);
+    follow_stepper(view, choice);
     MX_EACH (const CallRef, call, choice->calls)
         if (call == choice->call || function->kind == NODE_GENERATOR)
             map_put(&results->visit_arena, &choice->stamps, call_at(*call)->stamp, choice);
@@ -94,11 +126,7 @@ const Node *function_at(const MxProgram *program, uint32_t offset) {
     return node;
 }
 
-bool mx_show_other_call(const MxView *view, uint32_t offset, int direction) {
-    const Node *function = function_at(view->program, offset);
-    Choice *choice = function ? find_choice(view, function) : NULL;
-    if (!choice || !choice->call)
-        return false;
+static void keep_choice(const MxView *view, Choice *choice, size_t index) {
     MxResults *results = view->results;
     uint64_t key = key_of(view->program, choice);
     size_t *chosen = map_get(&results->shown_calls, key);
@@ -106,8 +134,53 @@ bool mx_show_other_call(const MxView *view, uint32_t offset, int direction) {
         chosen = MX_NEW(&results->choice_arena, size_t);
         map_put(&results->choice_arena, &results->shown_calls, key, chosen);
     }
+    *chosen = index;
+}
+
+bool mx_follow_calls(const MxView *view, MxCallKeys keys) {
+    MxResults *results = view->results;
+    size_t count = MX_MIN(keys.count, (size_t)MX_MOST_FOLLOWED);
+    bool differ = count != results->followed_count;
+    for (size_t i = 0; i < count; i++) {
+        differ |= keys.items[i].function != results->followed[i].function ||
+                  keys.items[i].arguments != results->followed[i].arguments;
+        results->followed[i] = keys.items[i];
+    }
+    results->followed_count = count;
+    if (differ)
+        results_forget_visits(results);
+    return differ;
+}
+
+void mx_keep_followed_calls(const MxView *view) {
+    const MxProgram *program = view->program;
+    for (size_t i = 0; view->results->followed_count > 0 && i < program->tree.nodes.count; i++) {
+        const Node *node = program->tree.nodes.items[i];
+        Choice *choice = is_function_root(program, node) ? find_choice(view, node) : NULL;
+        if (choice && choice->is_followed && choice->call)
+            keep_choice(view, choice, shown_index(choice));
+    }
+    mx_follow_calls(view, (MxCallKeys){0});
+}
+
+bool mx_resolve_open_trace(MxArena *arena, const MxView *view, MxSpan span,
+                           MxSelection *selection) {
+    MxResults *results = view->results;
+    MxCallKeys followed = {results->followed, results->followed_count, MX_MOST_FOLLOWED};
+    mx_follow_calls(view, (MxCallKeys){0});
+    bool resolved = mx_resolve_trace(arena, view, span, selection);
+    mx_follow_calls(view, followed);
+    return resolved;
+}
+
+bool mx_show_other_call(const MxView *view, uint32_t offset, int direction) {
+    mx_keep_followed_calls(view);
+    const Node *function = function_at(view->program, offset);
+    Choice *choice = function ? find_choice(view, function) : NULL;
+    if (!choice || !choice->call)
+        return false;
     size_t count = choice->calls.count;
-    *chosen = (shown_index(choice) + (direction > 0 ? 1 : count - 1)) % count;
-    results_forget_visits(results);
+    keep_choice(view, choice, (shown_index(choice) + (direction > 0 ? 1 : count - 1)) % count);
+    results_forget_visits(view->results);
     return true;
 }

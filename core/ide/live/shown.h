@@ -14,6 +14,7 @@ struct Choice {
     Choice *outer;       // that of the function around, or NULL
     CallRefs calls;      // to choose from
     const CallRef *call; // the one among them that is shown; NULL if there are none
+    bool is_followed;    // the stepper has chosen, so there may be calls and none shown
     Map stamps;          // of the calls that are shown
     uint64_t key;        // under which the user's choice is kept; 0 until it is needed
 };
