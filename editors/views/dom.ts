@@ -13,6 +13,26 @@ export function element<Tag extends keyof Tags>(
   return node;
 }
 
+export function shape<Tag extends keyof SVGElementTagNameMap>(
+  tag: Tag,
+  attributes: Record<string, string | number>,
+  ...children: Child[]
+): SVGElementTagNameMap[Tag] {
+  const node = document.createElementNS('http://www.w3.org/2000/svg', tag);
+  for (const [name, value] of Object.entries(attributes)) {
+    node.setAttribute(name, String(value));
+  }
+  fill(node, ...children);
+  return node;
+}
+
+/** The names whose values are true, as a class attribute. */
+export function classes(wanted: Record<string, boolean | undefined>): string {
+  return Object.keys(wanted)
+    .filter((name) => wanted[name])
+    .join(' ');
+}
+
 export function fill(parent: Element, ...children: Child[]): void {
   parent.replaceChildren(...children.filter((child) => child !== false && child !== undefined));
 }

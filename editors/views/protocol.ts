@@ -77,20 +77,90 @@ export interface TraceParams {
   step?: number;
   move?: Move;
   notation?: Notation;
+  neighbours?: number;
+  find?: Range;
+  follow?: boolean;
+  picture?: boolean;
+  lockstep?: number;
+  overview?: boolean;
 }
 
-export interface State {
+export interface Piece {
+  text: string;
+  environment?: number;
+  code?: boolean;
+  redex?: boolean;
+  changed?: boolean;
+}
+
+export type Phrase = Piece[];
+
+export interface Frame {
+  kind: 'work' | 'handler' | 'saved';
+  phrase: Phrase;
+  changed: boolean;
+}
+
+export interface Call {
+  title?: string;
+  frames: Frame[];
+}
+
+export interface Binding {
+  name: string;
+  value: Phrase;
+  role: 'plain' | 'read' | 'lost';
+}
+
+export interface Environment {
+  number: number;
+  name: string;
+  extends: number;
+  bindings: Binding[];
+  moreBindings: number;
+  new: boolean;
+}
+
+export type Mode = 'evaluate' | 'return' | 'raise' | 'rewrite';
+
+export interface Picture {
+  rule?: { from: string; to: string };
+  sentence: Phrase;
+  mode: Mode;
+  control: Phrase;
+  calls: Call[];
+  moreFrames: number;
+  popped?: Frame;
+  environment?: number;
+  environments: Environment[];
+  moreEnvironments: boolean;
+}
+
+export interface Cell {
   step: number;
   rule: string;
-  state: string;
+  picture: Picture;
 }
 
-export interface CurrentState extends State {
-  control: string;
-  returning: boolean;
-  stack: string[];
-  depth: number;
-  environment: string[];
+export interface Lockstep {
+  machines: Machine[];
+  rows: (Cell | null)[][];
+  failure?: { step: number; machine: Machine; reason: string };
+}
+
+export interface Overview {
+  depths: number[];
+  stride: number;
+  steps: number;
+  outcome?: Outcome;
+  expected?: Outcome;
+  wrongStep?: number;
+}
+
+export interface CurrentState {
+  step: number;
+  rule: string;
+  picture?: Picture;
   range?: Range;
   /** In place of the range, while the run is inside the prelude. */
   prelude?: Location;
@@ -101,9 +171,11 @@ export interface TracePage {
   range: Range;
   title: string;
   call?: string;
-  states: State[];
   current?: CurrentState;
   outcome?: Outcome;
+  found?: boolean;
+  lockstep?: Lockstep;
+  overview?: Overview;
 }
 
 export interface GrowthPoint {

@@ -101,7 +101,11 @@ static void find_step(Page *page) {
     if (page->from_machine != page->request.machine)
         page->step =
             mx_trace_translate(job->program, &page->request, page->from_machine, page->step);
-    page->step = mx_trace_move(job->program, &page->request, page->step, page->move);
+    // These need no run of their own, unless they turn out to pass the end.
+    if (!page->seeks && (page->move == MX_MOVE_STAY || page->move == MX_MOVE_FORWARD))
+        page->step += page->move == MX_MOVE_FORWARD;
+    else
+        page->step = mx_trace_move(job->program, &page->request, page->step, page->move);
     if (page->seeks)
         json_object_set_new(
             job->product, "found",
@@ -146,6 +150,11 @@ static void turn_page(UserJob *job) {
     json_set_text(job->product, "call", page->context);
     find_step(page);
     add_states(page);
+    if (!json_object_get(job->product, "current")) {
+        page->step = mx_trace_move(job->program, &page->request, page->step, MX_MOVE_STAY);
+        json_array_clear(json_object_get(job->product, "states"));
+        add_states(page);
+    }
     MxMachine machine = page->request.machine;
     if (page->is_followed && (machine == MX_MACHINE_C || machine == MX_MACHINE_M))
         find_calls_on_e(page);

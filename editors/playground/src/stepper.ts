@@ -1,15 +1,22 @@
 import * as lsp from 'vscode-languageserver-protocol';
 import { debounce } from '../../views/debounce.ts';
-import type { Notation, ShowTraceParams, TracePage, TraceParams } from '../../views/protocol.ts';
+import type {
+  Notation,
+  Range,
+  ShowTraceParams,
+  TracePage,
+  TraceParams,
+} from '../../views/protocol.ts';
 import type { StepperView } from '../../views/stepper/messages.ts';
 import { mountStepper } from '../../views/stepper/stepper.ts';
-import { Trace, type TraceEvent } from '../../views/stepper/trace.ts';
-import { toRange } from './editor/convert.ts';
+import { Trace, type TraceEvent, type TraceHost } from '../../views/stepper/trace.ts';
+import { fromRange, toRange } from './editor/convert.ts';
 import type * as monaco from './editor/monaco.ts';
 import type { Panel } from './page/panel.ts';
 import { part } from './page/parts.ts';
 import type { PreludePane } from './prelude.ts';
 import type { Server } from './server.ts';
+import { downloadAs } from './work/files.ts';
 import type { StepperPlace } from './work/link.ts';
 import { recall, remember } from './work/storage.ts';
 
@@ -60,7 +67,14 @@ export class Stepper {
     const trace = (params: TraceParams, signal: AbortSignal) =>
       this.#request(this.#view ? params : { range, ...params }, signal);
     const uri = this.#editor.getModel()?.uri.toString() ?? '';
-    this.#trace = new Trace({ trace }, uri, place, (view, cause) => this.#show(view, cause));
+    const host: TraceHost = {
+      trace,
+      end: () => this.#server.notify('mx/traceEnd', { textDocument: { uri } }),
+      selection: () => this.#selection(),
+      save: downloadAs,
+      show: (view, cause) => this.#show(view, cause),
+    };
+    this.#trace = new Trace(host, uri, place);
     this.#trace.handle({ kind: 'goTo', step: place.step });
     this.#draw({ notation: place.notation });
     this.#panel.show('stepper');
@@ -77,6 +91,11 @@ export class Stepper {
     } finally {
       signal.removeEventListener('abort', cancel);
     }
+  }
+
+  #selection(): Range | undefined {
+    const selection = this.#editor.getSelection();
+    return selection ? fromRange(selection) : undefined;
   }
 
   #end(): void {

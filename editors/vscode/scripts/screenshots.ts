@@ -61,8 +61,8 @@ async function stepper(editor: Editor): Promise<void> {
   await editor.traceValue();
   const panel = await editor.webview();
   await panel.getByText('Step 0').waitFor();
-  await editor.press('n', 'c');
-  await panel.getByText('Step 6').waitFor();
+  await editor.press('c', 'c');
+  await panel.getByText('Step 11').waitFor();
   await photograph(editor, 'vscode-stepper.png');
 }
 

@@ -32,7 +32,7 @@ export function activateWith(context: vscode.ExtensionContext, launchers: Launch
     outdentAfterBlankLines(),
     registerCostPanel(context.extensionUri, server),
     registerGrowthPanel(context.extensionUri, server),
-    new Stepper(context.extensionUri, server),
+    new Stepper(context, server),
   );
   void server.restart();
 }

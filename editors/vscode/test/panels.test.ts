@@ -36,8 +36,8 @@ check('the stepper walks through closures.mx by keyboard', async (editor) => {
   await shows(stepper, 'status', 'Step 1 of 13 by the rule apply');
   await highlights(editor, '(recfun f x = recfun g y = x) 3');
   await editor.press('c');
-  await lists(stepper, 'Environment', 'x = 3');
-  await lists(stepper, 'Stack', '(Apply □ (Num 4))');
+  await lists(stepper, 'Environments', 'x = 3');
+  await lists(stepper, 'Stack', '□ 4');
   await highlights(editor, 'recfun g y = x');
   await editor.press('End');
   await stepper.getByText('Finished with 3').waitFor();
@@ -53,11 +53,24 @@ check('the stepper switches machine and notation', async (editor) => {
   const stepper = await trace(editor, 'machines.mx', example('closures.mx'));
   await editor.press('c', '1');
   await shows(stepper, 'status', 'Step 1 of 2');
-  await stepper.getByRole('button', { name: 'Source notation' }).click();
   await lists(stepper, 'Term', 'recfun g y = 3');
+  await stepper.getByRole('button', { name: 'Abstract' }).click();
+  await lists(stepper, 'Term', '(Num 3)');
   await editor.press('n', '4', 'End');
   await stepper.getByText('the variable x was lost').waitFor();
   await stepper.getByRole('button', { name: 'E-naive', pressed: true }).waitFor();
+});
+
+check('the hints follow the stepper to the selected source, until it closes', async (editor) => {
+  const text = 'f n =\n  let m = n * 2\n  in if n == 0 then m + 7 else f (n - 1)\nmain = f 3\n';
+  const stepper = await trace(editor, 'follow.mx', text);
+  await editor.line('main').click();
+  await editor.select(text, 'm + 7');
+  await stepper.getByRole('button', { name: 'Selection' }).click();
+  await lists(stepper, 'Environments', 'n = 0');
+  await editor.lens('f 0 ⇒ 7').waitFor();
+  await editor.tab('Stepper').click({ button: 'middle' });
+  await editor.lens('f 3 ⇒ 7').waitFor();
 });
 
 check('the stepper loses no quick key presses', async (editor) => {

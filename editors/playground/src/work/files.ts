@@ -49,8 +49,12 @@ function erase(desk: Desk, program: SavedProgram): void {
 }
 
 function download({ program }: Desk): void {
-  const href = URL.createObjectURL(new Blob([program.text], { type: 'application/octet-stream' }));
-  element('a', { href, download: program.name.replace(/(\.mx)?$/, '.mx') }).click();
+  downloadAs(program.name.replace(/(\.mx)?$/, '.mx'), program.text);
+}
+
+export function downloadAs(name: string, text: string): void {
+  const href = URL.createObjectURL(new Blob([text], { type: 'application/octet-stream' }));
+  element('a', { href, download: name }).click();
   // Some browsers read the file only once the visitor has said where it goes.
   setTimeout(() => URL.revokeObjectURL(href), 600_000);
 }

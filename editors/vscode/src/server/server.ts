@@ -105,6 +105,10 @@ export class Server implements vscode.Disposable {
     this.#notify('mx/selection', params);
   }
 
+  endTrace(uri: string): void {
+    this.#notify('mx/traceEnd', { textDocument: { uri } });
+  }
+
   #notify(method: string, params: object): void {
     if (this.#client?.isRunning()) {
       this.#client

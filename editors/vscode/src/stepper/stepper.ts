@@ -1,13 +1,13 @@
 import * as vscode from 'vscode';
 import { debounce } from '../../../views/debounce.ts';
-import { uriOf } from '../documents.ts';
+import { editorsOf, toProtocolRange, uriOf } from '../documents.ts';
 import { showFailure } from '../errors.ts';
 import { Panel } from '../panel.ts';
 import type { Server } from '../server/server.ts';
 import type { StepperAction, StepperView } from '../../../views/stepper/messages.ts';
 import type { Location, Notation, ShowTraceParams } from '../../../views/protocol.ts';
 import { Highlight, reveal } from './highlight.ts';
-import { Trace, type TraceEvent } from '../../../views/stepper/trace.ts';
+import { Trace, type TraceEvent, type TraceHost } from '../../../views/stepper/trace.ts';
 
 /** Long enough that the half-typed code between two keys is not reported as an error. */
 const editDelayMs = 200;
@@ -20,11 +20,12 @@ export class Stepper implements vscode.Disposable {
   readonly #subscriptions: vscode.Disposable;
   #trace: Trace | undefined;
   #source: Location | undefined;
-  /** Kept from one trace to the next. */
-  #notation: Notation = 'abstract';
+  /** Where the choice of notation is kept. */
+  readonly #memory: vscode.Memento;
 
-  constructor(extension: vscode.Uri, server: Server) {
-    this.#panel = new Panel(extension, 'stepper');
+  constructor({ extensionUri, globalState }: vscode.ExtensionContext, server: Server) {
+    this.#memory = globalState;
+    this.#panel = new Panel(extensionUri, 'stepper');
     this.#subscriptions = vscode.Disposable.from(
       this.#panel,
       this.#highlight,
@@ -46,8 +47,15 @@ export class Stepper implements vscode.Disposable {
 
   #begin(server: Server, { uri, machine }: ShowTraceParams): void {
     this.#end();
-    const place = { machine, notation: this.#notation, step: 0 };
-    this.#trace = new Trace(server, uri, place, (view, cause) => this.#show(view, cause));
+    const host: TraceHost = {
+      trace: (params, signal) => server.trace(params, signal),
+      end: () => server.endTrace(uri),
+      selection: () => editorsOf(uri).map(({ selection }) => toProtocolRange(selection))[0],
+      save: (name, svg) => void savePicture(uri, name, svg).catch(showFailure),
+      show: (view, cause) => this.#show(view, cause),
+    };
+    const notation = this.#memory.get<Notation>('notation', 'source');
+    this.#trace = new Trace(host, uri, { machine, notation, step: 0 });
     this.#trace.handle({ kind: 'goTo', step: 0 });
     this.#panel.open('Stepper');
   }
@@ -59,7 +67,9 @@ export class Stepper implements vscode.Disposable {
   }
 
   #show(view: StepperView, cause: TraceEvent): void {
-    this.#notation = view.notation;
+    if (cause.kind === 'notation') {
+      void this.#memory.update('notation', view.notation);
+    }
     const uri = this.#trace?.uri ?? '';
     const previousUri = this.#source?.uri ?? uri;
     const current = view.problem ? undefined : view.page?.current;
@@ -90,5 +100,16 @@ export class Stepper implements vscode.Disposable {
     if (uriOf(document) === this.#trace?.uri) {
       this.#panel.close();
     }
+  }
+}
+
+/** Offers a place beside the source, if that has been saved anywhere. */
+async function savePicture(sourceUri: string, name: string, svg: string): Promise<void> {
+  const source = vscode.Uri.parse(sourceUri);
+  const defaultUri =
+    source.scheme === 'untitled' ? undefined : vscode.Uri.joinPath(source, '..', name);
+  const chosen = await vscode.window.showSaveDialog({ defaultUri, filters: { SVG: ['svg'] } });
+  if (chosen) {
+    await vscode.workspace.fs.writeFile(chosen, new TextEncoder().encode(svg));
   }
 }
