@@ -22,7 +22,8 @@ async function shows(stepper: FrameLocator, role: 'status' | 'alert', text: stri
 }
 
 async function lists(stepper: FrameLocator, section: string, text: string): Promise<void> {
-  await stepper.getByRole('region', { name: section }).getByText(text).first().waitFor();
+  const region = stepper.getByRole('region', { name: section });
+  await region.locator('text', { hasText: text }).first().waitFor();
 }
 
 async function highlights(editor: Editor, source: string): Promise<void> {
