@@ -33,7 +33,7 @@ for (const [host, description] of Object.entries(descriptions)) {
 
   check(`${host}: mergesort has hints, selection runs and the stepper`, async (editor) => {
     const text = example('mergesort.mx');
-    await editor.open('mergesort.mx', text);
+    await editor.open('selected.mx', text);
     await editor.line('⇒ [5, 8, 9] ·').waitFor();
     await editor.select(text, 'merge left right');
     await editor.press('Alt+M', 'c');
@@ -51,8 +51,8 @@ for (const [host, description] of Object.entries(descriptions)) {
     await editor.command('MinHS: Open Example');
     await editor.pick('merge', 'mergesort.mx');
     await editor.lens('O(n log n)').waitFor();
-    await editor.goTo(3, 1);
-    await editor.command('MinHS: Measure Growth');
+    await editor.select(example('mergesort.mx'), 'msort []');
+    await editor.press('ArrowLeft', 'Alt+M', 'g');
     await (await editor.webview()).getByRole('img', { name: 'msort: n log n' }).waitFor();
   });
 

@@ -56,10 +56,15 @@ export class Client extends lsp.BaseLanguageClient {
   /** The library starts a server again after a crash, which helps only if it has ever served. */
   override createDefaultErrorHandler(maxRestartCount?: number): lsp.ErrorHandler {
     const handler = super.createDefaultErrorHandler(maxRestartCount);
+    // A broken pipe can be noticed before the end of the server's output is.
+    const ended = () => this.#failStart?.(new Error('it ended before it answered'));
     return {
-      error: (error, message, count) => handler.error(error, message, count),
+      error: (error, message, count) => {
+        ended();
+        return handler.error(error, message, count);
+      },
       closed: () => {
-        this.#failStart?.(new Error('it ended before it answered'));
+        ended();
         return this.#phase === 'serving'
           ? handler.closed()
           : { action: lsp.CloseAction.DoNotRestart, handled: true };
