@@ -98,7 +98,7 @@ for (const { name, text, mended, value, selection } of programs) {
 
     const [expression, result] = selection;
     await editor.select(text, expression);
-    await editor.clickLens('Run selection on C');
+    await editor.press('Alt+M', 'c');
     await editor.lens(`${expression} ⇒ ${result} · C`).waitFor();
     await editor.press('Alt+M', 'e');
     await editor.lens(new RegExp(`⇒ ${result} · C \\d+ · E \\d+ steps`)).waitFor();
