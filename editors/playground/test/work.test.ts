@@ -43,6 +43,7 @@ check('a link carries the program and the place of the stepper', async (visitor)
   const other = await visitor.inNewTab();
   await other.visit(await visitor.share());
   await other.saying('#stepper', 'Step 3 of');
+  await other.saying('#stepper', 'Stack depth');
   const shown = (tab: Visitor) => tab.page.locator('#stepper').innerText();
   assert.equal(await shown(other), await shown(visitor));
   assert.equal(await other.text(), await visitor.text());

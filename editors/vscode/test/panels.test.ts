@@ -95,7 +95,7 @@ check('the stepper follows edits', async (editor) => {
   await editor.goTo(1, 8, 4);
   await editor.type('3');
   await shows(stepper, 'status', 'Step 0 of 9');
-  await stepper.getByRole('button', { name: 'End' }).click();
+  await stepper.getByRole('button', { name: 'End', exact: true }).click();
   await stepper.getByText('Finished with 5').waitFor();
 });
 

@@ -28,7 +28,7 @@ check('a chosen server is used, and the stepper outlives its crash', async (edit
   const pid = Number(readFileSync(pidFile, 'utf8'));
   assert.ok(pid > 0);
   await editor.replaceServer(() => process.kill(pid, 'SIGKILL'));
-  await stepper.getByRole('button', { name: 'End' }).click();
+  await stepper.getByRole('button', { name: 'End', exact: true }).click();
   await stepper.getByText('Finished with 42').waitFor();
   await editor.replaceServer(() => editor.configure({}));
   await editor.command('Notifications: Clear All Notifications');
