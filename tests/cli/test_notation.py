@@ -42,6 +42,10 @@ class Added(Meaning):
         source = "f (x : _) | x > 5 = 1 | x > 3 = 2\nf [_] = 3\nf xs | null xs = 4\nf _ = 5\n"
         self.assertValues((source + "map f [[6], [4], [1], [], [1, 1]]", "[1, 2, 3, 4, 5]"))
 
+    def test_a_call_goes_on_after_arithmetic_on_a_large_integer(self):
+        source = "f n = if n < 0 then -n else n\ng a = f (a * 7)\ng (-18446744073709551617)"
+        self.assertValues((source, "129127208515966861319"))
+
     def test_a_match_that_binds_nothing_can_be_the_first_step(self):
         self.assertValues(("case 1 of 0 -> 0; _ -> 2", "2"))
 

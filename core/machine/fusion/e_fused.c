@@ -103,13 +103,14 @@ INLINE Progress test_range(State *state) {
                                             : decide(state, value - plan->constant < plan->range);
 }
 
-// A function most often starts with such tests, which so need no trip through `evaluate`.
+// A function most often starts with such tests, which so need no trip through `evaluate`. One that
+// cannot be fused is left for that to stop at: a stop during `resume` would mean a value to return.
 INLINE Progress enter_function(State *state, const Environment *extended, const Term *body) {
     enter(state, extended, body);
     while (state->code->plan.shape == SHAPE_IF_IN_RANGE && LIKELY(state->fuel > 0) &&
            !is_cold(state, state->code))
         if (test_range(state) == STOPPED)
-            return STOPPED;
+            break;
     return EVALUATING;
 }
 
