@@ -19,7 +19,7 @@ cached() {
         say "installing $(basename "$1")"
         rm -rf "$1"
         mkdir "$1"
-        cd "$1"
+        cd "$1" || exit
         echo '{"private": true}' >package.json
         "$2"
         touch .complete

@@ -15,7 +15,11 @@ def text_for(pick):
 def act(client, pick, uri):
     document = {"textDocument": {"uri": uri}}
     where = range_of(text_for(pick), pick.choice(["n - 1", "a =", "b =", "fib n"]))
-    argument = {"uri": uri, "range": where, "machine": pick.choice(["m", "c", "e", "e-tail", "e-naive"])}
+    argument = {
+        "uri": uri,
+        "range": where,
+        "machine": pick.choice(["m", "c", "e", "e-tail", "e-naive"]),
+    }
     commands = ["mx.run", "mx.run", "mx.clear", "mx.nextCall", "mx.growth"]
     pick.choice(
         [
