@@ -134,7 +134,7 @@ check('the keyboard reaches the menus and the theme, which is remembered', async
     visitor.page.locator('.monaco-editor').evaluate((it) => getComputedStyle(it).backgroundColor);
   await visitor.visit();
   await visitor.press('Shift+F6', 'Enter', 'ArrowDown', 'Enter');
-  await eventually(() => visitor.page.locator('#name').inputValue(), 'bubblesort.mx');
+  await eventually(() => visitor.page.locator('#name').inputValue(), 'abstract.mx');
   await visitor.press('F6', 'Tab', 'Tab', 'Tab', 'Tab', 'Tab', 'Enter');
   await eventually(background, 'rgb(21, 24, 34)');
   await visitor.page.reload();
