@@ -94,8 +94,7 @@ static Flow flow_of_global(Analysis *analysis, const Definition *global) {
     if (!global->code)
         evaluator_definition(&analysis->evaluator,
                              map_get(&program->by_fingerprint, global->fingerprint));
-    const Term *term = &global->code->term;
-    return term_kind(term) == TERM_FUN ? global->code : anything;
+    return global->code && term_kind(&global->code->term) == TERM_FUN ? global->code : anything;
 }
 
 static Flow visit(Analysis *analysis, const Term *term, bool is_tail);

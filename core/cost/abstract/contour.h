@@ -49,7 +49,7 @@ const Contour *contour_integer(Analysis *analysis);
 const Contour *contour_boolean(Analysis *analysis);
 const Contour *contour_character(Analysis *analysis);
 const Contour *contour_unit(Analysis *analysis);
-const Contour *contour_of_scalar(Analysis *analysis, Value scalar);
+const Contour *contour_of_scalar(Analysis *analysis, Value value);
 const Contour *contour_list(Analysis *analysis, const Contour *element);
 const Contour *contour_data(Analysis *analysis, const Family *family, const Contour *const *parts);
 // Parts for that, with nothing in any slot as yet.

@@ -143,11 +143,16 @@ static bool is_enumerated(const Constructor *constructor) {
     return true;
 }
 
+static const Variant *built_in_variant(Op op) {
+    if (op == OP_PAIR)
+        return pair_variants;
+    return op == OP_INL || op == OP_INR ? &sum_variants[op == OP_INR]
+                                        : &list_variants[op == OP_CONS];
+}
+
 const Variant *variant_of(Analysis *analysis, Op op, const Constructor *constructor) {
     if (op != OP_CONSTRUCT)
-        return op == OP_PAIR                  ? pair_variants
-               : op == OP_INL || op == OP_INR ? &sum_variants[op == OP_INR]
-                                              : &list_variants[op == OP_CONS];
+        return built_in_variant(op);
     Map *variants = &analysis->catalogue.variants;
     if (!map_get(variants, (uintptr_t)constructor))
         declare_owner(analysis, analysis->evaluator->program, constructor);
@@ -162,7 +167,7 @@ const Variant *variant_of_value(Analysis *analysis, Value value) {
     if (!value_has_tag(value, OBJECT_DATA))
         return NULL;
     if (!value_is_data(value, OP_CONSTRUCT))
-        return variant_of(analysis, value_header(value)->op, NULL);
+        return built_in_variant(value_header(value)->op);
     const Constructor *constructor = value_constructor(value);
     return is_enumerated(constructor) ? NULL : variant_of(analysis, OP_CONSTRUCT, constructor);
 }

@@ -76,7 +76,7 @@ const Poly *path_recall(const Path *path, NoteKind kind, Poly left, Poly right) 
 void path_find(Analysis *analysis, Path *path, Finding finding) {
     finding.older = path->findings;
     finding.count = path->findings ? path->findings->count + 1 : 1;
-    reasoner_spend(&analysis->reasoner, 4 * finding.count);
+    reasoner_spend(&analysis->reasoner, (uint64_t)4 * finding.count);
     path->findings = mx_arena_copy(analysis_arena(analysis), &finding, sizeof finding);
 }
 

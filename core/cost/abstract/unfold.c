@@ -117,32 +117,32 @@ static void share_out(Unfolding *unfolding, const Abstract **heir) {
         *heir = abstract_sized(analysis, unfolding->whole->contour, sizes);
 }
 
-static const Abstract **find_heir(const Unfolding *unfolding) {
-    const Variant *variant = unfolding->variant;
+// The index of the last field that recurs directly, or the arity if none does.
+static uint32_t find_heir(const Variant *variant) {
     for (uint32_t i = variant->arity; i-- > 0;) {
         const Slot *slot = &variant->family->slots[variant->first_slot + i];
         if (slot->is_recursive && slot->route.count == 0)
-            return &unfolding->fields[i];
+            return i;
     }
-    return NULL;
+    return variant->arity;
 }
 
 static bool make_fields(Unfolding *unfolding) {
     Analysis *analysis = unfolding->analysis;
     const Variant *variant = unfolding->variant;
     const Contour *contour = unfolding->whole->contour;
-    bool is_known = contour->family == variant->family;
-    const Abstract **heir = is_known ? find_heir(unfolding) : NULL;
+    bool is_known = contour->family && contour->family == variant->family;
+    uint32_t heir = is_known ? find_heir(variant) : variant->arity;
     for (uint32_t i = 0; i < variant->arity; i++) {
         const Contour *field = is_known ? contour_field(analysis, contour, variant->first_slot + i)
                                         : contour_plain(analysis, CONTOUR_ANYTHING);
         if (field->kind == CONTOUR_NOTHING)
             return false;
-        if (&unfolding->fields[i] != heir)
+        if (i != heir)
             unfolding->fields[i] = new_field(unfolding, variant->first_slot + i, field);
     }
     if (is_known)
-        share_out(unfolding, heir);
+        share_out(unfolding, heir < variant->arity ? &unfolding->fields[heir] : NULL);
     for (uint32_t i = 0; i < variant->arity; i++)
         abstract_assume_coherent(analysis, unfolding->path, unfolding->fields[i]);
     return unfolding->path->premises != NULL;

@@ -92,7 +92,8 @@ static void word_bounds(MxArena *arena, MxCost *cost, Lettering lettering) {
     for (Var v = 0; v < cost->formula->count; v++)
         if (sizes_in_bounds(cost->formula) & var_set(v))
             MX_PUSH(scratch, letters, lettering.letters[v]);
-    cost->exact = cost->formula->bounds.items->is_exact;
+    const Bound *first = cost->formula->bounds.items;
+    cost->exact = first && first->is_exact;
     cost->bound = formula_least(arena, texts, ", ");
     cost->statement = mx_sprintf(arena, "%s %s %s", wording_call(scratch, "T", letters),
                                  cost->exact ? "=" : "≤", cost->bound);
@@ -227,6 +228,7 @@ static void classify(Analysis *analysis, const Loop *entry, const MxFormula *for
                      Answer *answer) {
     const Bound *bound = formula->bounds.items;
     VarSet logs = 0;
+    // NOLINTNEXTLINE(clang-analyzer-core.NullDereference): a solved loop has at least one bound
     answer->is_linear = poly_degree(bound->poly) <= 1;
     for (Var i = 0; i < bound->atoms.count; i++) {
         bool is_used = bound_vars(bound) & var_set(bound->sizes + i);

@@ -177,7 +177,7 @@ bool prove_claims(Reasoner *reasoner, Claims claims) {
         absurd.facts.count = 0;
         for (const Premises *premise = *claim; premise->older; premise = premise->older)
             MX_PUSH(reasoner->arena, absurd.facts, premise->fact);
-        if (prove(reasoner, &absurd, NULL) == PROOF_NONE)
+        if (prove(reasoner, &absurd, &(Poly){0}) == PROOF_NONE)
             return false;
     }
     return true;

@@ -76,10 +76,11 @@ static Polys facts_of(Analysis *analysis, const Precondition *precondition,
 bool precondition_admit(Analysis *analysis, Precondition *precondition, const Precondition *call,
                         const Tracking *parameters) {
     bool changed = !precondition->least;
-    if (changed)
-        *precondition = (Precondition){call->count,
-                                       .least = mx_arena_copy(analysis_arena(analysis), call->least,
-                                                              square(call) * sizeof *call->least)};
+    if (changed) {
+        size_t size = square(call) * sizeof *call->least;
+        *precondition = (Precondition){.count = call->count};
+        precondition->least = mx_arena_copy(analysis_arena(analysis), call->least, size);
+    }
     for (size_t i = 0; i < square(call); i++) {
         changed |= call->least[i] < precondition->least[i];
         precondition->least[i] = MX_MIN(precondition->least[i], call->least[i]);

@@ -196,12 +196,13 @@ static const Abstract *immediate_value(Setting setting, const Term *term) {
 }
 
 static void evaluate_compound(Setting setting, const Term *term, Path path, Outcomes *outcomes) {
+    static const Abstract *const none_done[2];
     switch (term_kind(term)) {
     case TERM_UNARY:
     case TERM_BINARY:
     case TERM_CONSTRUCT:
     case TERM_APPLY:
-        evaluate_operands(setting, term, NULL, 0, path, outcomes);
+        evaluate_operands(setting, term, none_done, 0, path, outcomes);
         break;
     case TERM_IF:
         evaluate_if(setting, term, path, outcomes);

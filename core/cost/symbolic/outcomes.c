@@ -13,6 +13,7 @@ static const Abstract *merged(Analysis *analysis, const Abstract *a, const Abstr
                               bool may_forget) {
     if (a == b)
         return a;
+    // NOLINTNEXTLINE(clang-analyzer-core.NullDereference): every outcome has a value
     if (a->contour != b->contour || a->parts || b->parts)
         return NULL;
     size_t count = a->contour->measures.count;

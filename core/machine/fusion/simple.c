@@ -3,6 +3,7 @@
 
 #define APART static __attribute__((noinline))
 
+// NOLINTNEXTLINE(readability-non-const-parameter): the region writes through `next`
 APART Computed compute_partial_call(Value *next, const Code *code, const Environment *environment) {
     Region region = {.next = next};
     Value value = partial_call(&region, &code->plan, environment);
