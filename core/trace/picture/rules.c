@@ -72,7 +72,7 @@ static Schema variant_of(const Step *step, const Machine *machine) {
         return (Schema){"η ▷ s | η′ ≼ v", "s | η ≼ v"};
     if (step_read(step, machine))
         return (Schema){"s | η ≻ x", "s | η ≺ η(x)"};
-    if (step->rule == RULE_OP_FIRST && term_op(&step->code->term) == OP_RAISE)
+    if (step->rule == RULE_OP_FIRST && step->code && term_op(&step->code->term) == OP_RAISE)
         return (Schema){"s@ ≻ Raise e", "(Raise □) ▷ s@ ≻ e"};
     if (step->rule == RULE_OP_FIRST && is_unary)
         return (Schema){"s@ ≻ Op e", "(Op □) ▷ s@ ≻ e"};

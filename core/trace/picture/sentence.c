@@ -205,6 +205,19 @@ static void tell_start(Teller *teller) {
         SAY(teller, "The run starts with the whole expression to evaluate, and an empty stack.");
 }
 
+static void tell_branch(Teller *teller) {
+    const Step *step = teller->step;
+    SAY(teller, "The condition is %s, so the branch %s is taken.",
+        code(teller, step->rule == RULE_IF_TRUE ? "True" : "False"), result(teller));
+}
+
+static void tell_unwind(Teller *teller) {
+    const Step *step = teller->step;
+    SAY(teller,
+        "%s is no handler, so the exception %s throws it away, and that work is never done.",
+        code(teller, step->top), code(teller, step->control));
+}
+
 static void tell(Teller *teller) {
     const Step *step = teller->step;
     switch (step->rule) {
@@ -249,8 +262,7 @@ static void tell(Teller *teller) {
         break;
     case RULE_IF_TRUE:
     case RULE_IF_FALSE:
-        SAY(teller, "The condition is %s, so the branch %s is taken.",
-            code(teller, step->rule == RULE_IF_TRUE ? "True" : "False"), result(teller));
+        tell_branch(teller);
         break;
     case RULE_CALL:
     case RULE_BIND:
@@ -267,9 +279,7 @@ static void tell(Teller *teller) {
             result(teller));
         break;
     case RULE_UNWIND:
-        SAY(teller,
-            "%s is no handler, so the exception %s throws it away, and that work is never done.",
-            code(teller, step->top), code(teller, step->control));
+        tell_unwind(teller);
         break;
     case RULE_LEAVE_TRY:
         SAY(teller, "The body gave %s and raised nothing, so its handler is dropped.",
