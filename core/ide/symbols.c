@@ -44,6 +44,18 @@ static void collect_children(const Outliner *outliner, const Node *node, MxSymbo
         collect(outliner, node->children[i], symbols, depth);
 }
 
+static void widen(MxSpan *span, MxSpan inner) {
+    span->start = MX_MIN(span->start, inner.start);
+    span->end = MX_MAX(span->end, inner.end);
+}
+
+// Recovery from an error can leave a part outside its whole, and clients refuse such an outline.
+static void cover_parts(MxSymbol *symbol) {
+    widen(&symbol->span, symbol->name_span);
+    MX_EACH (const MxSymbol, child, symbol->children)
+        widen(&symbol->span, child->span);
+}
+
 static void collect(const Outliner *outliner, const Node *node, MxSymbols *symbols,
                     unsigned depth) {
     bool defines = node->kind == NODE_BINDING || node->kind == NODE_DATA ||
@@ -51,6 +63,7 @@ static void collect(const Outliner *outliner, const Node *node, MxSymbols *symbo
     if (defines && node->children[0]->name && !repeats_outer_name(node)) {
         MxSymbol symbol = symbol_for(outliner, node->children[0]);
         collect_children(outliner, node, &symbol.children, depth + 1);
+        cover_parts(&symbol);
         MX_PUSH(outliner->arena, *symbols, symbol);
         return;
     }
