@@ -42,10 +42,9 @@ PARAMETERS = {
     "workspace/applyEdit": "ApplyWorkspaceEditParams",
     "workspace/configuration": "ConfigurationParams",
 }
-# These have no payload, or one that the protocol leaves to us.
-UNTYPED = {"shutdown", "workspace/executeCommand", "mx/trace", "mx/showTrace", "mx/showGrowth"}
-UNTYPED |= {"mx/cost", "mx/plot", "mx/showCost"}
-UNTYPED |= {"mx/pins", "workspace/codeLens/refresh", "workspace/inlayHint/refresh", None}
+# These have no payload, or one that the protocol leaves to us, as it does all under `mx/`.
+UNTYPED = {"shutdown", "workspace/executeCommand"}
+UNTYPED |= {"workspace/codeLens/refresh", "workspace/inlayHint/refresh", None}
 PRELUDE = """import type * as lsp from 'vscode-languageserver-protocol';
 declare module 'vscode-languageserver-protocol' {
   interface ProgressParams {
@@ -80,7 +79,7 @@ def distinct_payloads(directory):
         for message in json.loads(path.read_text()):
             method = message.get("method", message.get("answers"))
             payload = message.get("params", message.get("result"))
-            if payload is not None and method not in UNTYPED:
+            if payload is not None and method not in UNTYPED and not method.startswith("mx/"):
                 known = payloads.setdefault({**RESULTS, **PARAMETERS}[method], {})
                 form = shape(payload)
                 known[form] = min(
