@@ -80,8 +80,8 @@ static bool at_parameter(const Parser *parser) {
 
 // atom*
 static void parse_parameters(Parser *parser) {
-    while (at_parameter(parser))
-        parse_pattern_atom(parser);
+    while (at_parameter(parser) && parse_pattern_atom(parser))
+        continue;
 }
 
 // pattern operator pattern, where the operator has its node already

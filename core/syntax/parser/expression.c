@@ -64,10 +64,9 @@ static void parse_lambda(Parser *parser) {
     Mark mark = parser_mark(parser);
     parser_advance(parser);
     Mark clause = parser_mark(parser);
-    do
-        parse_pattern_atom(parser);
-    while (token_starts_pattern(parser_peek(parser)) &&
-           (parser->is_version_1 || !parser_at_next_item(parser)));
+    while (parse_pattern_atom(parser) && token_starts_pattern(parser_peek(parser)) &&
+           (parser->is_version_1 || !parser_at_next_item(parser)))
+        continue;
     if (token_is_spelt(parser_peek(parser), "."))
         parser_advance(parser);
     else

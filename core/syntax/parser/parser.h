@@ -185,7 +185,8 @@ void parse_infix_name(Parser *parser);
 Fixity parser_fixity(const Parser *parser, const Token *name, bool *presumed);
 void parse_pattern(Parser *parser);
 void parse_variable(Parser *parser, NodeKind kind);
-void parse_pattern_atom(Parser *parser);
+// False if there was none to take, which must end any loop over them.
+bool parse_pattern_atom(Parser *parser);
 // A binding, a pattern binding or a signature.
 void parse_definition(Parser *parser);
 void parse_recfun_binding(Parser *parser);

@@ -66,8 +66,8 @@ static void parse_constructor_pattern(Parser *parser, bool with_arguments) {
     Mark mark = parser_mark(parser);
     parser_leaf(parser, NODE_NAME);
     while (with_arguments && at_pattern_atom(parser) &&
-           (parser->is_version_1 || !parser_at_next_item(parser)))
-        parse_pattern_atom(parser);
+           (parser->is_version_1 || !parser_at_next_item(parser)) && parse_pattern_atom(parser))
+        continue;
     parser_finish(parser, mark, NODE_PATTERN_APPLY);
 }
 
@@ -80,7 +80,8 @@ static bool at_next_clause(const Parser *parser) {
 }
 
 // atom = variable ["@" atom] | Constructor | literal | "(" patterns ")" | "[" patterns "]"
-void parse_pattern_atom(Parser *parser) {
+bool parse_pattern_atom(Parser *parser) {
+    const Token *first = parser_peek(parser);
     if (token_is_strictness_mark(parser_peek(parser)))
         parser_advance(parser);
     const Token *token = at_next_clause(parser) ? &parser->end : parser_peek(parser);
@@ -96,6 +97,7 @@ void parse_pattern_atom(Parser *parser) {
         parser_expected(parser, "a name or pattern");
         parser_placeholder(parser, NODE_BINDER);
     }
+    return parser_peek(parser) != first;
 }
 
 // applied = Constructor atom* | "-" integer | atom
