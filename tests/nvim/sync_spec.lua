@@ -109,4 +109,21 @@ return function(test)
     end
     assert(not editor:messages():find('has stopped'), 'a restart was taken for a crash')
   end)
+
+  test('a restart may overtake a server that is starting', function(editor)
+    editor:open('main = 0 + 1')
+    editor:expect_shown('⇒ 1 ·')
+    -- Neovim is held up, so each server has answered, unheard, when it is to stop.
+    editor:lua([[
+      for _ = 1, 4 do
+        vim.cmd('MxRestart')
+        vim.loop.sleep(100)
+      end
+    ]])
+    editor:type('A0<Esc>')
+    editor:expect_shown('⇒ 10 ·')
+    editor:expect('one client', function()
+      return running_clients(editor) == 1
+    end)
+  end)
 end

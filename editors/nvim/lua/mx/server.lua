@@ -17,6 +17,12 @@ local M = {}
 ---@type string? said already, so that a missing server is not reported for every file
 local last_problem
 
+---How long a server that is no longer wanted may take to start, before it is killed.
+local PATIENCE_MS = 10000
+
+---@type table<integer, true> the clients that are to stop as soon as they have started
+local unwanted = {}
+
 ---@return lsp.ClientCapabilities
 local function capabilities()
   local all = vim.tbl_deep_extend('force', vim.lsp.protocol.make_client_capabilities(), {
@@ -46,6 +52,13 @@ end
 
 ---@param client vim.lsp.Client
 local function on_init(client)
+  if unwanted[client.id] then
+    unwanted[client.id] = nil
+    -- Or Neovim would go on to ask it for what it offers.
+    client.server_capabilities = {}
+    compat.call(client, 'stop')
+    return
+  end
   sync.take_over(client)
   compat.disable_native_overlays(client)
   vim.diagnostic.config(
@@ -146,11 +159,27 @@ function M.detach(buf)
   overlay.clear(buf)
 end
 
+---Neovim kills a server that is stopped while it starts, and trips over its answer if that is on
+---the way. So such a one is left to answer first.
+---@param client vim.lsp.Client
+local function stop(client)
+  if client.initialized then
+    compat.call(client, 'stop')
+    return
+  end
+  unwanted[client.id] = true
+  vim.defer_fn(function()
+    if not client.initialized then
+      compat.call(client, 'stop')
+    end
+  end, PATIENCE_MS)
+end
+
 function M.restart()
   local client = rpc.client_id and vim.lsp.get_client_by_id(rpc.client_id)
   forget_client()
   if client then
-    compat.call(client, 'stop')
+    stop(client)
   end
   last_problem = nil
   for _, buf in ipairs(mx_buffers()) do
