@@ -7,8 +7,12 @@ local Editor = {}
 Editor.__index = Editor
 
 -- Only a failing test waits this long, so it can allow for a loaded machine and a sanitised server.
-local PATIENCE_MS = 15000
+local PATIENCE_MS = 60000
 local POLL_MS = 5
+
+-- The LuaJIT in Debian 12's Neovim now and then miscompiles a loop over `pairs`, even Neovim's own.
+local AVOID_FAULTY_COMPILER = [[lua if jit and jit.version:find('beta') then jit.off() end]]
+vim.cmd(AVOID_FAULTY_COMPILER)
 
 ---@return Editor
 function Editor.start()
@@ -18,6 +22,7 @@ function Editor.start()
   local options = 'set lines=70 columns=140 cmdheight=10 nomore noswapfile shortmess+=F'
   local channel = vim.fn.jobstart({
     vim.env.NVIM_PROGRAM, '--clean', '--embed', '--headless',
+    '--cmd', AVOID_FAULTY_COMPILER,
     '--cmd', options,
     '--cmd', [[let &runtimepath = escape($MX_PLUGIN, ',') . ',' . &runtimepath]],
     '--cmd', [[let g:mx = {'cmd': $MX}]],
@@ -80,6 +85,22 @@ function Editor:open(text, name)
   self:expect('lenses', function()
     return #self:marks('mx.lenses') > 0
   end)
+end
+
+---Opens a program whose explicit run ends neither by itself nor for want of memory.
+function Editor:open_endless()
+  local budget = { liveSteps = 1e4, runSteps = 1e15 }
+  self:lua([[require('mx').setup({ settings = { budget = ... } })]], budget)
+  self:open('slow n = if n == 0 then 0 else slow (n - 1) + slow (n - 1)\nmain = slow 99')
+end
+
+---Opens a file with a server that can be sent signals.
+---@param text string
+---@return integer pid
+function Editor:open_with_pid(text)
+  self:lua([[vim.g.mx = { cmd = { 'sh', '-c', 'echo $$ >pid && exec "$MX" lsp' } }]])
+  self:open(text)
+  return tonumber(vim.fn.readfile(self.directory .. '/pid')[1])
 end
 
 ---To the size of a new terminal.

@@ -85,7 +85,7 @@ return function(test)
 
   test('a quick fix', function(editor)
     editor:open('double n = n + n\nmain = {- 😀 -} duoble 3')
-    editor:expect_shown('has an error')
+    editor:expect_value([[luaeval('#vim.diagnostic.get(0)')]], 1)
     editor:will_choose('double')
     editor:type(']dgra')
     editor:expect_in('text', 'main = {- 😀 -} double 3')

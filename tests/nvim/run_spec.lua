@@ -101,12 +101,9 @@ return function(test)
   end)
 
   test('a long run shows progress, and can be cancelled', function(editor)
-    editor:lua([[
-      require('mx').setup({ settings = { budget = { liveSteps = 100, runSteps = 1e15 } } })
-      -- What is only echoed cannot be read back from a Neovim without a terminal.
-      require('mx.message').status = print
-    ]])
-    editor:open('loop n = loop n\nmain = loop 0 + 1')
+    -- What is only echoed cannot be read back from a Neovim without a terminal.
+    editor:lua([[require('mx.message').status = print]])
+    editor:open_endless()
     editor:type('G\\e')
     editor:expect_in('messages', 'steps (:MxCancel stops it)')
     editor:expect_shown('running on E…')

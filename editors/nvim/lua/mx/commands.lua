@@ -47,20 +47,21 @@ local function find_item(buf, on_found)
   end)
 end
 
+---@param buf integer
+---@param call mx.Call
 ---@param command string the server's
----@return fun(call: mx.Call)
-local function on_selection_or_item(command)
-  return served(function(buf, call)
-    local function execute(code)
-      rpc.execute(buf, command, { range = code, machine = call.args ~= '' and call.args or nil })
-    end
-    local selected = range.of_command(call)
-    if selected then
-      execute(selected)
-    else
-      find_item(buf, execute)
-    end
-  end)
+---@param on_answer? fun(err: lsp.ResponseError?)
+local function on_selection_or_item(buf, call, command, on_answer)
+  local function execute(code)
+    local subject = { range = code, machine = call.args ~= '' and call.args or nil }
+    rpc.execute(buf, command, subject, on_answer)
+  end
+  local selected = range.of_command(call)
+  if selected then
+    execute(selected)
+  else
+    find_item(buf, execute)
+  end
 end
 
 ---@param command string the server's
@@ -71,18 +72,29 @@ local function at_cursor(command)
   end)
 end
 
-M.run = on_selection_or_item('mx.run')
 M.cost = at_cursor('mx.cost')
 M.growth = at_cursor('mx.growth')
 M.next_call = at_cursor('mx.nextCall')
 M.previous_call = at_cursor('mx.previousCall')
 M.lens = served(lenses.choose)
 
----@param call mx.Call
-function M.trace(call)
-  on_selection_or_item('mx.trace')(call)
-  stepper.hold_keys()
-end
+M.run = served(function(buf, call)
+  on_selection_or_item(buf, call, 'mx.run')
+end)
+
+M.trace = served(function(buf, call)
+  local is_answered = false
+  on_selection_or_item(buf, call, 'mx.trace', function(err)
+    is_answered = true
+    if err then
+      message.warn(err.message)
+    end
+  end)
+  -- The stepper opens before the answer comes. Keys typed for it meanwhile would edit the source.
+  vim.wait(rpc.PATIENCE_MS, function()
+    return is_answered or not rpc.client(buf)
+  end, 1)
+end)
 
 M.clear = served(function(buf, call)
   rpc.execute(buf, 'mx.clear', { range = range.of_command(call) })

@@ -122,11 +122,12 @@ function M.jump_to_diagnostic(direction)
   end
 end
 
-function M.format()
+---@param timeout_ms integer
+function M.format(timeout_ms)
   if since('0.8') then
-    vim.lsp.buf.format()
+    vim.lsp.buf.format({ timeout_ms = timeout_ms })
   else
-    vim.lsp.buf.formatting_sync()
+    vim.lsp.buf.formatting_sync(nil, timeout_ms)
   end
 end
 

@@ -1,6 +1,7 @@
 -- The default keys of an mx buffer. Those for standard features are the ones of current Neovim.
 
 local compat = require('mx.compat')
+local rpc = require('mx.rpc')
 
 local M = {}
 
@@ -23,6 +24,10 @@ local function to_diagnostic(direction)
   end
 end
 
+local function format()
+  compat.format(rpc.PATIENCE_MS)
+end
+
 ---Each is the modes, the keys, an Ex command or a function, and a description.
 ---@type [string, string, string|function, string][]
 local KEYS = {
@@ -37,7 +42,7 @@ local KEYS = {
   { 'n', '<LocalLeader>p', 'MxPreviousCall', 'show the previous call' },
   { 'n', '<LocalLeader>m', 'MxMachine', 'switch between the costs of C and E' },
   { 'nx', '<LocalLeader>l', 'MxLens', 'choose a lens' },
-  { 'n', '<LocalLeader>f', compat.format, 'format' },
+  { 'n', '<LocalLeader>f', format, 'format' },
   { 'n', 'grx', 'MxLens', 'choose a lens' },
   { 'n', 'K', lsp('hover'), 'hover' },
   { 'n', 'gd', lsp('definition'), 'go to the definition' },

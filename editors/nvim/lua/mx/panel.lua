@@ -86,11 +86,17 @@ function M.show_text(filetype, text, keys)
   local lines = M.lines_of(text)
   local buf = M.open(filetype, #lines, TEXT_SHARE)
   M.write(buf, lines)
-  local legend = ''
-  for _, key in ipairs(keys) do
+  -- The keys of what the panel showed before would still act on that.
+  for _, old in ipairs(vim.b[buf].mx_keys or {}) do
+    vim.keymap.del('n', old, { buffer = buf })
+  end
+  local legend, bound = '', {}
+  for index, key in ipairs(keys) do
+    bound[index] = key[1]
     vim.keymap.set('n', key[1], key[3], { buffer = buf, nowait = true, desc = key[2] })
     legend = ('%s %s %s  '):format(legend, key[1], key[2])
   end
+  vim.b[buf].mx_keys = bound
   vim.api.nvim_set_option_value('statusline', legend .. ' q close', { scope = 'local' })
   return buf
 end

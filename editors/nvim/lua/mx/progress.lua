@@ -9,6 +9,9 @@ local M = {}
 ---@type table<string, string> the title of each run under way, by its token
 local running = {}
 
+-- A quick run's progress can end after its result has been echoed, and must not wipe that.
+local is_shown = false
+
 ---@param params lsp.ProgressParams
 function M.update(params)
   local token, value = params.token, params.value
@@ -16,9 +19,13 @@ function M.update(params)
     running[token] = value.title
   elseif running[token] and value.kind == 'report' then
     message.status(('%s: %s (:MxCancel stops it)'):format(running[token], value.message))
+    is_shown = true
   elseif running[token] then
     running[token] = nil
-    message.status('')
+    if is_shown then
+      message.status('')
+    end
+    is_shown = false
   end
 end
 
@@ -34,7 +41,7 @@ function M.cancel()
 end
 
 function M.reset()
-  running = {}
+  running, is_shown = {}, false
 end
 
 return M

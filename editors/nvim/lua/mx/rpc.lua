@@ -18,6 +18,9 @@ local M = {}
 ---The error code of an answer that an edit overtook.
 M.CONTENT_MODIFIED = -32801
 
+---How long keys are kept waiting for an answer that they depend on. CTRL-C gives up sooner.
+M.PATIENCE_MS = 15000
+
 ---@type integer? the client that is starting or running
 M.client_id = nil
 
@@ -81,16 +84,17 @@ function M.notify(buf, method, params)
   end
 end
 
----Runs one of the server's commands. Its answer goes to mx.handlers, as a code action's does.
+---Runs one of the server's commands.
 ---@param buf integer
 ---@param command string
 ---@param subject { range?: lsp.Range, name?: string, machine?: mx.Machine }
-function M.execute(buf, command, subject)
+---@param on_answer? lsp.Handler by default that of mx.handlers, as for a code action
+function M.execute(buf, command, subject, on_answer)
   local client = M.client(buf)
   if client then
     local argument = vim.tbl_extend('force', subject, { uri = vim.uri_from_bufnr(buf) })
     local params = { command = command, arguments = { argument } }
-    compat.call(client, 'request', 'workspace/executeCommand', params, nil, buf)
+    compat.call(client, 'request', 'workspace/executeCommand', params, on_answer, buf)
   end
 end
 

@@ -24,7 +24,8 @@ local rpc = require('mx.rpc')
 ---@field place mx.Place
 ---@field queue { move: mx.Move, count: integer }[] not yet sent
 ---@field page? mx.Page the one that is shown
----@field overview? mx.Overview e-naive's, until the program changes
+---@field overview? mx.Overview e-naive's
+---@field is_overview_stale? boolean the run may have changed since that was asked for
 ---@field prelude? integer its buffer, once a state has been inside it
 ---@field request? integer the id of the one under way
 
@@ -32,8 +33,6 @@ local M = {}
 
 local HEIGHT = 17
 local SCREEN_SHARE = 0.55
--- Opening takes a few milliseconds, so this is felt only when there is nothing to trace.
-local OPENING_MS = 500
 local NEXT_MACHINE = { m = 'c', c = 'e', e = 'e-naive', ['e-naive'] = 'e-tail', ['e-tail'] = 'm' }
 
 local namespace = vim.api.nvim_create_namespace('mx.stepper')
@@ -204,6 +203,9 @@ local function advance(stepper)
     picture = true,
     follow = true,
   })
+  if stepper.is_overview_stale then
+    stepper.overview, stepper.is_overview_stale = nil, false
+  end
   params.overview = params.machine == 'e-naive' and not stepper.overview
   local tick = vim.api.nvim_buf_get_changedtick(stepper.source)
   stepper.request = rpc.request(stepper.source, 'mx/trace', params, function(err, page)
@@ -304,19 +306,13 @@ function M.open(source, machine)
   enqueue(stay, 0)
 end
 
----Keeps typed keys waiting while the stepper opens. Meant for it, they would edit the source.
-function M.hold_keys()
-  vim.wait(OPENING_MS, function()
-    return active ~= nil and active.panel == vim.api.nvim_get_current_buf()
-  end, 1)
-end
-
 ---Draws the same place again, now that the program or the call being shown may have changed.
 function M.refresh()
-  if active then
-    active.overview = nil
+  if not active then
+    return
   end
-  if active and #active.queue == 0 and rpc.client(active.source) then
+  active.is_overview_stale = true
+  if #active.queue == 0 and rpc.client(active.source) then
     enqueue(stay, 0)
   end
 end
