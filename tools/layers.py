@@ -12,6 +12,8 @@ CORE = ["base", "syntax", "types", "runtime", "lower", "machine", "run", "trace"
 LSP = ["wire", "host", "session", "features"]
 OUTER = [*(f"lsp/{name}" for name in LSP), "lsp", "cli"]
 LAYERS = ["include/mx", *(f"core/{name}" for name in CORE), "core", *OUTER]
+# The folders whose own modules may be mutually recursive, as what they work on is.
+RECURSIVE = ["core/types", "core/lower", "core/machine", "core/machine/fusion", "core/cost/bounds"]
 SYSTEM_HEADER = (
     r"#include <((?:uv|pthread|threads|signal|unistd|fcntl|dirent|stdio|time|sys/\w+)\.h)>"
 )
@@ -61,12 +63,19 @@ def system_calls(source: str) -> Iterator[str]:
             yield f"{source}: only a host may include <{header}>"
 
 
+def may_recurse(source: str, target: str) -> bool:
+    folder = Path(source).parent
+    return source[:-2] == target[:-2] or (
+        folder == Path(target).parent and folder.as_posix() in RECURSIVE
+    )
+
+
 def cycles(sources: list[str]) -> Iterator[str]:
     """A module is a header and the source of the same name."""
     uses: dict[str, set[str]] = {}
     for source in sources:
-        module = source[:-2]
-        uses.setdefault(module, set()).update({t[:-2] for _, t in includes(source)} - {module})
+        used = {target[:-2] for _, target in includes(source) if not may_recurse(source, target)}
+        uses.setdefault(source[:-2], set()).update(used)
     try:
         graphlib.TopologicalSorter(uses).prepare()
     except graphlib.CycleError as error:
@@ -77,8 +86,7 @@ def check(sources: list[str]) -> Iterator[str]:
     for source in sources:
         yield from wrong_directions(source)
         yield from system_calls(source)
-    # Within one folder of the core, modules may be mutually recursive, as the grammar is.
-    yield from cycles([source for source in sources if layer_of(source) in OUTER])
+    yield from cycles(sources)
 
 
 if __name__ == "__main__":
