@@ -52,7 +52,7 @@ The program mx is linked statically with Jansson and libuv, and dynamically with
 GMP is used under the GNU Lesser General Public License, version 3. libgmp.so.10 is the unmodified
 library of the distribution's package gmp $gmp, and you may replace it with any
 compatible build. For its source, run "apt-get source gmp=$gmp" or see
-https://snapshot.debian.org/package/gmp/. GMP's own releases are at https://gmplib.org/.
+Debian's archive of past packages. GMP's own releases are at https://gmplib.org/.
 END
     notice libjansson-dev Jansson
     notice libuv1-dev libuv
@@ -75,12 +75,13 @@ bundle_servers() {
     install -m 644 "$root"/build-wasm/{mx.wasm,THIRD-PARTY-NOTICES.txt} server/wasm/
 }
 
-# Unpacks the package, to see that its native server runs there with only the C library from the system.
+# Unpacks the package, to see that its native server needs only the C library from the system.
 check_package() {
     local unpacked=$root/build-package/unpacked libraries
     rm -rf "$unpacked"
     unzip -q "$1" -d "$unpacked"
-    quietly "$unpacked/extension/server/$platform/mx" --version || die "the packaged server does not run"
+    quietly "$unpacked/extension/server/$platform/mx" --version ||
+        die "the packaged server does not run"
     libraries=$(ldd "$unpacked/extension/server/$platform/mx")
     if grep -vF "=> $unpacked/" <<<"$libraries" |
         grep -vE 'linux-vdso|ld-linux|\blib(c|m|dl|rt|pthread)\.so' >&2; then
