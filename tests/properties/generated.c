@@ -223,11 +223,26 @@ TEST(rewrites_keep_the_result) {
     assert_true(offered > cases.count);
 }
 
+TEST(an_annotated_program_is_the_same_program) {
+    MxSettings settings = mx_default_settings();
+    MX_EACH (const Case, test_case, cases) {
+        MxView view = {.program = test_case->program,
+                       .results = mx_results_compute(test_case->program, &settings),
+                       .settings = &settings};
+        size_t length;
+        const char *text = mx_annotate(test_arena(), &view, &length);
+        mx_results_free(view.results);
+        require_expected_results(test_case, text);
+    }
+}
+
 TEST(every_feature_answers_sensibly) {
     MX_EACH (const Case, test_case, cases) {
         size_t length = strlen(test_case->source);
         uint32_t offset = (uint32_t)(hash_word(0, length) % length);
         require_no_fault(test_case, exercise_features(test_case->program, offset));
+        require_no_fault(test_case, exercise_trace(test_case->program,
+                                                   (MxMachine)(length % MX_MACHINE_COUNT), 2000));
     }
 }
 
@@ -241,6 +256,7 @@ int test_main(char **arguments) {
         cmocka_unit_test(printed_data_reads_back_to_itself),
         cmocka_unit_test(formatting_keeps_comments_endings_values_and_counts),
         cmocka_unit_test(rewrites_keep_the_result),
+        cmocka_unit_test(an_annotated_program_is_the_same_program),
         cmocka_unit_test(every_feature_answers_sensibly),
     };
     read_cases(read_file(arguments[0]));

@@ -225,7 +225,8 @@ const char *exercise_trace(const MxProgram *program, MxMachine machine, uint64_t
                        .notation = outcome.steps % 2,
                        .with_parts = true,
                        .emit = accept_state,
-                       .context = &count};
+                       .context = &count,
+                       .with_pictures = true};
     mx_trace(&arena, program, &request, &window, &(MxOutcome){0});
     mx_arena_free(&arena);
     bool is_whole = count == MX_MIN(outcome.steps + 1, (uint64_t)MOST_STATES);

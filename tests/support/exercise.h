@@ -12,7 +12,7 @@ bool exercise_request(const MxProgram *program, MxMachine machine, uint64_t step
                       MxRequest *request);
 // Every machine that ends gives the same value, or they all fail.
 const char *exercise_machines(const MxProgram *program, uint64_t steps);
-// The first states print, and are as many as the steps say.
+// The first states print and draw, and are as many as the steps say.
 const char *exercise_trace(const MxProgram *program, MxMachine machine, uint64_t steps);
 // A machine with environments refines C, and C refines M.
 const char *exercise_refinement(const MxProgram *program, MxMachine machine, uint64_t steps);

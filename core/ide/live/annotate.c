@@ -1,17 +1,35 @@
 // Writes what an editor would show into the text, as comments, so that the result still runs.
 #include "ide/live/wording.h"
+#include "ide/refactor/realign.h"
+#include "mx/format.h"
 
 #include <string.h>
 
 enum { HINT_WIDTH = 100 };
 
 typedef struct {
-    MxText text;
+    MxArena *arena;
     const char *source;
     const char *newline;
     MxLenses lenses; // those yet to be written
     MxHints hints;   // likewise
+    MxEdits edits;
 } Annotator;
+
+// A string can hold what would open or close a comment. With `\&` between, it is the same string.
+static const char *defused(MxArena *arena, const char *remark) {
+    MxText text = mx_text(arena);
+    for (const char *at = remark; *at; at++) {
+        mx_text_add_bytes(&text, at, 1);
+        if (strncmp(at, "{-", 2) == 0 || strncmp(at, "-}", 2) == 0)
+            mx_text_add(&text, "\\&");
+    }
+    return mx_text_string(&text);
+}
+
+static void insert(Annotator *annotator, uint32_t offset, const char *text) {
+    MX_PUSH(annotator->arena, annotator->edits, (MxEdit){{offset, offset}, text});
+}
 
 // A file has nothing to click.
 static bool is_informative(const MxLens *lens) {
@@ -26,49 +44,50 @@ static void write_title(MxText *text, const char *title) {
     mx_text_add_bytes(text, title, is_marked ? length - mark : length);
 }
 
-static void write_lens_row(Annotator *annotator, MxSpan line) {
+static void insert_lens_row(Annotator *annotator, MxSpan line) {
+    MxArena *arena = annotator->arena;
     MxLenses *lenses = &annotator->lenses;
-    size_t written = 0;
+    MxText row = mx_text(arena);
     for (; lenses->count > 0 && lenses->items->anchor.start <= line.end;
          lenses->items++, lenses->count--) {
         if (!is_informative(lenses->items))
             continue;
-        const char *start = annotator->source + line.start;
-        if (written == 0)
-            mx_text_add_bytes(&annotator->text, start, strspn(start, " \t"));
-        mx_text_add(&annotator->text, written++ == 0 ? "-- " : " | ");
-        write_title(&annotator->text, lenses->items->command.title);
+        mx_text_add(&row, row.length > 0 ? " | " : "");
+        write_title(&row, lenses->items->command.title);
     }
-    mx_text_add(&annotator->text, written > 0 ? annotator->newline : "");
+    const char *start = annotator->source + line.start;
+    if (row.length > 0)
+        insert(annotator, line.start,
+               mx_sprintf(arena, "%.*s-- %s%s", (int)strspn(start, " \t"), start,
+                          defused(arena, mx_text_string(&row)), annotator->newline));
 }
 
-static void write_line(Annotator *annotator, MxSpan line) {
+static void insert_hints(Annotator *annotator, MxSpan line) {
     MxHints *hints = &annotator->hints;
-    uint32_t at = line.start;
     for (; hints->count > 0 && hints->items->offset <= line.end; hints->items++, hints->count--) {
         uint32_t offset = hints->items->offset;
         bool at_end = offset + strspn(annotator->source + offset, " \t") >= line.end;
-        mx_text_add_bytes(&annotator->text, annotator->source + at, offset - at);
-        mx_text_printf(&annotator->text, at_end ? "  -- %s" : " {- %s -}", hints->items->label);
-        at = offset;
+        insert(annotator, offset,
+               mx_sprintf(annotator->arena, at_end ? "  -- %s" : " {- %s -}",
+                          defused(annotator->arena, hints->items->label)));
     }
-    mx_text_add_bytes(&annotator->text, annotator->source + at, line.end - at);
 }
 
 const char *mx_annotate(MxArena *arena, const MxView *view, size_t *length) {
-    const MxLines *lines = mx_program_lines(view->program);
-    MxSpan whole = {0, (uint32_t)mx_program_length(view->program)};
-    Annotator annotator = {mx_text(arena), mx_program_text(view->program), mx_lines_ending(lines),
-                           mx_lenses(arena, view), mx_hints(arena, view, whole, HINT_WIDTH)};
+    const MxProgram *program = view->program;
+    const MxLines *lines = mx_program_lines(program);
+    MxSpan whole = {0, (uint32_t)mx_program_length(program)};
+    Annotator annotator = {arena, mx_program_text(program), mx_lines_ending(lines),
+                           mx_lenses(arena, view),
+                           .hints = mx_hints(arena, view, whole, HINT_WIDTH)};
     for (uint32_t number = 0; number < mx_lines_count(lines); number++) {
-        MxSpan line = mx_lines_span(lines, number);
-        write_lens_row(&annotator, line);
-        write_line(&annotator, line);
-        uint32_t next = mx_lines_span(lines, number + 1).start;
-        bool unterminated = next == line.end && line.start < line.end;
-        mx_text_add_bytes(&annotator.text, annotator.source + line.end, next - line.end);
-        mx_text_add(&annotator.text, unterminated ? annotator.newline : "");
+        insert_lens_row(&annotator, mx_lines_span(lines, number));
+        insert_hints(&annotator, mx_lines_span(lines, number));
     }
-    *length = annotator.text.length;
-    return mx_text_string(&annotator.text);
+    // A hint inside a line can move the start of a block.
+    MxText text = mx_apply_edits(arena, program, realign(arena, program, annotator.edits));
+    if (mx_lines_span(lines, mx_lines_count(lines) - 1).start < whole.end)
+        mx_text_add(&text, annotator.newline);
+    *length = text.length;
+    return mx_text_string(&text);
 }
