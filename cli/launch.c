@@ -2,6 +2,7 @@
 
 #include "mx/forecast.h"
 #include "mx/limits.h"
+#include "mx/overview.h"
 
 static const MxDiagnostic *first_error(const Launch *launch, MxSpan span) {
     const MxDiagnostic *first = NULL;
@@ -78,6 +79,15 @@ void launch_report(Launch *launch, const MxOutcome *outcome) {
                  MX_MAX_PRINTED_VALUE_BYTES / MX_MIB);
     if (outcome->value || outcome->steps > 0)
         report_cost(&launch->source.arena, outcome);
+}
+
+void launch_warn_if_wrong(Launch *launch, const MxOutcome *outcome) {
+    if (!outcome->value)
+        return;
+    const char *warning = mx_disagreement_with_e(&launch->source.arena, launch->source.program,
+                                                 &launch->request, outcome);
+    if (warning)
+        complain("%s", warning);
 }
 
 static ExitStatus refuse_empty_file(Launch *launch) {

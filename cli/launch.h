@@ -18,6 +18,8 @@ ExitStatus launch(const Arguments *arguments, ExitStatus (*body)(Launch *launch)
 
 // Says on stderr what the run cost, or why it gave no value.
 void launch_report(Launch *launch, const MxOutcome *outcome);
+// Says on stderr if e-naive gave a value that E does not.
+void launch_warn_if_wrong(Launch *launch, const MxOutcome *outcome);
 json_t *launch_outcome_json(Launch *launch, const MxOutcome *outcome);
 
 static inline ExitStatus status_for_outcome(const MxOutcome *outcome) {

@@ -9,6 +9,7 @@ static ExitStatus run(Launch *launch) {
             puts(outcome.value);
         launch_report(launch, &outcome);
     }
+    launch_warn_if_wrong(launch, &outcome);
     return status_for_outcome(&outcome);
 }
 

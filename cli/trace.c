@@ -46,6 +46,7 @@ static bool print_states(Launch *launch, MxOutcome *outcome) {
         mx_trace(&launch->source.arena, launch->source.program, &launch->request, &window, outcome);
     if (launch->json)
         finish_json(launch, outcome);
+    launch_warn_if_wrong(launch, outcome);
     return ended;
 }
 

@@ -3,12 +3,15 @@
 #include "mx/refine.h"
 #include "run/run.h"
 
+#include <string.h>
+
 enum {
     MOST_DEPTHS = 512, // about a pixel each
     // In steps and hidden work: a fraction of a second.
     MOST_EFFORT = 30 * 1000 * 1000,
     // Checking a step takes far longer than taking it.
     MOST_CHECKED_STEPS = 200 * 1000,
+    QUOTED_VALUE_WIDTH = 60,
 };
 
 static void halve(MxOverview *overview) {
@@ -42,12 +45,16 @@ static void measure_depths(MxArena *arena, Machine *machine, MxOverview *overvie
     machine->peak_depth = MX_MAX(peak, machine->peak_depth);
 }
 
-static void compare_with_e(MxArena *arena, const MxProgram *program, MxRequest request,
-                           MxOverview *overview) {
+static void find_wrong_step(MxArena *arena, const MxProgram *program, const MxRequest *request,
+                            MxOverview *overview) {
     MxRefineWindow window = {.count = MOST_CHECKED_STEPS, .stops_after = true};
-    MxRefinement refinement = mx_refine(arena, program, &request, &window);
+    MxRefinement refinement = mx_refine(arena, program, request, &window);
     overview->goes_wrong = refinement.verdict == MX_REFINEMENT_FAILS;
     overview->wrong_step = refinement.last[0].step;
+}
+
+static void find_expected(MxArena *arena, const MxProgram *program, MxRequest request,
+                          MxOverview *overview) {
     request.machine = MX_MACHINE_E;
     request.budget.steps = MX_MIN(request.budget.steps, (uint64_t)MOST_EFFORT);
     overview->expected = mx_run(arena, program, &request);
@@ -65,7 +72,35 @@ MxOverview mx_overview(MxArena *arena, const MxProgram *program, const MxRequest
     overview.outcome = run_outcome(arena, &run);
     run_end(&run);
     evaluator_destroy(&evaluator);
-    if (request->machine == MX_MACHINE_E_NAIVE)
-        compare_with_e(arena, program, *request, &overview);
+    if (request->machine == MX_MACHINE_E_NAIVE) {
+        find_expected(arena, program, *request, &overview);
+        find_wrong_step(arena, program, request, &overview);
+    }
     return overview;
+}
+
+static const char *what_it_gives(MxArena *arena, const MxOutcome *outcome) {
+    return outcome->value ? mx_shortened(arena, outcome->value, QUOTED_VALUE_WIDTH) : "no value";
+}
+
+const char *mx_disagreement_with_e(MxArena *arena, const MxProgram *program,
+                                   const MxRequest *request, const MxOutcome *outcome) {
+    if (request->machine != MX_MACHINE_E_NAIVE)
+        return NULL;
+    MxOverview overview = {0};
+    find_expected(arena, program, *request, &overview);
+    const char *expected = overview.expected.value;
+    bool differs = outcome->value && expected ? strcmp(outcome->value, expected) != 0
+                                              : outcome->value != expected;
+    if (!overview.has_expected || !differs)
+        return NULL;
+    find_wrong_step(arena, program, request, &overview);
+    MxText text = mx_text(arena);
+    mx_text_printf(&text, "%sE-naive gives %s, where E gives %s.",
+                   outcome->value ? "Wrong answer: " : "", what_it_gives(arena, outcome),
+                   what_it_gives(arena, &overview.expected));
+    if (overview.goes_wrong)
+        mx_text_printf(&text, " It goes wrong at step %s.",
+                       mx_thousands(arena, overview.wrong_step));
+    return mx_text_string(&text);
 }

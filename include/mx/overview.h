@@ -20,5 +20,9 @@ typedef struct {
 } MxOverview;
 
 MxOverview mx_overview(MxArena *arena, const MxProgram *program, const MxRequest *request);
+// How an outcome of e-naive differs from E's, in a sentence or two. NULL if it does not, if E's
+// takes too long to find, and on any other machine.
+const char *mx_disagreement_with_e(MxArena *arena, const MxProgram *program,
+                                   const MxRequest *request, const MxOutcome *outcome);
 
 #endif

@@ -6,6 +6,7 @@ import pty
 import subprocess
 import xml.etree.ElementTree
 
+from awkward import CAPTURE
 from case import EXAMPLES, FIB, MX, CommandCase
 
 
@@ -152,6 +153,13 @@ class Run(CommandCase):
                 done = self.mx(command, "-", *words, input=signature + rest, status=1)
                 self.assertEqual("[mixed-type-operators]" in done.stderr, shown)
 
+    def test_a_wrong_answer_from_e_naive_is_pointed_out_on_stderr(self):
+        for command in [["run"], ["run", "--json"], ["trace"], ["trace", "--json"]]:
+            done = self.mx(*command, "-e", CAPTURE, "--machine=e-naive")
+            self.assertIn("Wrong answer: E-naive gives 105, where E gives 8.", done.stderr)
+            self.assertNotIn("Wrong", done.stdout)
+            self.assertNotIn("Wrong", self.mx(*command, "-e", "1 + 2", "--machine=e-naive").stderr)
+
     def test_a_definition_that_fails_is_named(self):
         result = self.json("run", "-", input="a = head []\nmain = if True then 1 else a", status=1)
         self.assertEqual(
@@ -167,6 +175,17 @@ class Annotate(CommandCase):
         self.assertEqual(
             self.json("run", "-", input=annotated), self.json("run", "-", input=source)
         )
+
+    def test_a_comment_neither_ends_early_nor_upsets_the_layout(self):
+        for source in [
+            'main = let a = "-" ++ "}"; b = "{" ++ "-" in (a, b)',
+            'main = 1 {- one\n-}; s = "-" ++ "}"\n{- two\n-}; f x = x\nt = f s',
+            "main = let k = 1 + 1 in case k of 0 -> 1\n" + " " * 34 + "_ -> 2",
+        ]:
+            annotated = self.mx("annotate", "-", input=source).stdout
+            self.assertEqual(
+                self.json("run", "-", input=annotated), self.json("run", "-", input=source)
+            )
 
     def test_a_failure_or_a_limit_shows_in_the_status(self):
         self.assertIn(

@@ -1,5 +1,6 @@
 // A trace as a LaTeX document. Each state is a paragraph and not a table's row, so that TeX can
 // break a line or a page anywhere, and never holds more than a page.
+#include "mx/overview.h"
 #include "trace/text/sheet.h"
 #include "trace/text/tex.h"
 
@@ -64,7 +65,7 @@ bool mx_transcribe_latex(MxArena *arena, const MxProgram *program, const MxReque
     bool ended = mx_trace(arena, program, request, &window, outcome);
     if (ended && outcome->message)
         write_command(&sheet, "mxnote", mx_sprintf(arena, "No value: %s", outcome->message));
-    const char *warning = ended ? disagreement_with_e(arena, program, request, outcome) : NULL;
+    const char *warning = ended ? mx_disagreement_with_e(arena, program, request, outcome) : NULL;
     if (warning)
         write_command(&sheet, "mxnote", warning);
     sheet_write(&sheet, MX_TONE_STATE, closing);

@@ -1,5 +1,6 @@
 // One machine's trace, for a terminal. Each rule is explained under the first step that uses it.
 #include "base/map.h"
+#include "mx/overview.h"
 #include "trace/text/sheet.h"
 
 #include <inttypes.h>
@@ -65,7 +66,7 @@ bool mx_transcribe(MxArena *arena, const MxProgram *program, const MxRequest *re
     MxWindow window = sheet_window(&listing.sheet, write_state, &listing);
     bool ended = mx_trace(arena, program, request, &window, outcome);
     sheet_write_legend(&listing.sheet, request->machine);
-    const char *warning = ended ? disagreement_with_e(arena, program, request, outcome) : NULL;
+    const char *warning = ended ? mx_disagreement_with_e(arena, program, request, outcome) : NULL;
     if (warning)
         sheet_hang(&listing.sheet, MX_TONE_WARNING, "", warning);
     sheet_end(&listing.sheet);

@@ -1,4 +1,5 @@
 // The machines in lockstep, in columns that share a terminal's width.
+#include "mx/overview.h"
 #include "trace/text/sheet.h"
 
 #include <inttypes.h>
@@ -127,7 +128,7 @@ static void write_verdict(Sheet *sheet, const MxRefinement *result) {
 
 static void write_value(Sheet *sheet, const MxProgram *program, const MxRequest *request,
                         const MxOutcome *outcome) {
-    const char *warning = disagreement_with_e(&sheet->row, program, request, outcome);
+    const char *warning = mx_disagreement_with_e(&sheet->row, program, request, outcome);
     if (warning)
         sheet_hang(sheet, MX_TONE_WARNING, "", warning);
     else if (outcome->value)

@@ -1,13 +1,10 @@
 #include "trace/text/wording.h"
 
-#include "mx/overview.h"
 #include "trace/text/paragraph.h"
 
 #include <limits.h>
 #include <stdlib.h>
 #include <string.h>
-
-enum { QUOTED_VALUE_WIDTH = 60 };
 
 typedef struct {
     MxArena *arena;
@@ -146,28 +143,4 @@ MxStrings legend_for(MxArena *arena, MxMachine machine) {
             mx_machine_has_closures(machine) ? "⟨⟨η, code⟩⟩ is a closure."
                                              : "⟨⟨code⟩⟩ is a function value.");
     return legend;
-}
-
-static const char *what_it_gives(MxArena *arena, const MxOutcome *outcome) {
-    return outcome->value ? cut_to(arena, outcome->value, QUOTED_VALUE_WIDTH) : "no value";
-}
-
-const char *disagreement_with_e(MxArena *arena, const MxProgram *program, const MxRequest *request,
-                                const MxOutcome *outcome) {
-    if (request->machine != MX_MACHINE_E_NAIVE)
-        return NULL;
-    MxOverview overview = mx_overview(arena, program, request);
-    const char *expected = overview.expected.value;
-    bool differs = outcome->value && expected ? strcmp(outcome->value, expected) != 0
-                                              : outcome->value != expected;
-    if (!overview.has_expected || !differs)
-        return NULL;
-    MxText text = mx_text(arena);
-    mx_text_printf(&text, "%sE-naive gives %s, where E gives %s.",
-                   outcome->value ? "Wrong answer: " : "", what_it_gives(arena, outcome),
-                   what_it_gives(arena, &overview.expected));
-    if (overview.goes_wrong)
-        mx_text_printf(&text, " It goes wrong at step %s.",
-                       mx_thousands(arena, overview.wrong_step));
-    return mx_text_string(&text);
 }

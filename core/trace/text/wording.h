@@ -24,10 +24,7 @@ StateWords state_words(MxArena *arena, const MxPicture *picture, size_t stack_wi
 
 // Whether the step is one at which e-naive loses a variable.
 bool loses_binding(const MxPicture *picture);
-// The meaning of each symbol in the machine's states, as "∘ the empty stack,".
+// The meaning of each symbol in the machine's states, as "∘ is the empty stack,".
 MxStrings legend_for(MxArena *arena, MxMachine machine);
-// How an outcome of e-naive differs from E's. NULL if it does not, and on any other machine.
-const char *disagreement_with_e(MxArena *arena, const MxProgram *program, const MxRequest *request,
-                                const MxOutcome *outcome);
 
 #endif
