@@ -40,8 +40,16 @@ static void type_example(void **state) {
     }
 }
 
+TEST(the_outline_nests_where_recovery_leaves_a_part_outside_its_whole) {
+    const char *text = "( :: = Fun ; ) +++ Letrec = ";
+    require_sense(text, strlen(text), 0);
+}
+
 int test_main(char **arguments) {
     MX_VECTOR(struct CMUnitTest) tests = {0};
+    MX_PUSH(test_arena(), tests,
+            (struct CMUnitTest)cmocka_unit_test(
+                the_outline_nests_where_recovery_leaves_a_part_outside_its_whole));
     for (; *arguments; arguments++)
         MX_PUSH(test_arena(), tests,
                 (struct CMUnitTest){strrchr(*arguments, '/') + 1, type_example,
