@@ -2,7 +2,7 @@
 # Completion for mx. Commands and options come from its own help, so they cannot fall behind.
 
 _mx() {
-    local word=${COMP_WORDS[COMP_CWORD]} choices
+    local word=${COMP_WORDS[COMP_CWORD]} choices=''
     case ${COMP_WORDS[COMP_CWORD - 1]} in
     --machine) choices='m c e e-tail e-naive' ;;
     --scale) choices='auto linear log log-log' ;;
@@ -15,7 +15,9 @@ _mx() {
         fi
         ;;
     esac
-    mapfile -t COMPREPLY < <(compgen -W "$choices" -- "$word")
+    # The bash of macOS has no mapfile.
+    COMPREPLY=()
+    while read -r word; do COMPREPLY+=("$word"); done < <(compgen -W "$choices" -- "$word")
 }
 
 complete -o default -F _mx mx
