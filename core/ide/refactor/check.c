@@ -57,8 +57,8 @@ static bool keeps_meaning(const Check *check, const Node *old, const Node *name)
 }
 
 // A name that a fix brings in, such as `not`, is never meant to be the file's own, unless it is
-// the subject of a signature. The head of a
-// new clause or arm is another matter: it has the file's own function and constructors.
+// the subject of a signature. The head of a new clause or arm is another matter: it has the file's
+// own function and constructors.
 static bool means_what_fix_meant(const Check *check, const Node *name) {
     const Node *binder = own_binder(check->revision.after, name);
     bool in_head =
