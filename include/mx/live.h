@@ -9,7 +9,7 @@
 #include "mx/run.h"
 
 typedef struct {
-    MxMachine machine; // whose costs the hints show: C or E
+    MxMachine machine; // whose costs the hints show: one that has profiles
     MxBudget live;
     MxBudget run;
     bool value_hints;
@@ -81,6 +81,7 @@ typedef struct {
     MxCosts *costs; // or NULL
     const MxSettings *settings;
     MX_VECTOR(MxPin) pins;
+    bool marks_pins;  // the editor highlights their text
     MxSpan selection; // what the user has selected, if the editor says; else empty
 } MxView;
 

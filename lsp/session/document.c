@@ -17,6 +17,7 @@ MxView document_view(const Document *document) {
                     .results = document->results,
                     .costs = document->costs.known,
                     .settings = &document->session->settings,
+                    .marks_pins = document->session->client.pins,
                     .selection = document->selection};
 }
 

@@ -110,7 +110,7 @@ return function(test)
     editor:shrink()
     editor:call('nvim_command', 'set number')
     editor:open_example('mergesort.mx')
-    editor:expect_shown('… › │ trace\n3 msort [] =')
+    editor:expect_shown('… › │ back │ trace\n3 msort [] =')
   end)
 
   test('a cost is never cut off at the edge of the window', function(editor)

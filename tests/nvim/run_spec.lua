@@ -97,7 +97,7 @@ return function(test)
     editor:will_choose('›')
     editor:type(':MxLens<CR>')
     editor:expect_shown('split [2, 8, 1')
-    editor:expect_value('g:menu[:1] + g:menu[3:]', { 'O(n)', '‹', 'trace' })
+    editor:expect_value('g:menu[:0] + g:menu[2:]', { 'O(n)', 'back', 'trace' })
   end)
 
   test('a long run shows progress, and can be cancelled', function(editor)

@@ -10,14 +10,22 @@ class Live(ServerCase):
         client = self.start(MAIN)
         titles = client.settle()
         self.assertEqual(
-            titles[:-3],
-            ["O(1.62ⁿ)", "Int -> Int", "177 calls, 3,354 steps", "‹", "fib 10 ⇒ 55 ›", "trace"],
+            " | ".join(titles[:-3]),
+            "O(1.62ⁿ) | Int -> Int | 177 calls, 3,354 steps | fib 10 ⇒ 55 › | back | trace",
         )
         self.assertEqual(titles[-3:], ["▶ C 3,181 steps", "▶ E 3,358 steps", "trace"])
         self.assertEqual(client.labels(), ["⇒ 55 · 3,358 steps"])
         client.change("1", span(1, 12, 1, 13))
         client.settle()
         self.assertEqual(client.labels(), ["⇒ 89 · 5,448 steps"])
+
+    def test_the_lenses_go_to_the_next_call_and_back(self):
+        client = self.start(MAIN)
+        first = client.settle()
+        client.request("workspace/executeCommand", client.ask("codeLens")[3]["command"])
+        self.assertEqual(client.titles()[:6], [*first[:3], "fib 9 ⇒ 34 ›", "back", "trace"])
+        client.request("workspace/executeCommand", client.ask("codeLens")[4]["command"])
+        self.assertEqual(client.titles(), first)
 
     def test_every_lens_is_resolved_and_uses_a_command_of_the_server(self):
         client = self.start((EXAMPLES / "tour.mx").read_text(encoding="utf-8"))
@@ -180,6 +188,15 @@ class Runs(ServerCase):
             [(URI, 1, [span(0, 4, 0, 9)]), (URI, 2, [span(1, 4, 1, 9)]), (URI, 2, [])],
         )
 
+    def test_a_marked_pin_that_ends_its_line_is_named_only_among_other_hints(self):
+        client = self.start(MAIN, capabilities={**CAPABLE, "experimental": {"mxPins": True}})
+        client.command("mx.run", range=range_of(MAIN, "fib (n - 2)"), machine="e")
+        self.assertEqual(client.labels()[0], "⇒ 21 · E 1,272 steps")
+        client.command("mx.run", range=range_of(MAIN, "n < 2"), machine="e")
+        self.assertIn("fib (n - 2) ⇒ 21", " ".join(client.labels()))
+        client.command("mx.run", range=range_of(MAIN, "10"), machine="e")
+        self.assertRegex(client.labels()[-1], r"^\| 10 ⇒ 10")
+
     def test_pins_that_agree_are_one_result_at_the_end_of_the_line(self):
         client = self.start(MAIN)
         for machine in "ec":
@@ -187,8 +204,8 @@ class Runs(ServerCase):
         both = "fib (n - 1) ⇒ 34 · C 1,961 · E 2,070 steps"
         hint = client.ask("inlayHint", range=EVERYTHING)[0]
         self.assertEqual((hint["label"], hint["position"]), (both, position(0, len(FIB) - 1)))
-        self.assertEqual(client.titles()[:5], ["‹", "fib 10 ⇒ 55 ›", "trace", both, "clear"])
-        clear = client.ask("codeLens")[4]["command"]
+        self.assertEqual(client.titles()[:4], ["fib 10 ⇒ 55 ›", "trace", both, "clear"])
+        clear = client.ask("codeLens")[3]["command"]
         client.command("mx.run", range=range_of(MAIN, "n - 1"), machine="c")
         self.assertEqual(client.labels()[:2], ["fib (n - 1) ⇒ 34", "| n - 1 ⇒ 9"])
         client.request("workspace/executeCommand", clear)

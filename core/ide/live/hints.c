@@ -168,12 +168,27 @@ static bool is_obvious(const Finder *finder, MxSpan span, uint32_t offset) {
             line_of(finder, span.start) == line_of(finder, offset));
 }
 
+// Whether a pin's hint would stand right after its highlighted text, with no other hint there.
+static bool follows_its_mark(const Finder *finder, const PinnedResult *result,
+                             PinnedResults results, uint32_t offset) {
+    if (!finder->view->marks_pins || result->pin->span.end != offset)
+        return false;
+    MX_EACH (const PinnedResult, other, results)
+        if (other != result && line_of(finder, other->pin->span.end) == line_of(finder, offset))
+            return false;
+    MX_EACH (const Candidate, hint, finder->candidates)
+        if (hint->offset == offset)
+            return false;
+    return true;
+}
+
 // At the end of the line, so that the code stays in one piece.
 static void find_pins(Finder *finder) {
     PinnedResults results = pinned_results(finder->arena, finder->view);
     MX_EACH (PinnedResult, result, results) {
         uint32_t offset = end_of_code(&finder->view->program->tree, result->pin->span.end);
-        if (is_obvious(finder, result->pin->span, offset))
+        if (is_obvious(finder, result->pin->span, offset) ||
+            follows_its_mark(finder, result, results, offset))
             result->phrase.subject = NULL;
         offer(finder, offset, FOR_PIN, result->phrase);
     }

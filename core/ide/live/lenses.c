@@ -147,7 +147,7 @@ static void add_growth(Rows *rows, const Item *item) {
             "growth");
 }
 
-// ‹ | fib 10 ⇒ 55 › | trace
+// fib 9 ⇒ 34 › | back | trace
 static void add_shown_call(Rows *rows, const Node *function, const Choice *choice) {
     const MxView *view = rows->view;
     Title title = call_title(rows->arena, view, function, *choice->call);
@@ -157,12 +157,12 @@ static void add_shown_call(Rows *rows, const Node *function, const Choice *choic
     if (result.finished)
         add_piece(rows, &title, reading_text(&result), true);
     bool has_others = choice->calls.count > 1;
-    if (has_others) {
-        add(rows, RANK_PREVIOUS_CALL, MX_COMMAND_PREVIOUS_CALL, "‹");
+    if (has_others)
         add_piece(rows, &title, NEXT_CALL_MARK, false);
-    }
     add_elastic(rows, RANK_RESULT, has_others ? MX_COMMAND_NEXT_CALL : MX_COMMAND_NONE, title,
                 LEAST_RESULT_WIDTH);
+    if (has_others)
+        add(rows, RANK_PREVIOUS_CALL, MX_COMMAND_PREVIOUS_CALL, "back");
     add(rows, RANK_TRACE, MX_COMMAND_TRACE, "trace");
 }
 
