@@ -198,6 +198,13 @@ class Released(Meaning):
             ("f (a, b, c) = a / c\nf (7, (0, 2))", "3"),
         )
 
+    def test_an_arms_names_may_go_on_in_the_first_column(self):
+        self.assertValues(
+            ("f xs = case xs of Nil -> 0; Cons\nx _ -> x\nf [7]", "7"),
+            ("f xs = case xs of Cons x\n_\n-> x; Nil\n-> 0\nf [7]", "7"),
+            ("f e = case e of Inl a -> a;\nInr\nb -> b\nf (Inr 7)", "7"),
+        )
+
     def test_a_case_of_the_course_ends_at_its_second_arm(self):
         source = "f x y = case x of 0 -> case y of Inl a -> a; Inr b -> b; _ -> 9\n"
         self.assertValues((source + "(f 0 (Inr 1), f 1 (Inr 1))", "(1, 9)"))

@@ -72,22 +72,10 @@ bool parser_continues_block(const Parser *parser, const Token *token, bool separ
            token->indent == parser->block.column;
 }
 
-// In version 1 an arm's names may go on in column 1.
-static bool starts_version_1_arm(const Token *token) {
-    if (token->kind != TOKEN_CONSTRUCTOR)
-        return false;
-    do
-        token++;
-    while (token->kind == TOKEN_NAME);
-    return token->kind == TOKEN_ARROW;
-}
-
 // A pattern and then `->` or a guard, where `f x | …` is a clause and no arm.
 static bool starts_arm(Parser *parser, const Token *token) {
     if (token == parser->no_arm_at)
         return false;
-    if (parser->is_version_1 && starts_version_1_arm(token))
-        return true;
     const Token *end = token_after_pattern(token);
     bool is_clause = token->kind == TOKEN_NAME && token_starts_pattern(token + 1);
     if (end != token && !is_clause && (end->kind == TOKEN_ARROW || end->kind == TOKEN_BAR))
@@ -112,6 +100,9 @@ static bool starts_binding(const Token *token) {
 static bool starts_entry(Parser *parser, const Token *token, bool separated) {
     switch (parser->block.kind) {
     case BLOCK_ARMS:
+        // The recogniser has seen a second arm, whose names may even go on in column 1.
+        if (parser->is_version_1)
+            return true;
         if (separated || token->indent == 0)
             return starts_arm(parser, token);
         return !parser_at_where(parser) &&
