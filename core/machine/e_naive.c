@@ -7,17 +7,25 @@
 
 #include <string.h>
 
-Value e_naive_look_up(const Environment *environment, const char *name, uint64_t *work) {
-    for (; environment; environment = environment->rest, ++*work)
-        if (strcmp(environment->variable->name, name) == 0)
+// A desugaring can put a namesake between a variable and its use. That is no fault of this machine,
+// so the variables that the term's own scope has there are passed over.
+Value e_naive_look_up(const Environment *environment, const Variable *scope,
+                      const Variable *variable, uint64_t *work) {
+    for (; environment; environment = environment->rest, ++*work) {
+        if (scope != variable && environment->variable == scope)
+            scope = scope->outer;
+        else if (strcmp(environment->variable->name, variable->name) == 0)
             return environment->value;
+    }
     return NO_VALUE;
 }
 
 // s | η ≻ x   ↦  s | η ≺ η(x)
 // The environment no longer mirrors the scope, so an index means nothing and the name must do.
 static Rule look_up(Machine *machine) {
-    Value value = e_naive_look_up(machine->environment, machine->term->code->name, &machine->work);
+    const Code *code = machine->term->code;
+    Value value =
+        e_naive_look_up(machine->environment, code->scope, code->variable, &machine->work);
     if (value == NO_VALUE)
         return machine_fail(machine, FAULT_LOST_VARIABLE, machine->term);
     return machine_return(machine, value, RULE_VARIABLE);

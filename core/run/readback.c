@@ -28,7 +28,7 @@ static Value *free_values(Readback *readback, const Term *term, uint32_t bound,
     const Variable *variable = term->code->scope;
     for (uint32_t i = 0; i < *count && environment; i++, variable = variable->outer) {
         if (readback->by_name) {
-            values[i] = e_naive_look_up(environment, variable->name, &readback->work);
+            values[i] = e_naive_look_up(environment, term->code->scope, variable, &readback->work);
         } else {
             values[i] = environment->value;
             environment = environment->rest;

@@ -49,6 +49,18 @@ class Added(Meaning):
     def test_a_match_that_binds_nothing_can_be_the_first_step(self):
         self.assertValues(("case 1 of 0 -> 0; _ -> 2", "2"))
 
+    def test_a_desugaring_captures_no_name_on_the_machine_that_looks_names_up(self):
+        for source in [
+            "let x = 3 in (+ (x)) 2",
+            "f next (Just x) | x > 0 = next\nf _ _ = 0\nf 5 (Just 1)",
+            "let it = 5 in case 1 of { x | x > 0 -> it; _ -> 0 }",
+            "case 5 of { a | a > 0 -> case 1 of { b | b > 0 -> a } }",
+            "f y 0 | z > 0 = 1 where { z = y - 9 }\nf z _ = z\nf 5 0",
+        ]:
+            with self.subTest(source):
+                result = self.json("run", "-", "--machine", "e-naive", input=source)
+                self.assertEqual(result["value"], "5")
+
     def test_definitions(self):
         self.assertValues(
             ("f, g :: Int -> Int\nf x = x\ng x = f x + 1\ng 1", "2"),
