@@ -33,12 +33,16 @@ static uint64_t hash_group(const MxProgram *program, const Group *group, uint64_
     return hash;
 }
 
-// What can change the meaning of any item: fixities, and which reading of the file won.
+// What can change the meaning of any item: fixities, which of them belong to a top-level definition,
+// and which reading of the file won.
 static uint64_t hash_setting(const MxProgram *program) {
     uint64_t hash = hash_word(program->is_prelude, program->is_version_1);
-    MX_EACH (const Item, item, program->tree.items)
+    MX_EACH (const Item, item, program->tree.items) {
         if (item->root->kind == NODE_PASSED_OVER)
             hash = hash_text(program, hash, item->root);
+        else if (item_binder(item) && program_declares_fixity(program, item_binder(item)))
+            hash = hash_text(program, hash, item_binder(item));
+    }
     return hash;
 }
 

@@ -62,7 +62,7 @@ struct MxProgram {
     bool is_prelude;
     bool is_version_1;    // it is ambiguous, and was read as that version would
     bool hides[OP_COUNT]; // the file defines this predefined name anew at the top level
-    Indices misread; // the offsets of infix names that were wrongly presumed not to be the file's
+    Indices misread; // the offsets of infix names that were given the fixity of one they hide
     Facts *facts;    // by node id
     ItemFacts *item_facts; // by item index
     Groups groups;         // of item indices, in dependency order
@@ -85,6 +85,10 @@ static inline ItemFacts *program_item_facts(const MxProgram *program, const Item
 // The binder of a definition, or NULL for any other item.
 static inline const Node *item_binder(const Item *item) {
     return item->root->kind == NODE_BINDING ? item->root->children[0] : NULL;
+}
+
+static inline bool program_declares_fixity(const MxProgram *program, const Node *name) {
+    return name->name && program->tree.fixities[name->name->index].precedence != PRECEDENCE_NONE;
 }
 
 static inline bool item_declares_type(const Item *item) {

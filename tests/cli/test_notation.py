@@ -257,6 +257,17 @@ class Fixity(Meaning):
             ("a ^ b = a - b\n9 ^ 3 ^ 2", "4"),
         )
 
+    def test_a_local_name_loses_the_fixity_of_the_definition_that_it_hides(self):
+        declared = "infixr 6 <->, `less`\na <-> b = a - b\nless = (-)\n"
+        self.assertValues(
+            (declared + "f (<->) = 9 <-> 3 <-> 2 * 2\n(f (-), 9 <-> 3 <-> 2 * 2)", "(8, 10)"),
+            (declared + "main = 9 <-> 3 <-> 2 where a <-> b = a - b", "4"),
+            (declared + "f less = 9 `less` 3 `less` 2\n(f (-), 9 `less` 3 `less` 2)", "(4, 8)"),
+        )
+
+    def test_a_fixity_without_a_top_level_definition_is_for_the_local_ones(self):
+        self.assertValues(("infixr 6 <->\nmain = 9 <-> 3 <-> 2 where a <-> b = a - b", "8"))
+
     def test_an_operator_can_be_a_parameter(self):
         self.assertValues(
             ("f (<+>) = 9 <+> 3 <+> 2\nf (-)", "4"),

@@ -2,18 +2,19 @@
 #include "syntax/parser/parser.h"
 
 Fixity parser_fixity(const Parser *parser, const Token *name, bool *presumed) {
+    Fixity plain = {name->kind == TOKEN_OPERATOR ? PRECEDENCE_LEVEL_9 : PRECEDENCE_BACKTICK,
+                    GROUPS_LEFT};
+    if (map_get(&parser->reading->own, (uint64_t)(name - parser->tree->lexed.tokens.items) + 1))
+        return plain;
     Fixity fixity = parser->tree->fixities[name->name->index];
-    bool is_operator = name->kind == TOKEN_OPERATOR;
     if (fixity.precedence != PRECEDENCE_NONE)
         return fixity;
-    if (!map_get(&parser->reading->own, (uint64_t)(name - parser->tree->lexed.tokens.items) + 1))
-        fixity = name->op != OP_NONE                 ? primitive_fixity(name->op)
-                 : name->name->predefined == OP_NONE ? parser->reading->imported(name->name->text)
-                                                     : fixity;
+    if (name->op != OP_NONE)
+        fixity = primitive_fixity(name->op);
+    else if (name->name->predefined == OP_NONE)
+        fixity = parser->reading->imported(name->name->text);
     *presumed = fixity.precedence != PRECEDENCE_NONE;
-    if (*presumed)
-        return fixity;
-    return (Fixity){is_operator ? PRECEDENCE_LEVEL_9 : PRECEDENCE_BACKTICK, GROUPS_LEFT};
+    return *presumed ? fixity : plain;
 }
 
 void parse_infix_name(Parser *parser) {

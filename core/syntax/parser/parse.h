@@ -9,8 +9,8 @@
 typedef struct {
     // Gives the fixity of a name in the prelude, or PRECEDENCE_NONE if that has no such name.
     Fixity (*imported)(const char *name);
-    // The infix names that turned out to be the file's own, by their tokens' indices plus one.
-    // Those do not bind as a predefined or imported name of the same spelling would.
+    // The infix names that turned out to hide the one whose fixity they were given, by their
+    // tokens' indices plus one. Those bind as a name without a fixity does.
     Map own;
     // Where the tree would be ambiguous, read as version 1 of the language did.
     bool as_version_1;

@@ -91,7 +91,7 @@ static void report_unknown(Resolver *resolver, const Node *name) {
         report_unknown_name(resolver->program, name);
 }
 
-// The parser took an infix name for a predefined one, so the file must be read again.
+// The parser took an infix name for one that it hides, so the file must be read again.
 static void note_own_name(Resolver *resolver, MxSpan name) {
     MX_PUSH(resolver->arena, resolver->program->misread, name.start);
 }
@@ -119,7 +119,9 @@ static void resolve_infix(Resolver *resolver, const Node *node) {
         note_own_name(resolver, node->head);
     if (node->kind != NODE_INFIX)
         return;
-    if (node->presumed && program_facts(resolver->program, node->children[1])->binder)
+    const Node *binder = program_facts(resolver->program, node->children[1])->binder;
+    if (binder && (node->presumed ||
+                   (resolver->owns_fixity[binder->name->index] && !binder_is_top_level(binder))))
         note_own_name(resolver, node->children[1]->span);
     check_grouping(resolver, node);
 }
@@ -250,6 +252,8 @@ static void bind_item(Resolver *resolver, const Item *item) {
     MX_EACH (const Node *, binder, binders) {
         resolver_bind_once(resolver, resolver->meanings,
                            (Meaning){*binder, resolver->top, root->item});
+        if (program_declares_fixity(resolver->program, *binder))
+            resolver->owns_fixity[(*binder)->name->index] = true;
         resolver->lacks_constructor |= binder_is_constructor(*binder) && !(*binder)->name;
         resolver->program->hides[(*binder)->name ? (*binder)->name->predefined : OP_NONE] = true;
     }
@@ -286,6 +290,7 @@ void resolve_names(MxProgram *program) {
     resolver.type_meanings = MX_NEW_ARRAY(resolver.arena, Meaning, tree->lexed.symbol_count);
     resolver.refused = MX_NEW_ARRAY(resolver.arena, bool, tree->lexed.symbol_count);
     resolver.unknown_in = MX_NEW_ARRAY(resolver.arena, uint32_t, tree->lexed.symbol_count);
+    resolver.owns_fixity = MX_NEW_ARRAY(resolver.arena, bool, tree->lexed.symbol_count);
     Cluster top = resolver_new_cluster(&resolver, tree->items.count);
     resolver.top = &top;
     // Those that parse go first, so that a half-typed rival never takes a name from one.
