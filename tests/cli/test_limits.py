@@ -160,6 +160,10 @@ class LargeNotation(LargeCase):
         text = '"' + "é\\n" * 20000 + '"'
         self.assertRuns(text, text, "mce")
 
+    def test_a_string_of_a_megabyte_in_pieces(self):
+        pieces = " ++ ".join(['"' + "a" * 2**15 + '"'] * 32)
+        self.assertRuns(f"text = {pieces}\nlength text", str(2**20), "e")
+
     def test_nesting_up_to_the_limit_and_past_it(self):
         for nest, weight in NESTINGS:
             with self.subTest(nest(2)):
@@ -189,10 +193,16 @@ class LargeNotation(LargeCase):
 
 
 class Refused(CommandCase):
-    def test_a_string_of_a_megabyte(self):
+    def test_a_long_string_or_list_is_named_with_its_length(self):
         text = '"' + "a" * 2**20 + '"'
-        for source in [f"a = {text}", f"f {text} = 1"]:
-            self.assertEqual(self.codes(source + "\nb = 1"), ["too-deep"])
+        for source, column, length in [
+            (f"a = {text}", 5, "string has 1,048,576 characters"),
+            (f"f {text} = 1", 3, "string has 1,048,576 characters"),
+            (f"a = sum {[1] * 60000}", 9, "list has 60,000 elements"),
+        ]:
+            [problem] = self.json("check", "-", input=source + "\nb = 1", status=1)["diagnostics"]
+            self.assertEqual((problem["code"], problem["column"]), ("too-deep", column))
+            self.assertRegex(problem["message"], f"{length}.* 50,000")
 
     def test_where_bindings_that_double_forty_times(self):
         nested = numbered("| x > 0 = y{i} | otherwise = y{i} where {{ y{i} ", 40)

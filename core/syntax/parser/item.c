@@ -23,6 +23,7 @@ static void restart_at(Parser *parser, Checkpoint start, const Token *fence) {
     parser->token = parser->first = start.token;
     parser->fence = fence;
     parser->too_deep = false;
+    parser->too_long = NULL;
     parser->block = (Block){.kind = BLOCK_ITEM};
     parser->is_version_1 = parser_at_version_1(parser);
     parser->pending.count = parser->block_count = 0;
@@ -94,14 +95,33 @@ static bool is_failed_definition(const Parser *parser, Checkpoint start) {
     return token < parser->token && token->kind == TOKEN_EQUALS;
 }
 
-static void refuse_deep_item(Parser *parser, Checkpoint start) {
-    restart_at(parser, start, parser->fence);
-    report_error(parser->report, "too-deep", start.token->span,
+static void report_length(Parser *parser, const Node *literal) {
+    bool is_string = literal->kind == NODE_STRING;
+    report_error(parser->report, "too-deep", (MxSpan){literal->span.start, literal->span.start + 1},
+                 "this %s has %s %s, but one that is written out must have fewer than %s",
+                 is_string ? "string" : "list",
+                 mx_thousands(parser->arena, is_string ? literal->height : literal->child_count),
+                 is_string ? "characters" : "elements",
+                 mx_thousands(parser->arena, mx_depth_limit()));
+    report_help(parser->report, "Write it in shorter pieces, and join them with `++`.");
+}
+
+static void report_depth(Parser *parser) {
+    report_error(parser->report, "too-deep", parser->first->span,
                  "this is nested more than %s levels deep, which is the limit",
                  mx_thousands(parser->arena, mx_depth_limit()));
     report_help(parser->report,
                 "Split it into several definitions. Each element of a list or string, "
                 "each clause and each term of a sum counts as a level.");
+}
+
+static void refuse_deep_item(Parser *parser, Checkpoint start) {
+    const Node *too_long = parser->too_long;
+    restart_at(parser, start, parser->fence);
+    if (too_long)
+        report_length(parser, too_long);
+    else
+        report_depth(parser);
     reduce_to_stub(parser, start, token_head(start.token).name);
     parser_skip_item(parser);
 }

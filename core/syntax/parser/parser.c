@@ -53,6 +53,15 @@ static void abandon_item(Parser *parser) {
     parser->report->muted = true;
 }
 
+static void limit_height(Parser *parser, const Node *node) {
+    if (node->height <= mx_depth_limit())
+        return;
+    if (node->kind == NODE_STRING ||
+        (node->kind == NODE_LIST && node->child_count > mx_depth_limit()))
+        parser->too_long = node;
+    abandon_item(parser);
+}
+
 static void adopt_children(Parser *parser, Node *node, size_t first) {
     node->child_count = (uint32_t)(parser->pending.count - first);
     if (node->child_count > 0)
@@ -80,8 +89,7 @@ Node *parser_finish(Parser *parser, Mark mark, NodeKind kind) {
     node->span = (MxSpan){empty ? end : mark.token->span.start, end};
     node->head = empty ? node->span : mark.token->span;
     adopt_children(parser, node, mark.first_child);
-    if (node->height > mx_depth_limit())
-        abandon_item(parser);
+    limit_height(parser, node);
     MX_PUSH(parser->arena, parser->tree->nodes, node);
     MX_PUSH(parser->arena, parser->pending, node);
     return node;
@@ -97,8 +105,7 @@ Node *parser_leaf(Parser *parser, NodeKind kind) {
         node->height = literal_measure(parser->tree->text + token->span.start,
                                        token->span.end - token->span.start)
                            .count;
-    if (node->height > mx_depth_limit())
-        abandon_item(parser);
+    limit_height(parser, node);
     return node;
 }
 
