@@ -56,17 +56,18 @@ static void offer_rows(MxProgram *program, const Node *match, const Coverage *co
     bool is_item = match->kind == NODE_CLAUSES && !match->parent->parent;
     bool by_semicolon = !is_item && (last[-1].kind == TOKEN_SEMICOLON || token_opens(last - 1));
     bool on_new_line = is_item || !by_semicolon || last->first_on_line;
+    uint32_t indent = program->tree.lexed.margin + (is_item ? 0 : last->indent);
     MxText text = mx_text(arena);
     MX_EACH (const MissingCase, missing, coverage->missing) {
         mx_text_printf(&text, "%s%s", by_semicolon ? ";" : "",
                        on_new_line ? mx_lines_ending(program->lines) : " ");
-        mx_text_repeat(&text, " ", on_new_line && !is_item ? last->indent : 0);
+        mx_text_repeat(&text, " ", on_new_line ? indent : 0);
         mx_text_printf(&text, "%s %s undefined",
                        write_case(arena, match, missing->patterns, missing->count),
                        match->kind == NODE_CASE ? "->" : "=");
     }
     // A comment at the end of the line is about the row that is there.
-    uint32_t end = match->span.end;
+    uint32_t end = node_body(match)->span.end;
     if (!by_semicolon && tree_token_after(&program->tree, end)->first_on_line) {
         uint32_t line_end =
             mx_lines_span(program->lines, mx_lines_line_at(program->lines, end)).end;
