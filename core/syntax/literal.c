@@ -59,7 +59,15 @@ static bool take_gap(Reader *reader) {
     return is_gap;
 }
 
+// `\^@` to `\^_` are the codes 0 to 31.
+static uint32_t read_control(Reader *reader) {
+    bool is_letter = reader->at < reader->end && *reader->at >= '@' && *reader->at <= '_';
+    return is_letter ? (uint32_t)(*reader->at++ - '@') : BAD_CHARACTER;
+}
+
 static uint32_t read_escape(Reader *reader) {
+    if (take(reader, "^"))
+        return read_control(reader);
     for (size_t i = 0; escape_letters[i]; i++)
         if (take(reader, (char[]){escape_letters[i], '\0'}))
             return (uint32_t)escape_meanings[i];

@@ -92,6 +92,14 @@ class Added(Meaning):
             [problem] = self.json("check", path, status=1)["diagnostics"]
             self.assertEqual(problem["code"], "bad-encoding")
 
+    def test_each_kind_of_escape(self):
+        self.assertValues(
+            (r'map ord "\t\^@\^A\^_\SOH\SO\&H\DEL"', "[9, 0, 1, 31, 1, 14, 72, 127]"),
+            (r'map ord "\65\x41\o101\6\&5\  \\\"', "[65, 65, 65, 6, 5, 92]"),
+        )
+        for escape in [r"\^a", r"\q", r"\x", r"\1114112"]:
+            self.assertEqual(self.codes(f'a = "{escape}"'), ["bad-literal"])
+
     def test_types(self):
         self.assertTypes(
             (TREE + "t = Node Leaf 'a' Leaf", "Tree Char"),
