@@ -5,6 +5,8 @@ typedef MX_VECTOR(Code *) Codes;
 
 // How many operands a name takes as one operation; 0 unless it is predefined or a constructor.
 static uint32_t operand_count(const Builder *builder, const Node *function) {
+    if (function->kind == NODE_TUPLE_MAKER)
+        return tree_tuple_maker_arity(&builder->program->tree, function);
     const Constructor *constructor = builder_constructor(builder, function);
     return constructor ? constructor->arity
                        : primitives[program_facts(builder->program, function)->primitive].arity;
@@ -19,8 +21,18 @@ static Code *build_operator(Builder *builder, const Node *node, Op op, Code *lef
                        : build_if(builder, node, left, right, constant);
 }
 
+// (,,) a b c  is  (a, b, c)
+static Code *build_tuple(Builder *builder, const Node *node, Code *const *parts, uint32_t count) {
+    Code *rest = parts[--count];
+    while (count-- > 0)
+        rest = build_operation(builder, node, OP_PAIR, parts[count], rest);
+    return rest;
+}
+
 static Code *build_saturated(Builder *builder, const Node *node, const Node *function,
                              Code *const *operands) {
+    if (function->kind == NODE_TUPLE_MAKER)
+        return build_tuple(builder, node, operands, operand_count(builder, function));
     const Constructor *constructor = builder_constructor(builder, function);
     if (constructor) {
         Code *code = build_compound(builder, node, TERM_CONSTRUCT, operands, constructor->arity);

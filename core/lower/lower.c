@@ -55,6 +55,7 @@ Code *lower_node(Builder *builder, const Node *node) {
         [NODE_STRING] = lower_string,
         [NODE_NAME] = lower_name,
         [NODE_OPERATOR] = lower_name,
+        [NODE_TUPLE_MAKER] = lower_name,
         [NODE_TUPLE] = lower_sequence,
         [NODE_LIST] = lower_sequence,
         [NODE_RANGE] = lower_range,

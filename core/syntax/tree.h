@@ -15,6 +15,7 @@ typedef enum {
     NODE_STRING,        //
     NODE_NAME,          // a variable, a constructor, or an operator between or beside operands
     NODE_OPERATOR,      // `(+)`, `(,)`
+    NODE_TUPLE_MAKER,   // `(,,)`, or with more commas
     NODE_UNIT,          //
     NODE_PARENS,        // expression
     NODE_TUPLE,         // two or more expressions
@@ -199,6 +200,12 @@ size_t tree_token_index(const Tree *tree, uint32_t offset);
 static inline const Token *tree_token_after(const Tree *tree, uint32_t offset) {
     return &tree->lexed.tokens.items[tree_token_index(tree, offset)];
 }
+
+// How many parts a NODE_TUPLE_MAKER takes: one more than its commas.
+static inline uint32_t tree_tuple_maker_arity(const Tree *tree, const Node *maker) {
+    return tree_token_after(tree, maker->span.start)->partner;
+}
+
 // Source on one line, with its spacing collapsed, cut to at most `width` characters.
 const char *tree_excerpt(MxArena *arena, const Tree *tree, MxSpan span, size_t width);
 

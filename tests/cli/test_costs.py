@@ -36,6 +36,7 @@ class Costs(CommandCase):
         self.assertSame(
             ("1 + 1 : []", "Cons (1 + 1) Nil"),
             ('"ab"', "['a', 'b']"),
+            ("(,,) 1 2 3", "(1, 2, 3)"),
             (
                 "data T = C Int Int\nmap (C 1) [2]",
                 "data T = C Int Int\nmap ((\\a b -> C a b) 1) [2]",

@@ -103,6 +103,7 @@ class Added(Meaning):
     def test_types(self):
         self.assertTypes(
             (TREE + "t = Node Leaf 'a' Leaf", "Tree Char"),
+            ("f = (,,)", "a -> b -> c -> a * b * c"),
             ("newtype Age = Age Int\nf (Age n) = n", "Age -> Int"),
             ("f :: (a, b) -> Integer\nf _ = 1\ng = f", "a * b -> Int"),
             ("type Two a = (a, a)\nf :: Two Int -> Int\nf (a, b) = a\nx = f (1, 2)", "Int"),
@@ -113,6 +114,8 @@ class Added(Meaning):
     def test_expressions(self):
         self.assertValues(
             ("1 : 2 : []", "[1, 2]"),
+            ("zipWith3 (,,) [1] [True] [()]", "[(1, (True, ()))]"),
+            ("map ((,,,) 1 2 3) [4] == [(,,,) 1 2 3 4]", "True"),
             ("(map (`div` 2) [7], map (2 -) [7], map (: []) [7])", "([3], ([-5], [[7]]))"),
             ("([1 .. 3], [3 .. 1], ['a' .. 'c'])", '([1, 2, 3], ([], "abc"))'),
             ("([1, 3 .. 8], [5, 3 .. 0], [1, 3 .. 0])", "([1, 3, 5, 7], ([5, 3, 1], []))"),

@@ -2,6 +2,8 @@
 #include "syntax/explain/absent.h"
 #include "syntax/parser/parser.h"
 
+#include "mx/limits.h"
+
 // ("," expr)*
 static void parse_further_elements(Parser *parser) {
     while (parser_accept(parser, TOKEN_COMMA))
@@ -49,11 +51,28 @@ static void parse_between(Parser *parser, Mark mark, NodeKind (*rule)(Parser *pa
     parser_finish(parser, mark, kind);
 }
 
+// Whether parentheses hold two or more commas and nothing else. It is a constructor like any other,
+// so it has their limit on fields.
+static bool at_tuple_maker(const Parser *parser, const Token *opener) {
+    uint32_t parts = 1;
+    while (parts < MX_MAX_FIELDS && opener[parts].kind == TOKEN_COMMA)
+        parts++;
+    return parts > 2 && parts == opener->partner && opener + parts < parser->fence;
+}
+
+// "," ","+ ")". Its term has a function and a pair for each part.
+static void parse_tuple_maker(Parser *parser, Mark mark) {
+    parser->token += mark.token->partner;
+    parser_finish(parser, mark, NODE_TUPLE_MAKER)->height = 2 * mark.token->partner;
+}
+
 void parse_parenthesised(Parser *parser) {
     Mark mark = parser_mark(parser);
     parser_advance(parser);
     if (parser_accept(parser, TOKEN_CLOSE_PAREN))
         parser_finish(parser, mark, NODE_UNIT);
+    else if (at_tuple_maker(parser, mark.token))
+        parse_tuple_maker(parser, mark);
     else if (mark.token->partner == 2 &&
              (parser_at(parser, TOKEN_OPERATOR) || parser_at(parser, TOKEN_COMMA)))
         parse_operator_function(parser, mark);

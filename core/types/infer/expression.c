@@ -83,6 +83,21 @@ void check_tuple(Checker *checker, const Node *tuple, Expected expected) {
     check_node(checker, node_body(tuple), expected);
 }
 
+// (,,) :: a -> b -> c -> a * b * c
+static void check_tuple_maker(Checker *checker, const Node *maker, Expected expected) {
+    Solver *solver = &checker->solver;
+    uint32_t count = tree_tuple_maker_arity(&checker->program->tree, maker);
+    Type **parts = MX_NEW_ARRAY(solver->arena, Type *, count);
+    Type *type = NULL;
+    for (uint32_t i = count; i-- > 0;) {
+        parts[i] = solver_fresh(solver);
+        type = type ? solver_compound(solver, TYPE_PRODUCT, parts[i], type) : parts[i];
+    }
+    while (count-- > 0)
+        type = solver_compound(solver, TYPE_FUNCTION, parts[count], type);
+    expect_type(checker, maker, expected, type);
+}
+
 // What stands for a body in a message: the first expression that can give its value.
 static const Node *first_result(const Node *body) {
     while (body->kind == NODE_WHERE || body->kind == NODE_GUARDS)
@@ -315,6 +330,7 @@ void check_expression(Checker *checker, const Node *node, Expected expected) {
         [NODE_STRING] = check_literal,
         [NODE_NAME] = check_name,
         [NODE_OPERATOR] = check_name,
+        [NODE_TUPLE_MAKER] = check_tuple_maker,
         [NODE_UNIT] = check_tuple,
         [NODE_PARENS] = check_parens,
         [NODE_TUPLE] = check_tuple,

@@ -35,15 +35,6 @@ static bool explain_lower_case_type(Parser *parser, const Token *token) {
     return report_lower_case_type(parser->report, parser->first);
 }
 
-static bool explain_tuple_function(Parser *parser, const Token *token) {
-    if (token->kind != TOKEN_COMMA || token == parser->first ||
-        token[-1].kind != TOKEN_OPEN_PAREN || token[1].kind != TOKEN_COMMA)
-        return false;
-    report_error(parser->report, "syntax", token->span, "only `(,)` makes tuples as a function");
-    report_help(parser->report, "Write `\\a b c -> (a, b, c)`.");
-    return true;
-}
-
 static bool explain_equals_before_guard(Parser *parser, const Token *token) {
     if (token->kind != TOKEN_BAR || token - parser->first < 2 || token[-1].kind != TOKEN_EQUALS ||
         token[-2].kind == TOKEN_CONSTRUCTOR)
@@ -203,7 +194,6 @@ bool explain_misplaced_syntax(Parser *parser) {
         explain_record,
         explain_qualified_name,
         explain_lower_case_type,
-        explain_tuple_function,
         explain_equals_before_guard,
         explain_bare_cons,
         explain_layout,
