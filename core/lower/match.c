@@ -59,12 +59,24 @@ static Code *at_owner(const Builder *builder, const Node *owner, Code *code) {
     return build_spanning(builder, code, name.start, name.end);
 }
 
+// Leaves the `_` bound since `outside`, and brings `next` into scope for  \_ -> later,  which this
+// gives.
+static Code *bind_next(Builder *builder, const Node *node, Scope outside, Code *later) {
+    Code *function = build_function(builder, node, outside, later);
+    builder_invent(builder, "next");
+    return function;
+}
+
+// next ()
+static Code *build_going_on(Builder *builder, const Node *node, Local next) {
+    return build_two(builder, node, TERM_APPLY, build_variable(builder, node, next),
+                     build_value(builder, node, VALUE_UNIT));
+}
+
 // With no row left to try:  case (x, y) of {},  which fails and shows the values.
 static Code *lower_fall_through(Builder *builder, const Node *guards, const Remainder *remainder) {
     if (remainder && remainder->shared.variable)
-        return build_two(builder, guards, TERM_APPLY,
-                         build_variable(builder, guards, remainder->shared),
-                         build_value(builder, guards, VALUE_UNIT));
+        return build_going_on(builder, guards, remainder->shared);
     if (remainder && remainder->rows.count > 0)
         return lower_rows(builder, *remainder);
     Code *subjects = remainder ? build_subjects(builder, remainder, NULL)
@@ -122,8 +134,7 @@ Code *lower_rows(Builder *builder, Remainder remainder) {
         return lower_one_case(builder, &remainder, count, &after, tested);
     Scope outside = builder->scope;
     builder_invent(builder, "_");
-    Code *later = build_function(builder, remainder.owner, outside, lower_rows(builder, after));
-    builder_invent(builder, "next");
+    Code *later = bind_next(builder, remainder.owner, outside, lower_rows(builder, after));
     after.shared = builder_latest(builder);
     return build_let(builder, remainder.owner, outside, later,
                      lower_one_case(builder, &remainder, count, &after, tested));
@@ -191,6 +202,39 @@ static Code *lower_result(Builder *builder, const Node *where, uint32_t site, co
     return close_layers(builder, result, layers, lower_node(builder, result));
 }
 
+static Code *lower_guards(Builder *builder, const Node *guards, uint32_t index,
+                          const Remainder *remainder);
+
+// | a, Q = e  is  if a then | Q = e else next ();  | let d, Q = e  is  let d in | Q = e
+static Code *lower_guard_from(Builder *builder, const Node *guard, uint32_t from, uint32_t site,
+                              Local next) {
+    const Node *part = guard->children[from];
+    if (part == node_body(guard))
+        return lower_result(builder, guard->parent->parent, site, part);
+    if (part->kind == NODE_LET_QUALIFIER) {
+        Layers layers = open_sequence(builder, node_declarations(part));
+        return close_layers(builder, part, layers,
+                            lower_guard_from(builder, guard, from + 1, site, next));
+    }
+    Code *condition = lower_node(builder, part);
+    Code *rest = lower_guard_from(builder, guard, from + 1, site, next);
+    return build_if(builder, guard, condition, rest, build_going_on(builder, guard, next));
+}
+
+// A guard with a `let` can fail in several scopes, which share what follows it:
+//
+//     let next = \_ -> the later guards in | Q = e
+static Code *lower_guard_with_let(Builder *builder, const Node *guards, uint32_t index,
+                                  const Remainder *remainder) {
+    const Node *guard = guards->children[index];
+    Scope outside = builder->scope;
+    builder_invent(builder, "_");
+    Code *later =
+        bind_next(builder, guard, outside, lower_guards(builder, guards, index + 1, remainder));
+    return build_let(builder, guard, outside, later,
+                     lower_guard_from(builder, guard, 0, 2 * index + 1, builder_latest(builder)));
+}
+
 // | g₁ = e₁ | g₂ = e₂ | otherwise = e₃  is  if g₁ then e₁ else if g₂ then e₂ else e₃
 static Code *lower_guards(Builder *builder, const Node *guards, uint32_t index,
                           const Remainder *remainder) {
@@ -200,6 +244,9 @@ static Code *lower_guards(Builder *builder, const Node *guards, uint32_t index,
     if (program_is_else(builder->program, guard))
         return lower_result(builder, guards->parent, 2 * index + 1, node_body(guard));
     Layers layers = open_site(builder, guards->parent, 2 * index);
+    if (guard_has_let(guard))
+        return close_layers(builder, guard, layers,
+                            lower_guard_with_let(builder, guards, index, remainder));
     Code *condition = lower_conditions(builder, guard, 0);
     Code *result = lower_result(builder, guards->parent, 2 * index + 1, node_body(guard));
     Code *later = lower_guards(builder, guards, index + 1, remainder);

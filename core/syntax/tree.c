@@ -103,6 +103,13 @@ bool arms_are_plain_pair(const Node *first, const Node *second) {
     return op != OP_NONE && op == primitive_opposite(plain_constructor(first));
 }
 
+bool guard_has_let(const Node *guard) {
+    for (uint32_t i = 0; i < guard->child_count; i++)
+        if (guard->children[i]->kind == NODE_LET_QUALIFIER)
+            return true;
+    return false;
+}
+
 uint32_t node_first_id(const Node *node) {
     while (node->child_count > 0)
         node = node->children[0];

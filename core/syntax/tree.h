@@ -55,7 +55,7 @@ typedef enum {
     NODE_PATTERN_BINDING, // pattern, body
     NODE_CLAUSE,          // the function's name unless it is the first; patterns, body
     NODE_ARM,             // pattern, body
-    NODE_GUARD,           // one or more conditions, expression
+    NODE_GUARD,           // one or more conditions and let qualifiers, expression
     NODE_GENERATOR,       // pattern, list
     NODE_LET_QUALIFIER,   // as NODE_LET, without the body
 
@@ -183,6 +183,7 @@ typedef MX_VECTOR(const Node *) Binders;
 void node_add_binders(MxArena *arena, const Node *node, Binders *binders);
 // Whether two arms are `Inl` and `Inr`, or `Nil` and `Cons`, in either order, over plain names.
 bool arms_are_plain_pair(const Node *first, const Node *second);
+bool guard_has_let(const Node *guard);
 // The lowest id in a subtree, whose nodes have all the ids from that to its own.
 uint32_t node_first_id(const Node *node);
 // The name of a binder or variable, or "_" if it is missing.

@@ -9,12 +9,13 @@ static void add_run(MxArena *arena, NodeRun run, uint32_t before_id, Binders *bi
         MX_PUSH(arena, *binders, found.items[--found.count]);
 }
 
-// A qualifier sees those before it, and the element sees all.
+// A part of a guard or comprehension sees the qualifiers before it, and an element sees all.
 static void add_qualifiers(MxArena *arena, const Node *child, Binders *binders) {
-    const Node *comprehension = child->parent;
-    for (uint32_t i = comprehension->child_count; i-- > 1;) {
-        const Node *qualifier = comprehension->children[i];
-        if (child != comprehension->children[0] && qualifier->id >= child->id)
+    const Node *whole = child->parent;
+    bool is_element = whole->kind == NODE_COMPREHENSION && child == whole->children[0];
+    for (uint32_t i = whole->child_count; i-- > 0;) {
+        const Node *qualifier = whole->children[i];
+        if (!is_element && qualifier->id >= child->id)
             continue;
         if (qualifier->kind == NODE_GENERATOR)
             add_run(arena, (NodeRun){qualifier->children, 1}, UINT32_MAX, binders);
@@ -36,6 +37,7 @@ static void add_introduced(MxArena *arena, const Node *child, Binders *binders) 
         add_run(arena, node_declarations(parent), UINT32_MAX, binders);
         break;
     case NODE_COMPREHENSION:
+    case NODE_GUARD:
         add_qualifiers(arena, child, binders);
         break;
     case NODE_RECFUN:

@@ -64,6 +64,12 @@ class Costs(CommandCase):
             guarded = f"f x | x < 0 = 1 | x < 5 = 2 | {last} = 3\n"
             self.assertSame(*((f"{guarded}f {n}", f"{plain}f {n}") for n in ["(-1)", "1", "9"]))
 
+    def test_a_guard_with_a_let(self):
+        guarded = "f x | x > 0, let y = x * x, y > 5 = y | otherwise = 0\n"
+        plain = "f x = let next _ = 0 in\n if x > 0 then let y = x * x in\n"
+        plain += " if y > 5 then y else next () else next ()\n"
+        self.assertSame(*((f"{guarded}f {n}", f"{plain}f {n}") for n in [0, 1, 3]))
+
     def test_going_on_to_later_clauses_has_a_constant_cost(self):
         def failing(count):
             return "f (Just x) | x < 0 = 0\n" * count + "f _ = 1\nf (Just 1)"

@@ -42,6 +42,21 @@ class Added(Meaning):
         source = "f (x : _) | x > 5 = 1 | x > 3 = 2\nf [_] = 3\nf xs | null xs = 4\nf _ = 5\n"
         self.assertValues((source + "map f [[6], [4], [1], [], [1, 1]]", "[1, 2, 3, 4, 5]"))
 
+    def test_a_guard_can_bind_names(self):
+        source = (
+            "f (Just x) y\n"
+            "  | x /= 0, let y = 12 / x, y > 3, let (a, b) = (y, z) = a + b\n"
+            "  | let w = y\n"
+            "        v = w * x, v > 0 = v\n"
+            "  where z = y\n"
+            "f _ y = -y\n"
+        )
+        self.assertValues(
+            (source + "[f (Just x) 100 | x <- [2, 6, 0]]", "[106, 600, -100]"),
+            ("case 3 of { n | let m = n * n = m }", "9"),
+            ("f x | let y = x in y > 0 = 1 | otherwise = 2\nf 0", "2"),
+        )
+
     def test_a_call_goes_on_after_arithmetic_on_a_large_integer(self):
         source = "f n = if n < 0 then -n else n\ng a = f (a * 7)\ng (-18446744073709551617)"
         self.assertValues((source, "129127208515966861319"))

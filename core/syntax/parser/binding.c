@@ -9,7 +9,12 @@ static bool at_guard(const Parser *parser) {
            (!parser_at_margin(parser) || under_name);
 }
 
+// condition = "let" definitions | expr
 static void parse_condition(Parser *parser) {
+    if (parser_at(parser, TOKEN_LET)) {
+        parse_let(parser, true);
+        return;
+    }
     const Token *arrow = token_after_pattern(parser_peek(parser));
     if (token_looks_like_from(arrow)) {
         report_error(parser->report, "syntax", (MxSpan){arrow->span.start, arrow[1].span.end},
@@ -17,15 +22,15 @@ static void parse_condition(Parser *parser) {
         report_help(parser->report, "Take the value apart with `case`.");
         parser->report->muted = true;
     }
-    parse_enclosed(parser, parse_expression);
+    parse_expression(parser);
 }
 
-// guard = "|" expr ("," expr)* symbol expr
+// guard = "|" condition ("," condition)* symbol expr
 static void parse_guard(Parser *parser, TokenKind symbol) {
     Mark mark = parser_mark(parser);
     parser_advance(parser);
     do
-        parse_condition(parser);
+        parse_enclosed(parser, parse_condition);
     while (parser_accept(parser, TOKEN_COMMA));
     parser_expect(parser, symbol, mark.token);
     parse_expression(parser);

@@ -15,20 +15,36 @@ static uint32_t consumed_end(const Parser *parser) {
     return next > parser->first ? next[-1].span.end : parser->first->span.start;
 }
 
+static uint32_t levels_of_children(const Node *node);
+
+// How many levels a guard or qualifier puts above those after it.
+static uint32_t levels_of(const Node *node) {
+    if (node->kind == NODE_LET_QUALIFIER)
+        return node->child_count;
+    return node->kind == NODE_GUARD && guard_has_let(node) ? 1 + levels_of_children(node) : 1;
+}
+
+static uint32_t levels_of_children(const Node *node) {
+    uint32_t levels = 0;
+    for (uint32_t i = 0; i < node->child_count; i++)
+        levels += levels_of(node->children[i]);
+    return levels;
+}
+
 // The rest of a match can be lowered inside a guarded clause, below its guards and `where`.
 static uint32_t levels_before_next(const Node *clause) {
     enum { FOR_SHARING_THE_REST = 4 };
     uint32_t levels = 1;
     const Node *body = clause->child_count > 0 ? node_body(clause) : clause;
     for (; body->kind == NODE_WHERE || body->kind == NODE_GUARDS; body = body->children[0])
-        levels += body->child_count + FOR_SHARING_THE_REST;
+        levels += levels_of_children(body) + FOR_SHARING_THE_REST;
     return levels;
 }
 
 // How many levels of terms lowering can put above a child, given that for the child before it.
 // Most nodes nest to the right.
 static uint32_t nesting_of_child(const Node *node, uint32_t index, uint32_t previous) {
-    enum { FOR_A_QUALIFIER = 7 };
+    enum { FOR_A_GENERATOR = 6 };
     switch (node->kind) {
     case NODE_APPLY:
         return node->child_count - index;
@@ -36,9 +52,13 @@ static uint32_t nesting_of_child(const Node *node, uint32_t index, uint32_t prev
     case NODE_CLAUSES:
         return index == 0 ? 2 : previous + levels_before_next(node->children[index - 1]);
     case NODE_WHERE:
-        return node->child_count + node->children[0]->child_count;
+        return index == 0 ? node->child_count + levels_of_children(node->children[0]) : previous;
     case NODE_COMPREHENSION:
-        return node->child_count * FOR_A_QUALIFIER;
+        return index == 0 ? node->child_count * FOR_A_GENERATOR + levels_of_children(node)
+                          : previous;
+    case NODE_GUARDS:
+    case NODE_GUARD:
+        return index == 0 ? 1 : (index > 1 ? previous : 0) + levels_of(node->children[index - 1]);
     case NODE_INFIX:
     case NODE_DATA:
         return 2;

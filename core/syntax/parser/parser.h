@@ -176,7 +176,7 @@ void parse_atom(Parser *parser);
 void parse_application(Parser *parser);
 void parse_parenthesised(Parser *parser);
 void parse_bracketed(Parser *parser);
-// In a comprehension, a `let` needs no `in`.
+// In a comprehension or a guard, a `let` needs no `in`.
 void parse_let(Parser *parser, bool may_qualify);
 // Makes keywords of each `try` and `handle` that belong together.
 void parser_note_handlers(Parser *parser);

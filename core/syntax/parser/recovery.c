@@ -90,14 +90,12 @@ static const Token *find_ahead(const Parser *parser, TokenKind kind) {
     return NULL;
 }
 
-static const char *advice_for_missing(TokenKind kind, const Token *before_opener) {
+static const char *advice_for_missing(TokenKind kind) {
     switch (kind) {
     case TOKEN_ELSE:
         return "Every `if` needs an `else`, because it must have a value either way.";
     case TOKEN_IN:
-        return before_opener->kind == TOKEN_BAR
-                   ? "A guard cannot bind a name. Use `where`, which every guard can see."
-                   : "A `let` reads `let name = value in expression`.";
+        return "A `let` reads `let name = value in expression`.";
     case TOKEN_ARROW:
         return "A function reads `\\x -> body`, and an arm `Inl x -> body`.";
     default:
@@ -144,8 +142,7 @@ static void report_missing(Parser *parser, TokenKind kind, const Token *opener, 
                        quote(parser, opener), spelling);
     if (comes_later)
         return;
-    const char *advice =
-        advice_for_missing(kind, opener - (opener > parser->first && opener != &parser->end));
+    const char *advice = advice_for_missing(kind);
     if (advice)
         report_help(parser->report, "%s", advice);
     if (kind == TOKEN_IN && !at_expression(parser))

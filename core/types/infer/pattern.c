@@ -92,16 +92,6 @@ void check_clauses(Checker *checker, const Node *clauses, Expected *columns, Exp
     }
 }
 
-void check_guards(Checker *checker, const Node *guards, Expected expected) {
-    for (uint32_t i = 0; i < guards->child_count; i++) {
-        const Node *guard = guards->children[i];
-        for (uint32_t j = 0; j + 1 < guard->child_count; j++)
-            check_expression(checker, guard->children[j],
-                             (Expected){checker->solver.boolean, BECAUSE_CONDITION, guard});
-        check_alternative(checker, node_body(guard), &expected, BECAUSE_BRANCH);
-    }
-}
-
 static void check_generator(Checker *checker, const Node *generator) {
     Type *element = solver_fresh(&checker->solver);
     check_expression(checker, node_body(generator),
@@ -111,22 +101,34 @@ static void check_generator(Checker *checker, const Node *generator) {
                   (Expected){element, BECAUSE_DRAWN, node_body(generator)});
 }
 
+// `whole` is the type of the guard or comprehension that it belongs to.
+static void check_qualifier(Checker *checker, const Node *qualifier, Type *whole) {
+    if (qualifier->kind == NODE_GENERATOR)
+        check_generator(checker, qualifier);
+    else if (qualifier->kind == NODE_LET_QUALIFIER)
+        check_in_sequence(checker, node_declarations(qualifier));
+    else
+        check_expression(checker, qualifier,
+                         (Expected){checker->solver.boolean, BECAUSE_CONDITION, qualifier->parent});
+    if (!node_is_expression(qualifier))
+        *checker_type_of(checker, qualifier) = whole;
+}
+
+void check_guards(Checker *checker, const Node *guards, Expected expected) {
+    for (uint32_t i = 0; i < guards->child_count; i++) {
+        const Node *guard = guards->children[i];
+        for (uint32_t j = 0; j + 1 < guard->child_count; j++)
+            check_qualifier(checker, guard->children[j], expected.type);
+        check_alternative(checker, node_body(guard), &expected, BECAUSE_BRANCH);
+    }
+}
+
 void check_comprehension(Checker *checker, const Node *node, Expected expected) {
     if (!type_can_be(expected.type, TYPE_LIST)) {
         check_as_whole(checker, node, expected);
         return;
     }
-    for (uint32_t i = 1; i < node->child_count; i++) {
-        const Node *qualifier = node->children[i];
-        if (qualifier->kind == NODE_GENERATOR)
-            check_generator(checker, qualifier);
-        else if (qualifier->kind == NODE_LET_QUALIFIER)
-            check_in_sequence(checker, node_declarations(qualifier));
-        else
-            check_expression(checker, qualifier,
-                             (Expected){checker->solver.boolean, BECAUSE_CONDITION, node});
-        if (!node_is_expression(qualifier))
-            *checker_type_of(checker, qualifier) = expected.type;
-    }
+    for (uint32_t i = 1; i < node->child_count; i++)
+        check_qualifier(checker, node->children[i], expected.type);
     check_expression(checker, node->children[0], take_left(checker, &expected, TYPE_LIST));
 }

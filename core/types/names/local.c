@@ -1,4 +1,4 @@
-// The scopes inside an item: parameters, patterns, `let`, `letrec`, `where` and comprehensions.
+// The scopes inside an item: parameters, patterns, `let`, `letrec`, `where` and qualifiers.
 #include "types/names/resolver.h"
 
 static Binders binders_of(Resolver *resolver, const Node *node) {
@@ -173,19 +173,55 @@ void resolve_letrec(Resolver *resolver, const Node *letrec) {
     check_cycles(resolver, letrec, groups);
 }
 
+// Each one's names are in scope in those after it, and stay so until the caller unbinds them.
+static void open_qualifiers(Resolver *resolver, NodeRun qualifiers) {
+    for (uint32_t i = 0; i < qualifiers.count; i++) {
+        const Node *qualifier = qualifiers.items[i];
+        if (qualifier->kind == NODE_LET_QUALIFIER)
+            resolve_in_sequence(resolver, node_declarations(qualifier));
+        else
+            resolve_node(resolver, qualifier);
+        if (qualifier->kind == NODE_GENERATOR)
+            bind_all(resolver, qualifier->children[0], qualifier->children[0]);
+    }
+}
+
+// `result` sees them all. If it is a site of a `where`, it is the next user of `sites`.
+static void resolve_qualified(Resolver *resolver, NodeRun qualifiers, const Node *result,
+                              Cluster *sites) {
+    size_t outer = resolver->shadowed.count;
+    open_qualifiers(resolver, qualifiers);
+    if (sites)
+        sites->current++;
+    resolve_node(resolver, result);
+    resolver_unbind_to(resolver, outer);
+    for (uint32_t i = 0; i < qualifiers.count; i++)
+        if (qualifiers.items[i]->kind == NODE_LET_QUALIFIER)
+            warn_of_unused_bindings(resolver, qualifiers.items[i]);
+}
+
+void resolve_comprehension(Resolver *resolver, const Node *comprehension) {
+    NodeRun qualifiers = {comprehension->children + 1, comprehension->child_count - 1};
+    resolve_qualified(resolver, qualifiers, comprehension->children[0], NULL);
+}
+
+static NodeRun conditions_of(const Node *guard) {
+    return (NodeRun){guard->children, guard->child_count - 1};
+}
+
+void resolve_guard(Resolver *resolver, const Node *guard) {
+    resolve_qualified(resolver, conditions_of(guard), node_body(guard), NULL);
+}
+
 // Each guard's conditions are one user of the cluster, and its expression is the next.
 static void resolve_sites(Resolver *resolver, const Node *body, Cluster *cluster) {
     if (body->kind != NODE_GUARDS) {
-        cluster->current++;
-        resolve_node(resolver, body);
+        resolve_qualified(resolver, (NodeRun){0}, body, cluster);
         return;
     }
     for (uint32_t i = 0; i < body->child_count; i++, cluster->current++) {
         const Node *guard = body->children[i];
-        for (uint32_t j = 0; j < guard->child_count; j++) {
-            cluster->current += j + 1 == guard->child_count;
-            resolve_node(resolver, guard->children[j]);
-        }
+        resolve_qualified(resolver, conditions_of(guard), node_body(guard), cluster);
     }
 }
 
@@ -200,23 +236,4 @@ void resolve_where(Resolver *resolver, const Node *where) {
     const Placement *placement = place_bindings(resolver, where, cluster.uses);
     program_facts(resolver->program, where)->placement = placement;
     check_cycles(resolver, where, &placement->groups);
-}
-
-// A qualifier's names are in scope in those after it, and in the element.
-void resolve_comprehension(Resolver *resolver, const Node *comprehension) {
-    size_t outer = resolver->shadowed.count;
-    for (uint32_t i = 1; i < comprehension->child_count; i++) {
-        const Node *qualifier = comprehension->children[i];
-        if (qualifier->kind == NODE_LET_QUALIFIER)
-            resolve_in_sequence(resolver, node_declarations(qualifier));
-        else
-            resolve_node(resolver, qualifier);
-        if (qualifier->kind == NODE_GENERATOR)
-            bind_all(resolver, qualifier->children[0], qualifier->children[0]);
-    }
-    resolve_node(resolver, comprehension->children[0]);
-    resolver_unbind_to(resolver, outer);
-    for (uint32_t i = 1; i < comprehension->child_count; i++)
-        if (comprehension->children[i]->kind == NODE_LET_QUALIFIER)
-            warn_of_unused_bindings(resolver, comprehension->children[i]);
 }

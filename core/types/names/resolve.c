@@ -192,6 +192,7 @@ void resolve_node(Resolver *resolver, const Node *node) {
         [NODE_LET] = resolve_let,
         [NODE_LETREC] = resolve_letrec,
         [NODE_WHERE] = resolve_where,
+        [NODE_GUARD] = resolve_guard,
         [NODE_COMPREHENSION] = resolve_comprehension,
         [NODE_PATTERN_APPLY] = check_constructor_pattern,
         [NODE_PATTERN_INFIX] = check_constructor_pattern,

@@ -63,6 +63,7 @@ void resolve_recfun(Resolver *resolver, const Node *recfun);
 void resolve_let(Resolver *resolver, const Node *let);
 void resolve_letrec(Resolver *resolver, const Node *letrec);
 void resolve_where(Resolver *resolver, const Node *where);
+void resolve_guard(Resolver *resolver, const Node *guard);
 void resolve_comprehension(Resolver *resolver, const Node *comprehension);
 
 void resolve_type_name(Resolver *resolver, const Node *name);
