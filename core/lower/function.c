@@ -50,32 +50,55 @@ static bool names_only_column(Builder *builder, const Node *clauses, const char 
     return true;
 }
 
-// A name that some clause gives the argument, if that confuses it with nothing; else a made-up one.
-// Traces show it, and e-naive looks it up.
-static const char *name_for_column(Builder *builder, const Node *clauses, uint32_t index) {
+// The first name that a clause gives the argument, if that confuses it with nothing; else NULL.
+static const char *written_name(Builder *builder, const Node *clauses, uint32_t index) {
     const Node *column = node_parameters(clauses->children[0]).items[index];
     for (uint32_t i = 0; i < clauses->child_count; i++) {
         const Node *pattern =
             node_without_parens(node_parameters(clauses->children[i]).items[index]);
-        if (pattern->kind != NODE_BINDER || node_name(pattern)[0] == '_')
-            continue;
-        if (names_only_column(builder, clauses, node_name(pattern), column))
-            return node_name(pattern);
-        break;
+        const char *name = node_name(pattern);
+        if (pattern->kind == NODE_BINDER && name[0] != '_')
+            return names_only_column(builder, clauses, name, column) ? name : NULL;
     }
-    const char *name = node_arity(clauses->parent) == 1
-                           ? "arg"
-                           : mx_sprintf(&builder->scratch, "arg%u", index + 1);
+    return NULL;
+}
+
+// What people call a value of this type: `n`, `list`, or `t` for a Tree.
+static const char *name_for_type(MxArena *arena, Type *type) {
+    static const char *const names[TYPE_FUNCTION + 1] = {
+        [TYPE_INT] = "n",     [TYPE_BOOL] = "b", [TYPE_UNIT] = "u",       [TYPE_CHAR] = "c",
+        [TYPE_LIST] = "list", [TYPE_SUM] = "s",  [TYPE_PRODUCT] = "pair", [TYPE_FUNCTION] = "g",
+    };
+    const DataType *declared = type_declared(type);
+    if (declared && declared->name[0] >= 'A' && declared->name[0] <= 'Z')
+        return mx_sprintf(arena, "%c", declared->name[0] - 'A' + 'a');
+    return type_is_string(type) ? "text" : names[type_kind(type)] ? names[type_kind(type)] : "x";
+}
+
+// `taken` has the names that earlier columns started from. A later one adds its place to such a one.
+static const char *made_up_name(Builder *builder, const Node *clauses, uint32_t index, Map *taken) {
+    const Node *column = node_parameters(clauses->children[0]).items[index];
+    const char *name =
+        name_for_type(&builder->scratch, program_facts(builder->program, column)->type);
+    uint64_t key = hash_bytes(0, name, strlen(name));
+    if (map_get(taken, key))
+        name = mx_sprintf(&builder->scratch, "%s%u", name, index + 1);
+    map_put(&builder->scratch, taken, key, builder);
     while (!names_only_column(builder, clauses, name, column))
         name = mx_sprintf(&builder->scratch, "%s'", name);
     return name;
 }
 
-static Variable *bind_argument(Builder *builder, const Node *function, uint32_t index) {
+// The term needs a name for each argument, even where the clauses have only patterns. Traces show
+// it, and e-naive looks it up.
+static Variable *bind_argument(Builder *builder, const Node *function, uint32_t index, Map *taken) {
     const Node *body = node_body(function);
     if (body->kind != NODE_CLAUSES)
         return builder_bind(builder, node_parameters(function).items[index]);
-    Variable *variable = builder_invent(builder, name_for_column(builder, body, index));
+    const char *written = written_name(builder, body, index);
+    Variable *variable =
+        builder_invent(builder, written ? written : made_up_name(builder, body, index, taken));
+    variable->is_made_up = !written;
     builder_attribute(builder, variable, node_parameters(body->children[0]).items[index]);
     return variable;
 }
@@ -115,13 +138,14 @@ static Code *lower_nested(Builder *builder, const Node *node, uint32_t bound_bef
     Local *arguments = MX_NEW_ARRAY(&builder->scratch, Local, arity);
     Variable *itself = NULL;
     uint32_t bound = bound_before;
+    Map taken = {0};
     for (uint32_t i = 0; i < arity; i++) {
         outside[i] = builder->scope;
         if (i == 0 && recursive) {
             itself = as_parameter(builder_bind(builder, function->children[0]), &bound);
             itself->is_itself = true;
         }
-        as_parameter(bind_argument(builder, function, i), &bound);
+        as_parameter(bind_argument(builder, function, i, &taken), &bound);
         arguments[i] = builder_latest(builder);
     }
     Code *code = lower_function_body(builder, function, arguments, bound);
@@ -138,8 +162,9 @@ Code *lower_function(Builder *builder, const Node *node) {
 Code *lower_clauses(Builder *builder, const Node *clauses) {
     uint32_t arity = node_arity(clauses->parent);
     Local *arguments = MX_NEW_ARRAY(&builder->scratch, Local, arity);
+    Map taken = {0};
     for (uint32_t i = 0; i < arity; i++) {
-        bind_argument(builder, clauses->parent, i);
+        bind_argument(builder, clauses->parent, i, &taken);
         arguments[i] = builder_latest(builder);
     }
     return lower_rows(builder, (Remainder){clauses,

@@ -64,6 +64,7 @@ struct Variable {
     const Outline *outline; // of its value; for a generator's list, of an element
     bool is_parameter;      // bound by a call
     bool is_itself;         // the name of a recfun, within that recfun
+    bool is_made_up;        // an argument that has patterns, and no name in the source
     bool is_first;          // the outermost that a run of directly nested functions binds
     bool is_drawn; // the list that a generator has yet to draw from; `node` is the generator
 };

@@ -1,4 +1,6 @@
 """What the notation means: each form's value or type, and each conflict with the released files."""
+import re
+
 from case import CommandCase
 
 TREE = "data Tree a = Leaf | Node (Tree a) a (Tree a)\n"
@@ -75,6 +77,17 @@ class Added(Meaning):
             with self.subTest(source):
                 result = self.json("run", "-", "--machine", "e-naive", input=source)
                 self.assertEqual(result["value"], "5")
+
+    def test_a_trace_names_an_argument_as_a_clause_does_or_else_for_its_type(self):
+        for clauses, names in [
+            ("f [] 0 = 0\nf (_ : _) k = k", ["list", "k"]),
+            ("f (_ : _) (_ : _) = 0", ["list", "list2"]),
+            ('f Leaf "" (n, _) 0 = n', ["t", "text", "pair", "n'"]),
+        ]:
+            source = f"{TREE}{clauses}\n[f]"
+            trace = self.mx("trace", "-", "--machine", "e", input=source).stdout
+            last = trace.splitlines()[2]
+            self.assertEqual(re.findall(r"(?:f|_)\.([\w']+)\.", last), names, trace)
 
     def test_definitions(self):
         self.assertValues(

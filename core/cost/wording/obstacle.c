@@ -65,7 +65,7 @@ static const char *lack_of_progress(const Suspect *suspect, const char *call) {
         return mx_sprintf(arena, "%s may never reach a base case", call);
     if (!data)
         return mx_sprintf(arena, "%s may be no nearer to a base case", call);
-    const char *name = wording_variable(wording, suspect->loop->self->function, data->slot);
+    const char *name = wording_variable(suspect->loop->self->function, data->slot);
     bool is_list = suspect->loop->self->parts[data->slot]->contour->family == &list_family;
     return mx_sprintf(arena, "the %s in %s may be as %s as %s", is_list ? "list" : "data", call,
                       is_list ? "long" : "large",

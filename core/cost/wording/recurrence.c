@@ -29,7 +29,7 @@ static Lettering helper_letters(const Wording *wording, const Loop *loop, VarSet
     const char *spare = "nmpqrs";
     for (Var v = 0; v < loop_parameter_count(loop); v++) {
         const Measure *measure = loop->parameters.followed.items[v];
-        const char *name = wording_variable(wording, loop->self->function, measure->slot);
+        const char *name = wording_variable(loop->self->function, measure->slot);
         if (!(shown & var_set(v)))
             continue;
         if (name && measure->inner->kind == MEASURE_VALUE)

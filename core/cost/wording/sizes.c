@@ -5,18 +5,11 @@
 
 #include <string.h>
 
-const char *wording_variable(const Wording *wording, const Function *function, uint32_t index) {
+const char *wording_variable(const Function *function, uint32_t index) {
     if (!function || index >= function->variables.count)
         return NULL;
     const Variable *variable = function->variables.items[index];
-    const Definition *home = function->fun->code->home;
-    const MxProgram *program =
-        home->is_imported ? prelude_program() : wording->analysis->evaluator->program;
-    const Node *node = variable->node == NO_NODE
-                           ? NULL
-                           : program_find_node(program, home->fingerprint, variable->node);
-    bool is_written = node && node->kind == NODE_BINDER && !strcmp(node_name(node), variable->name);
-    bool is_made_up = !node || (!is_written && strncmp(variable->name, "arg", strlen("arg")) == 0);
+    bool is_made_up = variable->node == NO_NODE || variable->is_made_up;
     return is_made_up || variable->name[0] == '_' ? NULL : variable->name;
 }
 
@@ -38,7 +31,7 @@ MxPlace wording_place(const Code *site) {
 
 static const char *argument_name(const Wording *wording, uint32_t index) {
     const Abstract *function = wording->entry->system->entry->function;
-    return wording_variable(wording, function->function, function->count + index);
+    return wording_variable(function->function, function->count + index);
 }
 
 static const char *argument_phrase(const Wording *wording, uint32_t index) {

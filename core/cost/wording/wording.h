@@ -19,7 +19,7 @@ const char *wording_letter(Wording *wording, const Measure *measure);
 // A lettering for some of a loop's parameters, which must be the function's arguments.
 Lettering wording_letters(Wording *wording, const Loop *loop, VarSet shown);
 // What the source calls one of a function's variables, or NULL if a pattern stands in its place.
-const char *wording_variable(const Wording *wording, const Function *function, uint32_t index);
+const char *wording_variable(const Function *function, uint32_t index);
 const char *wording_function(const Function *function);
 // "T(n, m)"
 const char *wording_call(MxArena *arena, const char *function, MxStrings arguments);
