@@ -6,7 +6,8 @@ from semantics import ARITHMETIC, BOOL, COMPARISON, INT, UNIT
 
 # Few names, so that they shadow each other and the predefined ones often.
 NAMES = ["a", "b", "f", "x", "y'", "é", "not"]
-EDGES = [2**62 - 1, 2**62, 2**63, 2**64 - 1, 2**64, 3**50]
+# Where a product, a value's one word or a limb overflows, with a neighbour on each side.
+EDGES = [2**bits + step for bits in (31, 32, 61, 62, 63, 64) for step in (-1, 0, 1)] + [3**50]
 
 
 class Generator:
@@ -16,6 +17,8 @@ class Generator:
         self.random = random.Random(seed)
         self.pick = self.random.choice
         self.counter = 0
+        # Some programs are full of them, so that they meet each other and every kind of step.
+        self.share_of_edges = self.pick([0.05, 0.1, 0.3, 0.6])
         self.functions = {}  # the top-level ones, from Ints to an Int, with their arities
 
     def type(self, depth=2):
@@ -41,7 +44,7 @@ class Generator:
     def forms(self):
         """Those that can have any type."""
         binding = [self.let, self.unpair, self.case, self.loop, self.mutual, self.curried]
-        return [self.conditional, self.select, *binding, *[self.call, self.known] * 2]
+        return [self.conditional, self.select, self.tested, *binding, *[self.call, self.known] * 2]
 
     def literal(self, number):
         text = self.pick([str, str, str, hex, oct])(abs(number))
@@ -61,7 +64,8 @@ class Generator:
 
     def make_int(self, want, scope, depth):
         if depth < 0:
-            size = self.pick(EDGES) if self.random.random() < 0.1 else self.random.randint(1, 9)
+            is_edge = self.random.random() < self.share_of_edges
+            size = self.pick(EDGES) if is_edge else self.random.randint(1, 9)
             return self.literal(size * self.pick([1, 1, 1, -1]))
         name = self.pick([*ARITHMETIC, "negate"])
         count = 1 if name == "negate" else 2
@@ -168,6 +172,43 @@ class Generator:
             term = ("apply", term, argument[1])
         return self.join(*texts), term
 
+    def test_of(self, name, want, scope, depth):
+        """An `if` that compares an Int with a literal, as most functions start."""
+        test = self.operation(
+            self.pick([*COMPARISON]), (name, ("var", name)), self.make_int(INT, scope, -1)
+        )
+        yes, no = (self.expression(want, scope, depth) for _ in range(2))
+        return self.join("if", test[0], "then", yes[0], "else", no[0]), (
+            "if",
+            test[1],
+            yes[1],
+            no[1],
+        )
+
+    def tested(self, want, scope, depth):
+        """Calls such a function on arithmetic that may leave a word, or come back into one."""
+        a, b = self.random.sample(NAMES, 2)
+        start = self.make_int(INT, scope, -1)
+        scope = {**scope, a: INT}
+        body = self.test_of(b, want, {**scope, b: INT}, depth - 1)
+        operands = [(a, ("var", a)), self.make_int(INT, scope, -1)][:: self.pick([1, -1])]
+        argument = self.operation(self.pick([*ARITHMETIC]), *operands)
+        function = self.fresh()
+        words = [
+            f"let {a} = {start[0]};",
+            f"{function} {b} = {body[0]}",
+            "in",
+            function,
+            argument[0],
+        ]
+        call = ("apply", ("var", function), argument[1])
+        return self.join(*words), (
+            "let",
+            a,
+            start[1],
+            ("let", function, curried([b], body[1]), call),
+        )
+
     def known(self, want, scope, depth):
         if not self.functions or want not in (INT, ("fun", INT, INT)):
             return self.let(want, scope, depth)
@@ -181,7 +222,11 @@ class Generator:
 
     def function(self, name):
         names = self.random.sample(NAMES, self.pick([1, 2, 3, 4]))
-        text, term = self.expression(INT, dict.fromkeys(names, INT), 2)
+        scope = dict.fromkeys(names, INT)
+        if self.random.random() < 0.5:
+            text, term = self.test_of(self.pick(names), INT, scope, 1)
+        else:
+            text, term = self.expression(INT, scope, 2)
         self.functions[name] = len(names)
         return f"{name} {' '.join(names)} = {text}", curried(names, term)
 

@@ -106,7 +106,10 @@ def placed(locals_, term):
 
 
 def guarded(guards, locals_, onward):
-    """Each guard is a condition, or None for none, and a result, as source and as a term."""
+    """Each guard is a condition, or None for none, and a result, as source and as a term.
+
+    A condition that starts with a `let` also has that binding's name and term.
+    """
     if not guards:
         return onward
     (condition, result), *later = guards
@@ -114,7 +117,13 @@ def guarded(guards, locals_, onward):
     chosen = placed(needed(left, result[0])[0], result[1])
     if not condition:
         return chosen
-    return placed(before, ("if", condition[1], chosen, guarded(later, left, onward)))
+    _, test, *binding = condition
+    rest = guarded(later, left, onward)
+    if not binding:
+        return placed(before, ("if", test, chosen, rest))
+    going_on = applied(("var", label := invent()), ("value", ("()",)))
+    tried = ("let", *binding, ("if", test, chosen, going_on))
+    return placed(before, ("let", label, curried([invent()], rest), tried))
 
 
 def comprehension(element, qualifiers, tail=("value", NIL)):

@@ -227,6 +227,14 @@ class NotationGenerator(Generator):
         text, term = self.expression(want, {**scope, other: scope[name]}, depth)
         return self.join(f"let {other} = {name} in", text), ("let", other, ("var", name), term)
 
+    def condition(self, names, scope, depth):
+        if self.chance(0.85):
+            return self.use(names, BOOL, scope, depth)
+        name, has = self.fresh(), self.type(1)
+        value = self.use(names, has, scope, depth)
+        text, term = self.use([name], BOOL, {**scope, name: has}, depth)
+        return f"let {name} = {value[0]}, {text}", term, name, value[1]
+
     def row(self, takes, want, scope, depth, equals, total):
         """The text of its patterns and of the rest, and a Row. If `total`, it always applies."""
         bound = {}
@@ -240,7 +248,7 @@ class NotationGenerator(Generator):
         locals_ = [local for _, local in where]
         names = [name for local in locals_ for name in local.names]
         conditions = [
-            self.use(names, BOOL, scope, min(depth, 1)) for _ in range(self.pick([0, 0, 1, 2]))
+            self.condition(names, scope, min(depth, 1)) for _ in range(self.pick([0, 0, 1, 2]))
         ]
         conditions = [condition for condition in conditions if condition[0] != "True"]
         conditions += [None] * (total or not conditions or self.chance(0.3))
