@@ -75,7 +75,8 @@ static const char *name_for_type(MxArena *arena, Type *type) {
     return type_is_string(type) ? "text" : names[type_kind(type)] ? names[type_kind(type)] : "x";
 }
 
-// `taken` has the names that earlier columns started from. A later one adds its place to such a one.
+// `taken` has the names that earlier columns started from. A later one adds its place to such a
+// one.
 static const char *made_up_name(Builder *builder, const Node *clauses, uint32_t index, Map *taken) {
     const Node *column = node_parameters(clauses->children[0]).items[index];
     const char *name =

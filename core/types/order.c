@@ -33,8 +33,8 @@ static uint64_t hash_group(const MxProgram *program, const Group *group, uint64_
     return hash;
 }
 
-// What can change the meaning of any item: fixities, which of them belong to a top-level definition,
-// and which reading of the file won.
+// What can change the meaning of any item: fixities, which of them belong to a top-level
+// definition, and which reading of the file won.
 static uint64_t hash_setting(const MxProgram *program) {
     uint64_t hash = hash_word(program->is_prelude, program->is_version_1);
     MX_EACH (const Item, item, program->tree.items) {

@@ -60,10 +60,10 @@ struct MxProgram {
     Report report;
     bool has_query;
     bool is_prelude;
-    bool is_version_1;    // it is ambiguous, and was read as that version would
-    bool hides[OP_COUNT]; // the file defines this predefined name anew at the top level
-    Indices misread; // the offsets of infix names that were given the fixity of one they hide
-    Facts *facts;    // by node id
+    bool is_version_1;     // it is ambiguous, and was read as that version would
+    bool hides[OP_COUNT];  // the file defines this predefined name anew at the top level
+    Indices misread;       // the offsets of infix names that were given the fixity of one they hide
+    Facts *facts;          // by node id
     ItemFacts *item_facts; // by item index
     Groups groups;         // of item indices, in dependency order
     Map by_fingerprint;    // the first item that has each

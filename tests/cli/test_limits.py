@@ -33,7 +33,7 @@ NESTINGS = [
     (lambda n: "f x | " + "x > 0, " * n + "x > 0 = x", 1),
     (lambda n: "f x | " + "let x = x, " * n + "x > 0 = x", 1),
     (lambda n: "f x\n" + " | let y = x, y < 0 = 0\n" * n + " | otherwise = x", 4),
-    (lambda n: "f x = head [x | " + ("let " + "x = x; " * 93 + "x = x, ") * n + "True]", 100),
+    (lambda n: "f x = head [x | " + "let x = x; x = x, " * n + "True]", 8),
     (lambda n: "f 1 | False = 0\n" * n + "f x = x", 6),
     (lambda n: "f " + numbered("_y{i}@(", n) + "x" + ")" * n + " = x", 2),
     (lambda n: "f x = case [x] of { (" + "_ : " * n + "_) -> 0; _ -> x }", 2),

@@ -55,7 +55,7 @@ class Added(Meaning):
         )
         self.assertValues(
             (source + "[f (Just x) 100 | x <- [2, 6, 0]]", "[106, 600, -100]"),
-            ("case 3 of { n | let m = n * n = m }", "9"),
+            ("case 3 of { n | let m = n * n -> m }", "9"),
             ("f x | let y = x in y > 0 = 1 | otherwise = 2\nf 0", "2"),
         )
 
@@ -69,10 +69,10 @@ class Added(Meaning):
     def test_a_desugaring_captures_no_name_on_the_machine_that_looks_names_up(self):
         for source in [
             "let x = 3 in (+ (x)) 2",
-            "f next (Just x) | x > 0 = next\nf _ _ = 0\nf 5 (Just 1)",
+            "let next = 5 in case [1] of { [x] | x > 0 -> next; _ -> 0 }",
             "let it = 5 in case 1 of { x | x > 0 -> it; _ -> 0 }",
             "case 5 of { a | a > 0 -> case 1 of { b | b > 0 -> a } }",
-            "f y 0 | z > 0 = 1 where { z = y - 9 }\nf z _ = z\nf 5 0",
+            "f y | z > 0 = 1 where { z = y - 9 }\nf z = z\nf 5",
         ]:
             with self.subTest(source):
                 result = self.json("run", "-", "--machine", "e-naive", input=source)
@@ -123,7 +123,7 @@ class Added(Meaning):
     def test_each_kind_of_escape(self):
         self.assertValues(
             (r'map ord "\t\^@\^A\^_\SOH\SO\&H\DEL"', "[9, 0, 1, 31, 1, 14, 72, 127]"),
-            (r'map ord "\65\x41\o101\6\&5\  \\\"', "[65, 65, 65, 6, 5, 92]"),
+            (r'map ord "\65\x41\o101\6\&5\  \\\"', "[65, 65, 65, 6, 53, 92]"),
         )
         for escape in [r"\^a", r"\q", r"\x", r"\1114112"]:
             self.assertEqual(self.codes(f'a = "{escape}"'), ["bad-literal"])

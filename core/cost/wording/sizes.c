@@ -1,8 +1,6 @@
 // Letters for sizes, and what each one means.
 #include "cost/wording/wording.h"
 
-#include "types/prelude.h"
-
 #include <string.h>
 
 const char *wording_variable(const Function *function, uint32_t index) {

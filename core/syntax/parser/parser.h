@@ -72,7 +72,7 @@ typedef struct {
     } member;              // the latest of a Letrec
     unsigned depth;
     bool too_deep;
-    const Node *too_long; // the string or list whose length alone made it so, or NULL
+    const Node *too_long;            // the string or list whose length alone made it so, or NULL
     MX_VECTOR(const Node *) pending; // children that await their parent
 } Parser;
 

@@ -32,7 +32,7 @@ typedef struct {
     bool *refused;
     // Likewise: one more than the index of the latest item in which the name was unknown.
     uint32_t *unknown_in;
-    bool *owns_fixity; // likewise: the top level defines the name, and declares its fixity
+    bool *owns_fixity;      // likewise: the top level defines the name, and declares its fixity
     bool lacks_constructor; // a declaration has a gap for one, which may be any that is unknown
     const Symbol *rebound_operators[OP_COUNT]; // those that the file has bound somewhere
     MX_VECTOR(Shadowed) shadowed;
