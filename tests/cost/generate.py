@@ -15,6 +15,7 @@ DATA = """\
 data Tree = Leaf | Node Tree Int Tree
 data Rose = Rose Int [Rose]
 data Colour = Red | Green | Blue
+data Knot = End | Tie (Knot, Int, Knot) | Loop (Maybe Knot) | Fray (Either [Int] Knot)
 """
 SPELT = {
     "I": "Int",
@@ -28,6 +29,7 @@ SPELT = {
     "P": "([Int], Int)",
     "M": "Maybe [Int]",
     "C": "Colour",
+    "U": "Knot",
 }
 # <X> is an expression of the type X. {Xa} binds a new name, which the expressions after it can use.
 FORMS = {
@@ -58,6 +60,7 @@ FORMS = {
     "P": "(<L>, <I>)",
     "M": "Just <L>; lookup <I> (zip <L> <N>)",
     "C": "succ <C>; max <C> <C>",
+    "U": "Tie (<U>, <I>, <U>); Loop (Just <U>); Loop Nothing; Fray (Right <U>); Fray (Left <L>)",
 }
 ANY_TYPE = """if <B> then <X> else <X>; let {Ia} = <.I> in <X>; let {La} = <.L> in <X>
     try <.X> handle {Ia} => <X>; if <B> then raise <I> else <X>; (\\{La} -> <X>) <.L>
@@ -74,6 +77,10 @@ CASES = {
     "M": [["Nothing", "Just {La}"]],
     "C": [["Red", "Green", "Blue"], ["Red", "Blue"]],
     "B": [["True", "False"]],
+    "U": [
+        ["Tie ({Ua}, {Ib}, {Uc})", "Loop (Just {Ua})", "Fray (Right {Ua})", "_"],
+        ["End", "Tie (Loop (Just {Ua}), _, {Uc})", "Fray (Left {La})", "Tie ({Ua}, _, _)", "_"],
+    ],
 }
 GUARDS = ["@ <= 0", "@ == 0", "@ < 2", "@ > 9", "@ >= <I>", "@ * @ > <I>", "@ == <I>"]
 STEPS = ["@ - 1", "@ - 1", "@ - 2", "@ / 2", "@ + 1", "@ * 2", "(@ + 1) `div` 2", "@ / 3", "@"]
@@ -116,12 +123,23 @@ class Maker:
             left = chance.choice([0, size - 1, size // 2])
             parts = self.value("T", left), self.value("I", 5), self.value("T", size - 1 - left)
             return f"(Node {' '.join(parts)})"
+        if kind == "U":
+            return f"({self.knot(size)})"
         if kind in "RP":
             inner = self.value("K" if kind == "R" else "L", size)
             return f"(Rose 1 {inner})" if kind == "R" else f"({inner}, {self.value('I', size)})"
         choices = {"B": "True False", "T": "Leaf", "C": "Red Green Blue", "M": "Nothing Just"}
         name = chance.choice(choices[kind].split())
         return f"(Just {self.value('L', size)})" if name == "Just" else name
+
+    def knot(self, size):
+        if size == 0:
+            return self.chance.choice(["End", "Loop Nothing", "Fray (Left [1, 2])"])
+        left = self.chance.choice([0, size - 1, size // 2])
+        form = self.chance.choice(["Tie", "Tie", "Loop (Just ({}))", "Fray (Right ({}))"])
+        if form == "Tie":
+            return f"Tie ({self.knot(left)}, {size}, {self.knot(size - 1 - left)})"
+        return form.format(self.knot(size - 1))
 
     def fill(self, form, scope, depth):
         """Gives the text and the wider scope. <.X> is outside the scope of the form's names."""
@@ -200,7 +218,7 @@ class Maker:
 
     def program(self):
         chance = self.chance
-        kinds = chance.choices("IIIIILLLLLNFTTRKPMCB", k=2) + ["I", "L"]
+        kinds = chance.choices("IIIIILLLLLNFTTRKPMCBUU", k=2) + ["I", "L"]
         planned = [
             (f"f{i}", chance.choices(kinds, k=chance.choice([1, 1, 2, 2, 3])), chance.choice(kinds))
             for i in range(chance.randint(1, 3))

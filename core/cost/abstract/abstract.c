@@ -141,11 +141,15 @@ Size abstract_number(const Abstract *value) {
 
 bool abstract_share(Analysis *analysis, Path *path, const Family *family, uint32_t slot,
                     const Abstract *field, const Measure *measure, Size *share) {
-    if (family->slots[slot].is_recursive) {
-        const Route *route = &family->slots[slot].route;
-        *share = abstract_measure(analysis, path, field, measure_along(analysis, route, measure));
-        return true;
+    const Slot *described = &family->slots[slot];
+    MX_EACH (const Route, route, described->routes) {
+        Size size =
+            abstract_measure(analysis, path, field, measure_along(analysis, route, measure));
+        *share =
+            route == described->routes.items ? size : gather(analysis, path, measure, *share, size);
     }
+    if (slot_is_recursive(described))
+        return true;
     if (!measure->inner || measure->slot != slot)
         return false;
     *share = abstract_measure(analysis, path, field, measure->inner);

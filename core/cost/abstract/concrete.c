@@ -53,8 +53,8 @@ static bool walk_on(Walk *walk) {
     const Variant *variant = walk->variant = variant_of_value(walk->analysis, walk->at.value);
     for (uint32_t i = 0; i < variant->arity; i++) {
         const Slot *slot = &variant->family->slots[variant->first_slot + i];
-        if (slot->is_recursive)
-            push_children(walk, value_field(walk->at.value, i), &slot->route, 0);
+        MX_EACH (const Route, route, slot->routes)
+            push_children(walk, value_field(walk->at.value, i), route, 0);
     }
     return true;
 }
@@ -162,8 +162,7 @@ static const Contour *contour_of_closure(Analysis *analysis, Value closure, uint
 static void add_fields(const Walk *walk, const Contour **parts, uint32_t depth) {
     const Variant *variant = walk->variant;
     for (uint32_t i = 0, at = variant->first_slot; i < variant->arity; i++, at++) {
-        const Slot *slot = &variant->family->slots[at];
-        if (slot->is_recursive && slot->route.count == 0)
+        if (slot_is_child(&variant->family->slots[at]))
             continue;
         const Contour *before = parts[at];
         const Contour *field =

@@ -25,7 +25,7 @@ static void add_own_measures(Analysis *analysis, Contour *contour) {
 
 static void add_slot_measures(Analysis *analysis, Contour *contour, uint32_t slot) {
     const Family *family = contour->family;
-    if (contour->kind == CONTOUR_CALLBACK || (family && family->slots[slot].is_recursive))
+    if (contour->kind == CONTOUR_CALLBACK || (family && slot_is_recursive(&family->slots[slot])))
         return;
     MX_EACH (const Measure *, inner, contour->parts[slot]->measures) {
         if (family && family->is_recursive)
@@ -169,17 +169,18 @@ static const Contour *exchange(Analysis *analysis, const Contour *field, const R
         *other = field->kind == CONTOUR_NOTHING ? field : contour_plain(analysis, CONTOUR_ANYTHING);
         return *other;
     }
-    const Contour *parts[] = {field->parts[0], field->parts[1]};
+    const Contour **parts =
+        mx_arena_copy(analysis_arena(analysis), field->parts, field->count * sizeof *field->parts);
     uint32_t slot = route->steps[step].slot;
     parts[slot] = exchange(analysis, parts[slot], route, step + 1, other);
     return with_parts(analysis, field, parts);
 }
 
 const Contour *contour_field(Analysis *analysis, const Contour *data, uint32_t slot) {
-    const Slot *described = &data->family->slots[slot];
-    return described->is_recursive
-               ? exchange(analysis, data->parts[slot], &described->route, 0, &data)
-               : data->parts[slot];
+    const Contour *field = data->parts[slot];
+    MX_EACH (const Route, route, data->family->slots[slot].routes)
+        field = exchange(analysis, field, route, 0, &(const Contour *){data});
+    return field;
 }
 
 const Contour **contour_empty_slots(Analysis *analysis, const Family *family) {
@@ -193,10 +194,14 @@ const Contour **contour_empty_slots(Analysis *analysis, const Family *family) {
 
 const Contour *contour_fill_slot(Analysis *analysis, const Family *family, const Contour **parts,
                                  uint32_t slot, const Contour *field) {
-    const Contour *children = contour_plain(analysis, CONTOUR_NOTHING);
-    parts[slot] = family->slots[slot].is_recursive
-                      ? exchange(analysis, field, &family->slots[slot].route, 0, &children)
-                      : field;
+    const Contour *nothing = contour_plain(analysis, CONTOUR_NOTHING);
+    const Contour *children = nothing;
+    parts[slot] = field;
+    MX_EACH (const Route, route, family->slots[slot].routes) {
+        const Contour *child = nothing;
+        parts[slot] = exchange(analysis, parts[slot], route, 0, &child);
+        children = contour_join(analysis, children, child);
+    }
     return children;
 }
 

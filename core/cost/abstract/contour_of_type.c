@@ -33,9 +33,7 @@ static const Contour *describe_enumeration(Analysis *analysis, const DataType *d
 
 static void describe_variant(Analysis *analysis, const Variant *variant, Instance instance,
                              const Contour **parts, uint32_t depth) {
-    instance.whole = variant->type;
-    for (uint32_t i = 0; i < variant->arity; i++)
-        instance.whole = type_part(instance.whole, 1);
+    instance.whole = variant_whole_type(variant);
     Type *rest = variant->type;
     for (uint32_t i = 0; i < variant->arity; i++, rest = type_part(rest, 1))
         contour_fill_slot(analysis, variant->family, parts, variant->first_slot + i,

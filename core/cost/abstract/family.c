@@ -11,7 +11,7 @@ static const Variant sum_variants[] = {
     {&sum_family, "Inl", OP_INL, .arity = 1, .siblings = 2},
     {&sum_family, "Inr", OP_INR, .arity = 1, .first_slot = 1, .index = 1, .siblings = 2},
 };
-static const Slot list_slots[] = {{.is_recursive = false}, {.is_recursive = true}};
+static const Slot list_slots[] = {[1].routes = {&(Route){0}, 1, 1}};
 static const Slot plain_slots[2];
 
 const Family list_family = {list_variants,        list_slots,          2, 2,
@@ -29,6 +29,17 @@ typedef struct {
     MX_VECTOR(const Constructor *) constructors;
 } Declaring;
 
+static Type *after_fields(const Variant *variant, uint32_t count) {
+    Type *rest = variant->type;
+    while (count-- > 0)
+        rest = type_part(rest, 1);
+    return rest;
+}
+
+Type *variant_whole_type(const Variant *variant) {
+    return after_fields(variant, variant->arity);
+}
+
 // A recursive field must have the same type arguments as the whole, or it holds other elements.
 static bool has_same_arguments(Type *a, Type *b) {
     for (; type_kind(a) == TYPE_APPLY && type_kind(b) == TYPE_APPLY;
@@ -38,39 +49,75 @@ static bool has_same_arguments(Type *a, Type *b) {
     return type_kind(a) == type_kind(b);
 }
 
-static bool find_route(const Declaring *declaring, Type *type, Type *whole, Route *route) {
+static bool is_of_family(const Declaring *declaring, Type *type, Type *whole) {
     const DataType *declared = type_declared(type);
-    if (declared)
-        return declared->is_imported == declaring->program->is_prelude &&
-               declaring->program->item_facts[declared->declaration->item].group ==
-                   declaring->group &&
-               has_same_arguments(type, whole);
-    const Family *family = type_kind(type) == TYPE_LIST      ? &list_family
-                           : type_kind(type) == TYPE_PRODUCT ? &pair_family
-                           : type_kind(type) == TYPE_SUM     ? &sum_family
-                                                             : NULL;
-    if (!family || route->count == LONGEST_ROUTE)
-        return false;
-    for (uint32_t slot = 0; slot < type_part_count(type_resolve(type)); slot++) {
-        route->steps[route->count].family = family;
-        route->steps[route->count++].slot = slot;
-        if (find_route(declaring, type_part(type, slot), whole, route))
-            return true;
-        route->count--;
+    return declared && declared->is_imported == declaring->program->is_prelude &&
+           declaring->program->item_facts[declared->declaration->item].group == declaring->group &&
+           has_same_arguments(type, whole);
+}
+
+// The family of a type that a route can go through, or NULL.
+static const Family *container_of(Analysis *analysis, Type *type) {
+    const DataType *declared = type_declared(type);
+    if (declared && declared->is_imported && type_kind(type) == TYPE_APPLY) {
+        const Family *family = family_declared(analysis, declared);
+        return family->is_recursive ? NULL : family;
     }
-    return false;
+    return type_kind(type) == TYPE_LIST      ? &list_family
+           : type_kind(type) == TYPE_PRODUCT ? &pair_family
+           : type_kind(type) == TYPE_SUM     ? &sum_family
+                                             : NULL;
+}
+
+// Which of a container's type arguments one of its slots holds; or NULL, as for a list's tail.
+static Type *held_in(const Family *container, uint32_t slot, Type *type) {
+    if (!type_declared(type))
+        return slot < type_part_count(type_resolve(type)) ? type_part(type, slot) : NULL;
+    const Variant *variant = variant_of_slot(container, slot);
+    Type *field = type_resolve(type_part(after_fields(variant, slot - variant->first_slot), 0));
+    for (Type *whole = variant_whole_type(variant);
+         type_kind(whole) == TYPE_APPLY && type_kind(type) == TYPE_APPLY;
+         whole = type_part(whole, 0), type = type_part(type, 0))
+        if (type_resolve(type_part(whole, 1)) == field)
+            return type_part(type, 1);
+    return NULL;
+}
+
+static void find_routes(const Declaring *declaring, Type *type, Type *whole, Route route,
+                        Slot *found) {
+    if (is_of_family(declaring, type, whole)) {
+        MX_PUSH(&declaring->analysis->catalogue.arena, found->routes, route);
+        return;
+    }
+    const Family *container =
+        route.count < LONGEST_ROUTE ? container_of(declaring->analysis, type) : NULL;
+    for (uint32_t slot = 0; container && slot < container->slot_count; slot++) {
+        Type *held = held_in(container, slot, type);
+        Route longer = route;
+        longer.steps[longer.count].family = container;
+        longer.steps[longer.count++].slot = slot;
+        if (held)
+            find_routes(declaring, held, whole, longer, found);
+    }
+}
+
+// A route through a list counts as two.
+static uint32_t count_children(const Slot *slot) {
+    uint32_t children = (uint32_t)slot->routes.count;
+    MX_EACH (const Route, route, slot->routes)
+        for (uint32_t i = 0; i < route->count; i++)
+            children += route->steps[i].family->is_recursive;
+    return children;
 }
 
 static void declare_slots(Declaring *declaring, const Variant *variant) {
-    Type *whole = variant->type;
-    for (uint32_t i = 0; i < variant->arity; i++)
-        whole = type_part(whole, 1);
+    Type *whole = variant_whole_type(variant);
     Type *rest = variant->type;
     uint32_t children = 0;
     for (uint32_t i = 0; i < variant->arity; i++, rest = type_part(rest, 1)) {
         Slot slot = {0};
-        slot.is_recursive = find_route(declaring, type_part(rest, 0), whole, &slot.route);
-        children += slot.is_recursive + slot.route.count;
+        find_routes(declaring, type_part(rest, 0), whole, (Route){0}, &slot);
+        children += count_children(&slot);
         MX_PUSH(&declaring->analysis->catalogue.arena, declaring->slots, slot);
     }
     declaring->family->is_recursive |= children > 0;

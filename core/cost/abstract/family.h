@@ -8,8 +8,8 @@ typedef struct Family Family;
 
 enum { LONGEST_ROUTE = 3 };
 
-// The way from a field to values of its own family, through lists, pairs and sums. It is empty for
-// a tail or a subtree, and has one step for the `[Rose]` of a rose tree.
+// A way from a field to values of its own family, through lists, pairs, sums, `Maybe` and `Either`.
+// It is empty for a tail or a subtree, and has one step for the `[Rose]` of a rose tree.
 typedef struct {
     uint32_t count;
     struct {
@@ -20,9 +20,17 @@ typedef struct {
 
 // A family numbers the fields of all its constructors, and calls those slots.
 typedef struct {
-    bool is_recursive;
-    Route route;
+    MX_VECTOR(Route) routes; // two for the `(Tree, Int, Tree)` of a node
 } Slot;
+
+static inline bool slot_is_recursive(const Slot *slot) {
+    return slot->routes.count > 0;
+}
+
+// It holds a tail or a subtree, with nothing around that.
+static inline bool slot_is_child(const Slot *slot) {
+    return slot_is_recursive(slot) && slot->routes.items->count == 0;
+}
 
 typedef struct Variant {
     const Family *family;
@@ -54,6 +62,8 @@ const Variant *variant_of(Analysis *analysis, Op op, const Constructor *construc
 // NULL if the value is a scalar or a function.
 const Variant *variant_of_value(Analysis *analysis, Value value);
 const Variant *variant_of_slot(const Family *family, uint32_t slot);
+// The type that a declared constructor makes, such as `Tree a`.
+Type *variant_whole_type(const Variant *variant);
 const Family *family_declared(Analysis *analysis, const DataType *type);
 
 // Its values have just one form, which is not recursive.

@@ -49,17 +49,22 @@ static Size size_in_field(Unfolding *unfolding, uint32_t slot, const Measure *in
     return size;
 }
 
+// The index of the whole's measure that a field's measure is a share of; or else their count.
+static size_t find_gathering(Unfolding *unfolding, const Slot *slot, const Measure *inner) {
+    for (size_t i = 0; i < unfolding->measures.count; i++)
+        MX_EACH (const Route, route, slot->routes)
+            if (measure_along(unfolding->analysis, route, unfolding->measures.items[i]) == inner)
+                return i;
+    return unfolding->measures.count;
+}
+
 // The whole's size is its first measure. It also decides whether a list of children is followed.
-static Size size_in_children(Unfolding *unfolding, const Route *route, const Measure *inner) {
+static Size size_in_children(Unfolding *unfolding, const Slot *slot, const Measure *inner) {
     Analysis *analysis = unfolding->analysis;
-    Size known = unfolding->whole->sizes[0];
-    const Measure *outer = NULL;
-    for (size_t i = 0; i < unfolding->measures.count && !outer; i++) {
-        if (measure_along(analysis, route, unfolding->measures.items[i]) == inner) {
-            outer = unfolding->measures.items[i];
-            known = unfolding->whole->sizes[i];
-        }
-    }
+    size_t index = find_gathering(unfolding, slot, inner);
+    const Measure *outer =
+        index < unfolding->measures.count ? unfolding->measures.items[index] : NULL;
+    Size known = unfolding->whole->sizes[outer ? index : 0];
     if (outer && !measure_is_exact(outer))
         return size_add(analysis, known, -(outer->kind == MEASURE_HEIGHT),
                         size_of_number(analysis, 1));
@@ -73,8 +78,8 @@ static const Abstract *new_field(Unfolding *unfolding, uint32_t slot, const Cont
     Measures measures = contour->measures;
     Size *sizes = MX_NEW_ARRAY(analysis_arena(unfolding->analysis), Size, measures.count);
     for (size_t i = 0; i < measures.count; i++)
-        sizes[i] = described->is_recursive
-                       ? size_in_children(unfolding, &described->route, measures.items[i])
+        sizes[i] = slot_is_recursive(described)
+                       ? size_in_children(unfolding, described, measures.items[i])
                        : size_in_field(unfolding, slot, measures.items[i]);
     return abstract_sized(unfolding->analysis, contour, sizes);
 }
@@ -119,11 +124,9 @@ static void share_out(Unfolding *unfolding, const Abstract **heir) {
 
 // The index of the last field that recurs directly, or the arity if none does.
 static uint32_t find_heir(const Variant *variant) {
-    for (uint32_t i = variant->arity; i-- > 0;) {
-        const Slot *slot = &variant->family->slots[variant->first_slot + i];
-        if (slot->is_recursive && slot->route.count == 0)
+    for (uint32_t i = variant->arity; i-- > 0;)
+        if (slot_is_child(&variant->family->slots[variant->first_slot + i]))
             return i;
-    }
     return variant->arity;
 }
 

@@ -35,7 +35,8 @@ static void survey(Extent *extent, const Contour *contour) {
     extent->has_variable |= contour->kind == CONTOUR_VARIABLE;
     extent->is_unknown |= contour->kind == CONTOUR_ANYTHING || contour->kind >= CONTOUR_CLOSURE;
     for (uint32_t i = 0; contour->family && i < contour->count; i++) {
-        extent->is_unknown |= contour->family->slots[i].route.count > 0;
+        const Slot *slot = &contour->family->slots[i];
+        extent->is_unknown |= slot_is_recursive(slot) && !slot_is_child(slot);
         survey(extent, contour->parts[i]);
     }
 }
