@@ -109,6 +109,15 @@ class Formulas(CostCase):
         self.assertEqual(self.cost(MEMBER, "-e", call)["assumes"], [])
         self.bound_and_steps(MEMBER, call)
 
+    def test_a_call_that_leads_to_no_other(self):
+        source = "f ([], []) = 0\nf ([], back) = f (reverse back, [])\nf (x : _, _) = x\n"
+        self.assertEqual(self.cost(source, "f")["bound"], "20n + 49")
+        self.assertEqual(self.cost("f n = if n > 9 then f 9 else n", "f")["class"], "1")
+
+    def test_a_case_that_decides_a_condition_in_the_bound_of_a_call(self):
+        source = "g a 0 = a\ng a b = g b (a % b)\nf a b = if b == a + 1 then g a b else 0\n"
+        self.assertNotIn("[", self.cost(source, "f")["recurrence"])
+
     def test_constants_and_definitions_without_parameters(self):
         source = "table = [1 .. 100]\nscale k = map (* k) table\ntotal = sum . map negate\n"
         self.assertEqual(self.cost(source, "scale")["class"], "1")
@@ -125,6 +134,45 @@ class Formulas(CostCase):
         prelude = (EXAMPLES.parent / "prelude/prelude.mx").read_text(encoding="utf-8")
         lacking = [cost["name"] for cost in self.cost(prelude) if not cost["bound"]]
         self.assertEqual(lacking, ["until", "enumFromTo", "enumFromThenTo", "concatMap"])
+
+
+class Classes(CostCase):
+    """A class leaves out only what cannot matter."""
+
+    def assertClasses(self, *rows):
+        for definition, expected in rows:
+            with self.subTest(definition):
+                needed = [textbook.DEFINITIONS[name] for name in textbook.needed_by(definition)]
+                source = textbook.DATA + "".join(needed) + definition
+                self.assertEqual(self.cost(source, "f")["class"], expected)
+
+    def test_what_is_done_to_the_argument_of_a_steep_function_counts(self):
+        self.assertClasses(
+            ("f n = (fibonacci (2 * n), fullTree n)", "1.62^(2n)"),
+            ("f n = (fibonacci n, fullTree n)", "2^n"),
+            ("f xs = permutations (1 : 2 : xs)", "n*(n+2)!"),
+            ("f n = choose (n + 3) n", "n^3"),
+            ("f n = choose (n + 3) 3", "n^3"),
+        )
+
+    def test_a_difference_stands_in_for_nothing_else(self):
+        self.assertClasses(
+            ("f a b c = (balanced a c, balanced b c)", "(c-b)+(c-a)"),
+            ("f a b xs = (factorial b, [length xs | _ <- [a .. b]])", "b+n*(b-a)"),
+        )
+
+    def test_a_negative_argument_counts_by_its_magnitude(self):
+        source = "f n = if n == 0 then 0 else f (n + 1)\n"
+        cost = self.cost(source, "-e", "f (-30)")
+        self.assertEqual((cost["bound"], cost["class"]), ("14 − 17n", "|n|"))
+        source = textbook.DATA + textbook.DEFINITIONS["fullTree"] + "f n = fullTree (-n)\n"
+        cost = self.cost(source, "-e", "f (-3)")
+        self.assertEqual(cost["class"], "2^|n|")
+        self.assertIn("2^(−n)", cost["bound"])
+
+    def test_every_subtree_in_a_tuple_counts_among_the_nodes(self):
+        source = textbook.DATA + "f Bare = 0\nf (Boxed (l, _, _)) = f l\n"
+        self.assertFalse(self.cost(source, "f")["exact"])
 
 
 class Obstacles(CostCase):

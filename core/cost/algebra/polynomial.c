@@ -14,6 +14,14 @@ VarSet monomial_vars(Monomial monomial) {
     return vars;
 }
 
+unsigned monomial_take_power(Monomial *monomial) {
+    unsigned power = 0;
+    for (Var first = monomial_first(*monomial); *monomial && monomial_first(*monomial) == first;
+         power++)
+        *monomial = monomial_rest(*monomial);
+    return power;
+}
+
 Monomial monomial_multiply(Monomial a, Monomial b) {
     if (!a || !b)
         return a | b;

@@ -40,6 +40,8 @@ static inline Monomial monomial_rest(Monomial monomial) {
 
 unsigned monomial_degree(Monomial monomial);
 VarSet monomial_vars(Monomial monomial);
+// Takes out all the factors that are its first variable, and counts them.
+unsigned monomial_take_power(Monomial *monomial);
 // Their degrees must add up to no more than MOST_DEGREE.
 Monomial monomial_multiply(Monomial a, Monomial b);
 

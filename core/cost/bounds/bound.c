@@ -131,6 +131,14 @@ bool atom_at_most(const Atom *atom, int64_t x, int64_t y, Fraction *value, bool 
     return fits;
 }
 
+bool atom_is_number(const Atom *atom, Fraction *value) {
+    int64_t x;
+    int64_t y;
+    bool is_exact;
+    return poly_is_number(atom->x, &x) && poly_is_number(atom->y, &y) &&
+           atom_at_most(atom, x, y, value, &is_exact) && is_exact;
+}
+
 VarSet bound_vars(const Bound *bound) {
     VarSet vars = poly_vars(bound->poly);
     for (uint32_t i = (uint32_t)bound->atoms.count; i-- > 0;)

@@ -37,6 +37,8 @@ typedef MX_VECTOR(Bound) BoundList;
 bool atom_equal(const Atom *a, const Atom *b);
 // Its value if it is of numbers, rounded up unless `is_exact`. False if that is too large.
 bool atom_at_most(const Atom *atom, int64_t x, int64_t y, Fraction *value, bool *is_exact);
+// Whether it mentions no variable and has a value that fits, and which.
+bool atom_is_number(const Atom *atom, Fraction *value);
 
 // The variables that its value depends on, through atoms too.
 VarSet bound_vars(const Bound *bound);

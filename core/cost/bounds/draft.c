@@ -37,12 +37,8 @@ void draft_add_fact(Draft *draft, Poly fact) {
 
 static Poly occur(Draft *draft, Atom atom) {
     MxArena *arena = analysis_arena(draft->analysis);
-    int64_t x;
-    int64_t y;
     Fraction value;
-    bool is_exact;
-    if (poly_is_number(atom.x, &x) && poly_is_number(atom.y, &y) &&
-        atom_at_most(&atom, x, y, &value, &is_exact) && is_exact)
+    if (atom_is_number(&atom, &value))
         return poly_summand(arena, value, 0);
     MX_EACH (const Occurrence, known, draft->occurrences)
         if (atom_equal(&known->atom, &atom))

@@ -121,7 +121,7 @@ static void inherit(Inheritance *inheritance, const Occurrence *occurrence) {
     if (atom.kind == ATOM_POWER ||
         (atom.kind == ATOM_FACTORIAL && poly_coefficient(atom.x, 0).top < 0))
         atom.x = poly_without_constant(atom.x);
-    if (poly_degree(atom.x) == 0)
+    if (poly_degree(atom.x) == 0 && poly_degree(atom.y) == 0)
         return;
     Role role = role_for(inheritance, &atom);
     inheritance->palette->is_explosive |= role >= ROLE_CHOOSE;

@@ -159,6 +159,29 @@ static bool add_logarithm(Survey *survey, Poly x) {
     return true;
 }
 
+static bool lands_below(const Survey *survey, Poly form, int64_t floor) {
+    MxArena *arena = survey->arena;
+    MX_EACH (const Step, step, survey->steps)
+        if (!premises_suggest(
+                survey->reasoner, step->premises,
+                poly_plus(arena, poly_times(arena, after(survey, step, form), -1), floor - 1)))
+            return false;
+    return true;
+}
+
+// A call that leads to no other, as when a queue refills its front, would pass for a division.
+static bool add_single_call(Survey *survey) {
+    MX_EACH (const Poly, form, survey->directions) {
+        int64_t floor;
+        if (floor_of(survey, *form, &floor) && lands_below(survey, *form, floor)) {
+            add_atom(survey, ROLE_LOG, ATOM_STEP, fraction_whole(0),
+                     poly_plus(survey->arena, *form, 1 - floor));
+            return true;
+        }
+    }
+    return false;
+}
+
 // The lemma needs what is divided to be 2 at least.
 static bool add_halving(Survey *survey) {
     MX_EACH (const Poly, form, survey->directions) {
@@ -346,7 +369,8 @@ Palette palette_for(const Recurrence *recurrence, const Loop *loop) {
             add_steps(&survey, account);
     list_directions(&survey);
     add_distances(&survey);
-    if (recurrence->system->loops.count == 1 && !add_halving(&survey)) {
+    if (recurrence->system->loops.count == 1 && !add_single_call(&survey) &&
+        !add_halving(&survey)) {
         MX_EACH (const Step, step, survey.steps)
             add_from_notes(&survey, step);
         add_doubling(&survey);

@@ -6,8 +6,8 @@
 #include "cost/bounds/account.h"
 
 typedef enum {
-    ROLE_PLAIN, // sizes, and maxima of them
-    ROLE_LOG,
+    ROLE_PLAIN,  // sizes, and maxima of them
+    ROLE_LOG,    // and whatever else measures so short a recursion
     ROLE_EUCLID, // the logarithms of two numbers that take turns to shrink
     ROLE_ROOT,
     ROLE_SPLIT, // a power of a logarithm, such as Karatsuba's n^1.585

@@ -54,12 +54,12 @@ MxCallCost question_answer(MxArena *arena, const Question *question);
 // attempt.c
 Answer question_attempt(MxArena *arena, Analysis *analysis, const Question *question,
                         Approach approach);
+// The number for one of the entry's parameters, when the question has values.
+void question_measure(Analysis *analysis, const Question *question, const Measure *measure,
+                      mpz_t result);
 
 // result.c: fills in an answer from the entry's bounds.
 void answer_with_bounds(MxArena *arena, Analysis *analysis, const Question *question,
                         const Loop *entry, Answer *answer);
-// The number for one of the entry's parameters, when the question has values.
-void question_measure(Analysis *analysis, const Question *question, const Measure *measure,
-                      mpz_t result);
 
 #endif

@@ -77,6 +77,28 @@ static VarSet sizes_assumed(const MxFormula *formula) {
     return vars;
 }
 
+// A call may have a negative argument. A class is for sizes that grow, so this gives the bound in
+// the magnitudes of those, and changes the lettering to suit.
+static Poly in_magnitudes(Lettering *lettering, const MxFormula *formula, const Bound *bound) {
+    MxArena *arena = lettering->arena;
+    Poly *values = poly_variables(arena, 0, MOST_VARS);
+    MX_EACH (const Poly, fact, formula->assumptions) {
+        Poly form = poly_without_constant(*fact);
+        if (form.count != 1 || form.items->coefficient.top > 0)
+            continue;
+        Var variable = monomial_first(form.items->monomial);
+        values[variable] = form;
+        lettering->letters[variable] = mx_sprintf(arena, "|%s|", lettering->letters[variable]);
+    }
+    Bound turned = bound_copy(arena, bound);
+    MX_EACH (Atom, atom, turned.atoms) {
+        atom->x = poly_apply(arena, atom->x, values);
+        atom->y = poly_apply(arena, atom->y, values);
+    }
+    lettering_add_atoms(lettering, &turned);
+    return poly_apply(arena, bound->poly, values);
+}
+
 static void word_bounds(MxArena *arena, MxCost *cost, Lettering lettering) {
     MxArena *scratch = lettering.arena;
     MxStrings texts = {0};
@@ -86,8 +108,10 @@ static void word_bounds(MxArena *arena, MxCost *cost, Lettering lettering) {
     MX_EACH (const Bound, bound, cost->formula->bounds) {
         lettering_add_atoms(&lettering, bound);
         MX_PUSH(scratch, texts, formula_text(&lettering, bound->poly));
-        MX_PUSH(scratch, plain, formula_class(&lettering, bound->poly, true));
-        MX_PUSH(scratch, shown, formula_class(&lettering, bound->poly, false));
+        Lettering magnitudes = lettering;
+        Poly growing = in_magnitudes(&magnitudes, cost->formula, bound);
+        MX_PUSH(scratch, plain, formula_class(&magnitudes, growing, true));
+        MX_PUSH(scratch, shown, formula_class(&magnitudes, growing, false));
     }
     for (Var v = 0; v < cost->formula->count; v++)
         if (sizes_in_bounds(cost->formula) & var_set(v))
@@ -112,7 +136,7 @@ static void word_assumptions(Wording *wording, const Lettering *lettering) {
     MxArena *arena = wording->arena;
     MxCost *cost = wording->cost;
     MX_EACH (const Poly, fact, cost->formula->assumptions)
-        MX_PUSH(arena, cost->assumes, mx_strdup(arena, formula_fact(lettering, *fact, false)));
+        MX_PUSH(arena, cost->assumes, mx_strdup(arena, formula_fact(lettering, *fact)));
     if (wording->analysis->compares_unknown_type)
         MX_PUSH(arena, cost->assumes, "values of a type variable compare in one step");
     if (has_curried_callback(wording->entry->parameters.contour))

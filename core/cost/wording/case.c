@@ -200,9 +200,14 @@ static const char *word_call(Writer *writer, const Party *party, const Poly *val
     return wording_call(writer->wording->arena, party->symbol, arguments);
 }
 
+// The path's equalities may leave it no variable, and then it is written as its value.
 static void name_atom(Writer *writer, Var variable, Atom atom) {
+    Fraction value;
     atom.x = name_variables(writer, atom.x);
     atom.y = name_variables(writer, atom.y);
+    if (atom_is_number(&atom, &value) && !(writer->definitions.defined & var_set(variable)))
+        definitions_set(writer->arena, &writer->definitions, variable,
+                        poly_summand(writer->arena, value, 0));
     writer->lettering.atoms[variable] = mx_arena_copy(writer->arena, &atom, sizeof atom);
 }
 
@@ -239,7 +244,7 @@ static const char *word_condition(Writer *writer) {
                 !premises_suggest(writer->reasoner, known, *fact) &&
                 (!is_local || (poly_has_unit_coefficients(poly_without_constant(*fact)) &&
                                MX_LAST(*fact).coefficient.top < 0)))
-                MX_PUSH(writer->arena, facts, formula_fact(&writer->lettering, *fact, false));
+                MX_PUSH(writer->arena, facts, formula_fact(&writer->lettering, *fact));
         }
     }
     return facts.count > 0 ? formula_list(writer->wording->arena, facts, ", ") : NULL;

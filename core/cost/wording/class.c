@@ -1,12 +1,22 @@
+// The class of a formula. As usual it is for large sizes, and it must never be below the formula.
 #include "cost/wording/formula.h"
 
 #include <math.h>
 #include <string.h>
 
-// How fast a summand grows in each size, as a degree. A logarithm's is tiny, and a power's is huge.
+#define NO_VARIABLE MOST_VARS
+
+// Speeds are all put as degrees, so far apart that no product of slower things can catch up.
+static const double DEGREE_OF_A_LOG = 0.01;
+static const double DEGREE_OF_AN_EXPONENTIAL = 1e4; // of eⁿ
+static const double DEGREE_OF_A_FACTORIAL = 1e8;
+
+// How fast a summand grows in each size. A difference such as m − n may grow as fast as m, or not
+// at all, so for what it is sure to do it counts as a size of its own.
 typedef struct {
     Monomial monomial;
-    double degrees[MOST_VARS];
+    double possible[MOST_VARS];
+    double sure[MOST_VARS];
 } Growth;
 
 typedef struct {
@@ -15,72 +25,159 @@ typedef struct {
     bool is_plain;
 } Style;
 
-// The atom that a form is built on, as with max(0, ⌊√n⌋ − 1); or NULL.
-static const Atom *atom_within(const Lettering *lettering, Poly form) {
-    return poly_degree(form) > 0 ? lettering->atoms[monomial_first(MX_LAST(form).monomial)] : NULL;
+static const Atom *atom_in(const Lettering *lettering, const Summand *summand) {
+    return summand->monomial != 0 ? lettering->atoms[monomial_first(summand->monomial)] : NULL;
 }
 
-static double degree_of(const Lettering *lettering, const Atom *atom) {
-    static const double degrees[] = {
-        [ATOM_POSITIVE] = 1, [ATOM_STEP] = 0,     [ATOM_LOG] = 0.01,        [ATOM_ROOT] = 0.5,
-        [ATOM_POWER] = 100,  [ATOM_CHOOSE] = 200, [ATOM_FACTORIAL] = 10000,
-    };
-    const Atom *inner = atom_within(lettering, atom->x);
-    if (atom->kind != ATOM_POWER)
-        return degrees[atom->kind];
-    if (inner && inner->kind == ATOM_LOG)
-        return log(fraction_approximate(atom->base)) / log(fraction_approximate(inner->base));
-    return degrees[ATOM_POWER] * fraction_approximate(atom->base);
+// As in max(0, ⌊√n⌋ − d). Its class is that of what is added there.
+static bool is_maximum_of_atoms(const Lettering *lettering, const Atom *atom) {
+    return atom->kind == ATOM_POSITIVE && poly_degree(atom->x) > 0 &&
+           atom_in(lettering, &MX_LAST(atom->x));
 }
 
-static void add_growth(const Lettering *lettering, Var variable, double degree, Growth *growth) {
+// A power of a logarithm is a power of its argument. This gives that logarithm, or NULL.
+static const Atom *log_in_exponent(const Lettering *lettering, const Atom *atom) {
+    Poly x = poly_without_constant(atom->x);
+    const Atom *inner =
+        atom->kind == ATOM_POWER && x.count == 1 ? atom_in(lettering, x.items) : NULL;
+    return inner && inner->kind == ATOM_LOG ? inner : NULL;
+}
+
+static double exponent_for(const Atom *power, const Atom *logarithm) {
+    return fraction_approximate(MX_LAST(power->x).coefficient) *
+           log(fraction_approximate(power->base)) / log(fraction_approximate(logarithm->base));
+}
+
+// C(n + 3, 3) is a polynomial. This gives its degree, or −1 for any other atom.
+static int64_t degree_of_choice(const Atom *atom) {
+    int64_t number;
+    return atom->kind == ATOM_CHOOSE &&
+                   (poly_is_number(atom->x, &number) || poly_is_number(atom->y, &number))
+               ? MX_MAX(number, 0)
+               : -1;
+}
+
+// Each 1 that is added to the argument of a factorial or a choice is one more factor.
+static double lead_of(Poly form) {
+    return fmax(fraction_approximate(poly_coefficient(form, 0)), 0);
+}
+
+// The atom's degree in one summand of its argument.
+static double degree_in(const Lettering *lettering, const Atom *atom, const Summand *summand) {
+    const Atom *logarithm = log_in_exponent(lettering, atom);
+    double times = fraction_approximate(summand->coefficient);
+    switch (atom->kind) {
+    case ATOM_POSITIVE:
+        return 1;
+    case ATOM_STEP:
+        return 0;
+    case ATOM_LOG:
+        return DEGREE_OF_A_LOG;
+    case ATOM_ROOT:
+        return 0.5;
+    case ATOM_POWER:
+        return logarithm ? exponent_for(atom, logarithm) / DEGREE_OF_A_LOG
+                         : times * log(fraction_approximate(atom->base)) * DEGREE_OF_AN_EXPONENTIAL;
+    case ATOM_CHOOSE:
+        return degree_of_choice(atom) >= 0
+                   ? (double)degree_of_choice(atom)
+                   : times * DEGREE_OF_AN_EXPONENTIAL + lead_of(atom->x) + lead_of(atom->y);
+    default:
+        return times * DEGREE_OF_A_FACTORIAL + lead_of(atom->x);
+    }
+}
+
+static bool subtracts(Poly form) {
+    MX_EACH (const Summand, summand, form)
+        if (summand->monomial != 0 && summand->coefficient.top < 0)
+            return true;
+    return false;
+}
+
+static bool have_like_arguments(const Atom *a, const Atom *b) {
+    return poly_equal(poly_without_constant(a->x), poly_without_constant(b->x)) &&
+           poly_equal(poly_without_constant(a->y), poly_without_constant(b->y));
+}
+
+// The first atom of the same difference stands for that. NO_VARIABLE if this is of no difference.
+static Var difference_in(const Lettering *lettering, const Atom *atom) {
+    if (is_maximum_of_atoms(lettering, atom) || !(subtracts(atom->x) || subtracts(atom->y)))
+        return NO_VARIABLE;
+    Var first = 0;
+    while (!lettering->atoms[first] || !have_like_arguments(lettering->atoms[first], atom))
+        first++;
+    return first;
+}
+
+static void add_growth(const Lettering *lettering, Var variable, double degree, Var difference,
+                       Growth *growth) {
     const Atom *atom = lettering->atoms[variable];
     if (!atom) {
-        growth->degrees[variable] += degree;
+        growth->possible[variable] += degree;
+        growth->sure[difference == NO_VARIABLE ? variable : difference] += degree;
         return;
     }
-    const Atom *inner = atom_within(lettering, atom->x);
-    Poly x = atom->kind == ATOM_POWER && inner ? inner->x : atom->x;
-    x = poly_add(lettering->arena, x, atom->y);
-    MX_EACH (const Summand, summand, x)
+    if (difference == NO_VARIABLE)
+        difference = difference_in(lettering, atom);
+    Poly argument = poly_add(lettering->arena, atom->x, atom->y);
+    MX_EACH (const Summand, summand, argument)
         if (summand->monomial != 0 && summand->coefficient.top > 0)
             add_growth(lettering, monomial_first(summand->monomial),
-                       degree * degree_of(lettering, atom), growth);
+                       degree * degree_in(lettering, atom, summand), difference, growth);
 }
 
 static Growth growth_of(const Lettering *lettering, Monomial monomial) {
     Growth growth = {.monomial = monomial};
     for (; monomial != 0; monomial = monomial_rest(monomial))
-        add_growth(lettering, monomial_first(monomial), 1, &growth);
+        add_growth(lettering, monomial_first(monomial), 1, NO_VARIABLE, &growth);
     return growth;
 }
 
-static bool keeps_up_with(const Growth *a, const Growth *b) {
+static bool are_at_least(const double *degrees, const double *others) {
     for (Var v = 0; v < MOST_VARS; v++)
-        if (a->degrees[v] < b->degrees[v])
+        if (degrees[v] < others[v])
             return false;
     return true;
 }
 
-// Without its constant, and for all but an exponent without its coefficients.
-static const char *bare_form(const Style *style, Poly form, bool is_exponent) {
+static bool keeps_up_with(const Growth *a, const Growth *b) {
+    return are_at_least(a->sure, b->sure) || are_at_least(a->sure, b->possible);
+}
+
+static Poly with_unit_coefficients(MxArena *arena, Poly form) {
     Poly bare = {0};
-    form = poly_without_constant(form);
-    MX_EACH (const Summand, summand, form) {
-        Fraction sign = fraction_whole(summand->coefficient.top > 0 ? 1 : -1);
-        bare = poly_add(style->arena, bare,
-                        poly_summand(style->arena, is_exponent ? summand->coefficient : sign,
+    MX_EACH (const Summand, summand, form)
+        bare = poly_add(arena, bare,
+                        poly_summand(arena, fraction_whole(summand->coefficient.top > 0 ? 1 : -1),
                                      summand->monomial));
-    }
-    const char *text = formula_text(style->lettering, bare);
+    return bare;
+}
+
+// Without a constant that is taken away, which can only make an atom smaller.
+static Poly without_lag(Poly form) {
+    return lead_of(form) > 0 ? form : poly_without_constant(form);
+}
+
+static const char *form_text(const Style *style, Poly form) {
+    const char *text = formula_text(style->lettering, form);
     MxText plain = mx_text(style->arena);
-    for (const char *at = text; *at && style->is_plain; at++) {
+    for (const char *at = text; *at; at++) {
         bool is_minus = strncmp(at, "−", strlen("−")) == 0;
         mx_text_add_bytes(&plain, is_minus ? "-" : at, *at != ' ');
         at += is_minus ? strlen("−") - 1 : 0;
     }
-    text = style->is_plain ? mx_text_string(&plain) : text;
-    return mx_utf8_width(text) == 1 ? text : mx_sprintf(style->arena, "(%s)", text);
+    return style->is_plain ? mx_text_string(&plain) : text;
+}
+
+// In brackets, unless it is one variable.
+static const char *operand_text(const Style *style, Poly form) {
+    bool is_variable = form.count == 1 && poly_has_unit_coefficients(form) && !subtracts(form);
+    return mx_sprintf(style->arena, is_variable ? "%s" : "(%s)", form_text(style, form));
+}
+
+// For an argument whose constant and coefficients change its atom by a constant factor at most.
+static const char *bare_text(const Style *style, Poly form) {
+    return operand_text(style, with_unit_coefficients(style->arena, poly_without_constant(form)));
 }
 
 static const char *raised(const Style *style, const char *base, const char *exponent) {
@@ -90,35 +187,49 @@ static const char *raised(const Style *style, const char *base, const char *expo
                                 : formula_exponent(style->arena, exponent));
 }
 
+static const char *power_class(const Style *style, const Atom *atom) {
+    MxArena *arena = style->arena;
+    const Atom *logarithm = log_in_exponent(style->lettering, atom);
+    if (!logarithm)
+        return raised(style, formula_number(arena, atom->base),
+                      operand_text(style, poly_without_constant(atom->x)));
+    double rounded_up = ceil(exponent_for(atom, logarithm) * 1e3 - 1e-6) / 1e3;
+    return raised(style, bare_text(style, logarithm->x), mx_sprintf(arena, "%.4g", rounded_up));
+}
+
+static const char *choice_class(const Style *style, const Atom *atom) {
+    MxArena *arena = style->arena;
+    Poly x = without_lag(atom->x);
+    Poly sum = poly_add(arena, x, without_lag(atom->y));
+    int64_t degree = degree_of_choice(atom);
+    if (degree < 0)
+        return mx_sprintf(arena, style->is_plain ? "binomial(%s,%s)" : "C(%s, %s)",
+                          form_text(style, sum), form_text(style, x));
+    return degree == 1 ? bare_text(style, sum)
+                       : raised(style, bare_text(style, sum),
+                                formula_number(arena, fraction_whole(degree)));
+}
+
 static const char *atom_class(const Style *style, const Atom *atom) {
     MxArena *arena = style->arena;
-    const Atom *inner = atom_within(style->lettering, atom->x);
-    if (inner && atom->kind == ATOM_POSITIVE)
-        return atom_class(style, inner);
-    if (inner && atom->kind == ATOM_POWER)
-        return raised(
-            style, bare_form(style, inner->x, false),
-            mx_sprintf(arena, "%.4g", ceil(degree_of(style->lettering, atom) * 1e3 - 1e-6) / 1e3));
-    const char *x = bare_form(style, atom->x, atom->kind >= ATOM_POWER);
+    if (is_maximum_of_atoms(style->lettering, atom)) {
+        const char *inner = formula_class(style->lettering, atom->x, style->is_plain);
+        return strchr(inner, '+') ? mx_sprintf(arena, "(%s)", inner) : inner;
+    }
+    const char *x = bare_text(style, atom->x);
     switch (atom->kind) {
     case ATOM_LOG:
         return mx_sprintf(arena, x[0] == '(' ? "log%s" : "log %s", x);
     case ATOM_ROOT:
-        return mx_sprintf(arena, "%s%s",
-                          !style->is_plain ? "√"
-                          : x[0] == '('    ? "sqrt"
-                                           : "sqrt ",
-                          x);
+        return mx_sprintf(arena, !style->is_plain ? "√%s" : x[0] == '(' ? "sqrt%s" : "sqrt %s", x);
     case ATOM_POWER:
-        return raised(style, formula_number(arena, atom->base), x);
-    case ATOM_CHOOSE: {
-        const char *sum = bare_form(style, poly_add(arena, atom->x, atom->y), true);
-        int length = (int)strlen(sum) - 2 * (sum[0] == '(');
-        return mx_sprintf(arena, style->is_plain ? "binomial(%.*s,%s)" : "C(%.*s, %s)", length,
-                          sum + (sum[0] == '('), x);
-    }
+        return power_class(style, atom);
+    case ATOM_CHOOSE:
+        return choice_class(style, atom);
+    case ATOM_FACTORIAL:
+        return mx_sprintf(arena, "%s!", operand_text(style, without_lag(atom->x)));
     default:
-        return mx_sprintf(arena, "%s%s", x, atom->kind == ATOM_FACTORIAL ? "!" : "");
+        return x;
     }
 }
 
@@ -126,10 +237,7 @@ static const char *monomial_class(const Style *style, Monomial monomial) {
     MxText text = mx_text(style->arena);
     while (monomial != 0) {
         Var variable = monomial_first(monomial);
-        unsigned power = 0;
-        for (; monomial != 0 && monomial_first(monomial) == variable;
-             monomial = monomial_rest(monomial))
-            power++;
+        unsigned power = monomial_take_power(&monomial);
         Growth own = growth_of(style->lettering, monomial_of(variable));
         if (keeps_up_with(&(Growth){0}, &own))
             continue;

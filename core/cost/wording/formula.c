@@ -36,7 +36,7 @@ static const char *shifted(MxArena *arena, const char *text, const char *plain,
 }
 
 static const char *bracketed(MxArena *arena, const char *text) {
-    return strpbrk(text, " +-") || (text[0] >= '0' && text[0] <= '9')
+    return strchr(text, ' ') || strstr(text, "−") || (text[0] >= '0' && text[0] <= '9')
                ? mx_sprintf(arena, "(%s)", text)
                : text;
 }
@@ -58,8 +58,9 @@ static const char *atom_text(const Lettering *lettering, const Atom *atom) {
     case ATOM_POSITIVE:
         return mx_sprintf(arena, "max(0, %s)", x);
     case ATOM_STEP:
-        return mx_sprintf(arena, "[%s]",
-                          formula_fact(lettering, poly_plus(arena, atom->x, -1), false));
+        if (poly_degree(atom->x) == 0)
+            return poly_coefficient(atom->x, 0).top > 0 ? "1" : "0";
+        return mx_sprintf(arena, "[%s]", formula_fact(lettering, poly_plus(arena, atom->x, -1)));
     case ATOM_LOG:
         return mx_sprintf(arena, "⌈log%s%s%s⌉", shifted(arena, base, "0123456789", lowered),
                           enclosed == x ? " " : "", enclosed);
@@ -91,10 +92,7 @@ static void add_summand(MxText *text, const Lettering *lettering, Fraction size,
         mx_text_printf(text, monomial != 0 && strchr(number, '/') ? "(%s)" : "%s", number);
     while (monomial != 0) {
         Var variable = monomial_first(monomial);
-        unsigned power = 0;
-        for (; monomial != 0 && monomial_first(monomial) == variable;
-             monomial = monomial_rest(monomial))
-            power++;
+        unsigned power = monomial_take_power(&monomial);
         const Atom *atom = lettering->atoms[variable];
         const char *letter = lettering->letters[variable];
         add_factor(text, atom ? atom_text(lettering, atom) : letter ? letter : "?", is_first);
@@ -146,16 +144,13 @@ const char *formula_text(const Lettering *lettering, Poly poly) {
 }
 
 // The last variable stands alone on the left.
-const char *formula_fact(const Lettering *lettering, Poly form, bool is_zero) {
+const char *formula_fact(const Lettering *lettering, Poly form) {
     MxArena *arena = lettering->arena;
     form = poly_whole(arena, form);
     bool is_upper = MX_LAST(form).coefficient.top < 0;
     form = poly_times(arena, form, is_upper ? -1 : 1);
     Poly left = {&MX_LAST(form), 1};
-    return mx_sprintf(arena, "%s %s %s", formula_text(lettering, left),
-                      is_zero    ? "="
-                      : is_upper ? "≤"
-                                 : "≥",
+    return mx_sprintf(arena, "%s %s %s", formula_text(lettering, left), is_upper ? "≤" : "≥",
                       formula_text(lettering, poly_subtract(arena, left, form)));
 }
 

@@ -16,8 +16,8 @@ void lettering_add_atoms(Lettering *lettering, const Bound *bound);
 
 // "27.5n² + 36.5n + 11"
 const char *formula_text(const Lettering *lettering, Poly poly);
-// "n ≥ 2", "k ≤ n − 1", "n = 0": that a linear form is not negative, or that it is zero.
-const char *formula_fact(const Lettering *lettering, Poly form, bool is_zero);
+// "n ≥ 2", "k ≤ n − 1": that a linear form, which is no constant, is not negative.
+const char *formula_fact(const Lettering *lettering, Poly form);
 // "1.62", "10/3"
 const char *formula_number(MxArena *arena, Fraction number);
 // "ⁿ", or "^(n + m)" if that cannot be raised.

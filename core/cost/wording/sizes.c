@@ -135,7 +135,8 @@ static const char *choose_letter(const Wording *wording, const Measure *measure,
     return mx_sprintf(wording->arena, "n%zu", wording->cost->sizes.count);
 }
 
-const char *wording_letter(Wording *wording, const Measure *measure) {
+// The measure becomes one of the cost's sizes, if it is new.
+static const char *letter_for(Wording *wording, const Measure *measure) {
     for (size_t i = 0; i < wording->lettered.count; i++)
         if (wording->lettered.items[i] == measure)
             return wording->cost->sizes.items[i].letter;
@@ -154,6 +155,6 @@ Lettering wording_letters(Wording *wording, const Loop *loop, VarSet shown) {
     Lettering lettering = {.arena = analysis_arena(wording->analysis)};
     for (Var v = 0; v < loop_parameter_count(loop); v++)
         if (shown & var_set(v))
-            lettering.letters[v] = wording_letter(wording, loop->parameters.followed.items[v]);
+            lettering.letters[v] = letter_for(wording, loop->parameters.followed.items[v]);
     return lettering;
 }

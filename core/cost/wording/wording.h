@@ -14,8 +14,6 @@ typedef struct {
 } Wording;
 
 // sizes.c
-// The letter for a measure of the arguments, which becomes one of the cost's sizes if it is new.
-const char *wording_letter(Wording *wording, const Measure *measure);
 // A lettering for some of a loop's parameters, which must be the function's arguments.
 Lettering wording_letters(Wording *wording, const Loop *loop, VarSet shown);
 // What the source calls one of a function's variables, or NULL if a pattern stands in its place.
