@@ -1,7 +1,6 @@
 // Finds an exact formula, in rational arithmetic, so that "fits" means equals.
+#include "cost/algebra/fraction.h"
 #include "cost/growth.h"
-
-#include <gmp.h>
 
 enum {
     HIGHEST_DEGREE = 6,
@@ -24,10 +23,8 @@ static void polynomial_clear(Polynomial *polynomial) {
         mpq_clear(polynomial->coefficients[i]);
 }
 
-// GMP's own setters take a `long`, which may have only 32 bits.
 static void set_count(mpq_t number, uint64_t count) {
-    mpz_import(mpq_numref(number), 1, 1, sizeof count, 0, 0, &count);
-    mpz_set_ui(mpq_denref(number), 1);
+    big_from_fraction(number, fraction_whole((int64_t)count));
 }
 
 static void evaluate(mpq_t result, const Polynomial *polynomial, const mpq_t n) {

@@ -1,5 +1,6 @@
 #include "mx/forecast.h"
 
+#include "cost/wording/formula.h"
 #include "run/outcome.h"
 #include "run/target.h"
 
@@ -30,16 +31,12 @@ bool mx_forecast_is_wanted(const MxOutcome *outcome) {
 
 // "2.7 × 10²⁰", rounded up so that it is still a bound.
 static const char *scientific(MxArena *arena, const char *decimal) {
-    static const char *const raised[] = {"⁰", "¹", "²", "³", "⁴", "⁵", "⁶", "⁷", "⁸", "⁹"};
     bool has_more = decimal[2 + strspn(decimal + 2, "0")] != '\0';
     int tenths = (decimal[0] - '0') * 10 + (decimal[1] - '0') + has_more;
     size_t exponent = strlen(decimal) - 1 + (tenths == 100);
     tenths = tenths == 100 ? 10 : tenths;
-    MxText text = mx_text(arena);
-    mx_text_printf(&text, "%d.%d × 10", tenths / 10, tenths % 10);
-    for (const char *digit = mx_sprintf(arena, "%zu", exponent); *digit; digit++)
-        mx_text_add(&text, raised[*digit - '0']);
-    return mx_text_string(&text);
+    return mx_sprintf(arena, "%d.%d × 10%s", tenths / 10, tenths % 10,
+                      formula_exponent(arena, mx_sprintf(arena, "%zu", exponent)));
 }
 
 static const char *describe_amount(MxArena *arena, const MxCallCost *call) {

@@ -6,7 +6,6 @@
 enum {
     JOINS_BEFORE_WIDENING = 3,
     JOINS_WITH_GUESSES = 6,
-
 };
 
 typedef struct {
