@@ -109,6 +109,19 @@ class Formulas(CostCase):
         self.assertEqual(self.cost(MEMBER, "-e", call)["assumes"], [])
         self.bound_and_steps(MEMBER, call)
 
+    def test_subtrees_in_a_tuple_are_all_among_the_nodes(self):
+        source = "data T = E | N (T, Int, T)\nleft E = 0\nleft (N (l, _, _)) = left l\n"
+        source += "total E = 0\ntotal (N (l, x, r)) = total l + x + total r\n"
+        left, total = ((cost["class"], cost["exact"]) for cost in self.cost(source))
+        self.assertEqual((left, total), (("h", False), ("n", True)))
+        self.bound_and_steps(source, "total (N (N (E, 1, E), 2, N (E, 3, E)))")
+
+    def test_subtrees_in_a_maybe(self):
+        source = "data T = T Int (Maybe T) (Maybe T)\n"
+        source += "f (T x l r) = x + maybe 0 f l + maybe 0 f r\n"
+        self.assertEqual(self.cost(source, "f")["class"], "n")
+        self.bound_and_steps(source, "f (T 1 Nothing (Just (T 2 Nothing Nothing)))")
+
     def test_a_call_that_leads_to_no_other(self):
         source = "f ([], []) = 0\nf ([], back) = f (reverse back, [])\nf (x : _, _) = x\n"
         self.assertEqual(self.cost(source, "f")["bound"], "20n + 49")
@@ -169,10 +182,6 @@ class Classes(CostCase):
         cost = self.cost(source, "-e", "f (-3)")
         self.assertEqual(cost["class"], "2^|n|")
         self.assertIn("2^(−n)", cost["bound"])
-
-    def test_every_subtree_in_a_tuple_counts_among_the_nodes(self):
-        source = textbook.DATA + "f Bare = 0\nf (Boxed (l, _, _)) = f l\n"
-        self.assertFalse(self.cost(source, "f")["exact"])
 
 
 class Obstacles(CostCase):

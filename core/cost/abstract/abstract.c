@@ -139,17 +139,23 @@ Size abstract_number(const Abstract *value) {
     return value->contour->values == 1 ? size_of_form((Poly){0}) : value->sizes[0];
 }
 
-bool abstract_share(Analysis *analysis, Path *path, const Family *family, uint32_t slot,
-                    const Abstract *field, const Measure *measure, Size *share) {
-    const Slot *described = &family->slots[slot];
-    MX_EACH (const Route, route, described->routes) {
+static Size measure_children(Analysis *analysis, Path *path, const Slot *slot,
+                             const Abstract *field, const Measure *measure) {
+    Size all = {0};
+    MX_EACH (const Route, route, slot->routes) {
         Size size =
             abstract_measure(analysis, path, field, measure_along(analysis, route, measure));
-        *share =
-            route == described->routes.items ? size : gather(analysis, path, measure, *share, size);
+        all = route == slot->routes.items ? size : gather(analysis, path, measure, all, size);
     }
-    if (slot_is_recursive(described))
+    return all;
+}
+
+bool abstract_share(Analysis *analysis, Path *path, const Family *family, uint32_t slot,
+                    const Abstract *field, const Measure *measure, Size *share) {
+    if (slot_is_recursive(&family->slots[slot])) {
+        *share = measure_children(analysis, path, &family->slots[slot], field, measure);
         return true;
+    }
     if (!measure->inner || measure->slot != slot)
         return false;
     *share = abstract_measure(analysis, path, field, measure->inner);
