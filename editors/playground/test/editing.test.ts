@@ -33,10 +33,13 @@ check('what is typed key by key comes out as typed, whatever is suggested', asyn
 
 check('a mistake is marked and spelt out, and its quick fix mends it', async (visitor) => {
   await visitor.visit();
-  await visitor.write(`${fib}main = fibb 10`);
+  // The indentation makes room for the lightbulb.
+  await visitor.write(`${fib}main =\n    fibb 10`);
   await visitor.page.locator('.squiggly-error').waitFor();
-  await visitor.saying('#problems', /Line 2: .*fibb/);
+  await visitor.saying('#problems', /Line 3: .*fibb/);
   await visitor.select('fibb');
+  // Monaco asks for actions by itself after a move, which can overtake a request by the key.
+  await visitor.page.locator('[class*="lightbulb"][class*="autofix"]').first().waitFor();
   await visitor.press('Control+.');
   await visitor.saying('.action-widget .action', /fib/);
   await visitor.press('Enter');
@@ -48,7 +51,7 @@ check('hover, renaming and formatting', async (visitor) => {
   await visitor.visit();
   await visitor.write('twice x = x+x\nmain = twice 4\n');
   await visitor.line('⇒ 8').waitFor();
-  await visitor.line('twice x').hover({ position: { x: 15, y: 10 } });
+  await visitor.pointAt('twice x');
   await visitor.saying('.monaco-hover', /Int\s->\sInt/);
   await visitor.press('Control+Home', 'F2');
   await visitor.page.locator('.rename-input:focus').fill('both');
@@ -77,8 +80,7 @@ check('a selection runs on C and on E, and is marked until it is cleared', async
 check('lenses open the stepper, which follows edits, and the plot', async (visitor) => {
   await visitor.visit();
   await visitor.write(`${fib}main = fib 3`);
-  await visitor.lens('▶ E').waitFor();
-  await visitor.lens('trace').last().click();
+  await visitor.traceLast();
   await visitor.saying('#stepper', 'Step 0 of');
   await visitor.press('ArrowRight', 'ArrowRight');
   await visitor.saying('#stepper', 'Step 2 of');
@@ -101,7 +103,7 @@ check('an endless run leaves the page answering, and can be stopped', async (vis
   await visitor.select('spin 3');
   await visitor.press('Alt+M', 'c');
   await visitor.saying('#progress', /\d steps/);
-  await visitor.line('spin n').hover({ position: { x: 15, y: 10 } });
+  await visitor.pointAt('spin n');
   await visitor.saying('.monaco-hover', /Int\s->/);
   await visitor.button('Stop').click();
   await visitor.page.locator('#progress').waitFor({ state: 'hidden' });
@@ -149,9 +151,18 @@ for (const [name, [width = 0, height = 0]] of Object.entries(screens)) {
     `all the controls fit on a ${name}`,
     async (visitor) => {
       await visitor.stepIntoMergesort();
-      for (const control of await visitor.page.locator('button:visible, select:visible').all()) {
-        const box = await control.boundingBox();
-        assert.ok(box && box.x >= 0 && box.x + box.width <= width, await control.innerText());
+      // All at once, since the button that stops a run comes and goes.
+      const controls = await visitor.page
+        .locator('button:visible, select:visible')
+        .evaluateAll((all) =>
+          all.map((it) => {
+            const { left, right } = it.getBoundingClientRect();
+            return { name: it.textContent, left, right };
+          }),
+        );
+      assert.ok(controls.length > 20);
+      for (const { name, left, right } of controls) {
+        assert.ok(left >= 0 && right <= width, name);
       }
     },
     options,

@@ -12,8 +12,7 @@ const wrong = 'main = let add = (let x = 3 in \\y -> x + y); x = 100 in add 5 + 
 
 async function trace(visitor: Visitor, text: string): Promise<void> {
   await visitor.visit(await linkTo(text));
-  await visitor.lens('▶ E').waitFor();
-  await visitor.lens('trace').last().click();
+  await visitor.traceLast();
   await visitor.saying('#stepper', 'Stack depth');
 }
 

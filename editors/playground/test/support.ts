@@ -65,9 +65,11 @@ export class Visitor {
     return new Visitor(await this.page.context().newPage());
   }
 
+  /** Waits for the server too, since a key that comes before it gets no suggestions. */
   async visit(fragment = ''): Promise<void> {
     await this.page.goto(url + fragment);
     await this.page.locator('.view-line').first().waitFor();
+    await this.page.locator('#problems', { hasNotText: 'Starting' }).waitFor();
   }
 
   /** Starts a new program, and pastes this into it. */
@@ -91,6 +93,19 @@ export class Visitor {
 
   lens(text: string | RegExp): Locator {
     return this.page.locator('.codelens-decoration a', { hasText: loosely(text) });
+  }
+
+  /** Rests the mouse on the first letter of a line, once the lenses have pushed that into place. */
+  async pointAt(line: string): Promise<void> {
+    await this.lens('▶ E').first().waitFor();
+    await this.line(line).hover({ position: { x: 4, y: 10 } });
+  }
+
+  /** Clicks the last `trace`, once the costs before it have stopped moving it along its row. */
+  async traceLast(): Promise<void> {
+    await this.lens(/▶ C \d/).waitFor();
+    await this.lens(/▶ E \d/).waitFor();
+    await this.lens('trace').last().click();
   }
 
   saying(selector: string, text: string | RegExp): Promise<void> {
