@@ -28,7 +28,12 @@ const actions: Record<string, Action> = {
   cost: { label: 'Show the cost', key: 'O', sends: 'mx.cost' },
   growth: { label: 'Plot the growth', key: 'G', sends: 'mx.growth' },
   nextCall: { label: 'Show the next call', key: 'N', sends: 'mx.nextCall', atCursor: true },
-  lastCall: { label: 'Show the previous call', key: 'P', sends: 'mx.previousCall', atCursor: true },
+  previousCall: {
+    label: 'Show the previous call',
+    key: 'P',
+    sends: 'mx.previousCall',
+    atCursor: true,
+  },
   clear: { label: 'Clear pinned results', key: 'X', sends: 'mx.clear' },
 };
 

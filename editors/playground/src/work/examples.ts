@@ -1,17 +1,13 @@
 // The Examples menu.
 
 import { element, fill, prose } from '../../../views/dom.ts';
+import { examples } from '../../../views/examples.ts';
 import { connectDialog } from '../page/dialogs.ts';
 import { part } from '../page/parts.ts';
 import type { Desk } from './desk.ts';
 
-/** The text of each file in examples/, by name, with the tour first. The bundler fills it in. */
-declare const EXAMPLES: Record<string, string>;
-
-const examples = new Map(Object.entries(EXAMPLES));
-
 export function openExample(desk: Desk, name = 'tour.mx'): void {
-  const text = examples.get(name);
+  const text = examples.find((example) => example.name === name)?.text;
   if (text === undefined) {
     throw new Error('This link names an example that this playground does not have.');
   }
@@ -19,10 +15,9 @@ export function openExample(desk: Desk, name = 'tour.mx'): void {
 }
 
 export function offerExamples(desk: Desk): void {
-  const choices = [...examples].map(([name, text]) => {
-    const firstSentence = /^-- (.*?\.)(?:\s|$)/.exec(text)?.[1] ?? '';
-    const summary = element('small', {}, ...prose(firstSentence));
-    return element('button', { onclick: () => openExample(desk, name) }, name, summary);
+  const choices = examples.map(({ name, summary }) => {
+    const caption = element('small', {}, ...prose(summary));
+    return element('button', { onclick: () => openExample(desk, name) }, name, caption);
   });
   fill(part('examples'), ...choices);
   connectDialog('examples');

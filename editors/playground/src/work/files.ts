@@ -49,7 +49,8 @@ function erase(desk: Desk, program: SavedProgram): void {
 }
 
 function download({ program }: Desk): void {
-  downloadAs(program.name.replace(/(\.mx)?$/, '.mx'), program.text);
+  const { name, text } = program;
+  downloadAs(/\.(mx|mhs)$/.test(name) ? name : `${name}.mx`, text);
 }
 
 export function downloadAs(name: string, text: string): void {
