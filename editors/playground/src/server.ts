@@ -37,6 +37,9 @@ export class Server {
   readonly initialized: Promise<lsp.InitializeResult>;
   readonly #restarted = new lsp.Emitter<void>();
   readonly #failed = new lsp.Emitter<string>();
+  readonly #evaluated = new lsp.Emitter<void>();
+  /** It has new results, so its lenses are out of date. */
+  readonly onResults = this.#evaluated.event;
   /** It has the documents still, but has forgotten the selection, the pins and what was traced. */
   readonly onRestart = this.#restarted.event;
   /** It cannot run, for this reason. */
@@ -46,6 +49,7 @@ export class Server {
     const { port1, port2 } = new MessageChannel();
     const reader = new lsp.BrowserMessageReader(port1);
     this.connection = lsp.createMessageConnection(reader, new lsp.BrowserMessageWriter(port1));
+    this.connection.onRequest(lsp.CodeLensRefreshRequest.type, () => void this.#evaluated.fire());
     this.connection.listen();
     const params = { processId: null, rootUri: null, capabilities };
     this.initialized = this.connection.sendRequest(lsp.InitializeRequest.type, params);

@@ -1,5 +1,4 @@
 import * as lsp from 'vscode-languageserver-protocol';
-import { debounce } from '../../views/debounce.ts';
 import type {
   Notation,
   Range,
@@ -19,9 +18,6 @@ import type { Server } from './server.ts';
 import { downloadAs } from './work/files.ts';
 import type { StepperPlace } from './work/link.ts';
 import { recall, remember } from './work/storage.ts';
-
-/** Long enough that the half-typed code between two keys is not reported as an error. */
-const editDelayMs = 200;
 
 /** Joins a trace to the panel that draws it, and to the source that it runs. */
 export class Stepper {
@@ -45,8 +41,8 @@ export class Stepper {
       this.open({ machine, notation, step: 0 });
     });
     server.onRestart(() => this.#trace?.handle({ kind: 'restarted' }));
-    const edited = debounce(editDelayMs, () => this.#trace?.handle({ kind: 'edited' }));
-    editor.onDidChangeModelContent(edited.trigger);
+    server.onResults(() => this.#trace?.noteResults());
+    editor.onDidChangeModelContent(() => this.#trace?.noteEdit());
     panel.onChange = (shown) => (shown ? this.#markSource() : this.#end());
   }
 

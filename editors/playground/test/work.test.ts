@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { after } from 'node:test';
 import { deflateSync } from 'node:zlib';
+import { encodeLink } from '../src/work/link.ts';
 import { check, eventually, linkTo, quit, type Visitor } from './support.ts';
 
 after(quit);
@@ -49,6 +50,15 @@ check('a link carries the program and the place of the stepper', async (visitor)
   assert.equal(await other.text(), await visitor.text());
 });
 
+check("a link's stepper waits for the run that lends it its variables", async (visitor) => {
+  const text = 'fib n = if n < 2 then n else fib (n - 1) + fib (n - 2)\nmain = fib 25\n';
+  const range = { start: { line: 0, character: 29 }, end: { line: 0, character: 40 } };
+  const place = { machine: 'e', notation: 'source', step: 3, range } as const;
+  await visitor.visit(`#${await encodeLink({ name: 'fib.mx', text, place })}`);
+  await visitor.saying('#stepper header', 'fib (n - 1) in the call n = 25');
+  await visitor.saying('#stepper', 'Step 3 of');
+});
+
 check('a damaged or enormous link is refused, and the work stays', async (visitor) => {
   const whole = await linkTo('main = [1, 2, 3, 4, 5]');
   const inflating = deflateSync(Buffer.alloc(30e6, ' ')).toString('base64url');
@@ -75,7 +85,7 @@ check('the text of a link stays text', async (visitor) => {
   const markup = '<img src=x> ![a](y)';
   await visitor.visit(await linkTo(`-- ${markup}\nf x = x\nmain = f 1 {- ${markup} -}`, markup));
   await visitor.line('⇒ 1').waitFor();
-  await visitor.line('f x').hover({ position: { x: 4, y: 10 } });
+  await visitor.pointAt('f x');
   await visitor.saying('.monaco-hover', '<img src=x>');
   await visitor.press('Control+End', 'Space');
   await visitor.button('File').click();

@@ -126,14 +126,11 @@ class Stepper {
       return [this.#painter.paint(current.picture, this.#switches)];
     }
     // At a failure, the row says that the states differ and the picture shows why.
-    if (lockstep.failure?.step === current.step) {
-      const table = describeLockstep(
-        { ...lockstep, rows: lockstep.rows.slice(-1) },
-        current.step,
-        this.#send,
-      );
-      return [table, this.#painter.paint(current.picture, this.#switches)];
-    }
-    return [describeLockstep(lockstep, current.step, (action) => this.#act(action))];
+    const fails = lockstep.failure?.step === current.step;
+    const rows = fails ? lockstep.rows.slice(-1) : lockstep.rows;
+    return [
+      describeLockstep({ ...lockstep, rows }, current.step, (action) => this.#act(action)),
+      fails && this.#painter.paint(current.picture, this.#switches),
+    ];
   }
 }

@@ -1,3 +1,4 @@
+import { debounce } from '../debounce.ts';
 import { messageOf, wasInterrupted } from '../errors.ts';
 import type { Machine, Notation, Overview, Range, TracePage, TraceParams } from '../protocol.ts';
 import type { StepperAction, StepperView } from './messages.ts';
@@ -27,6 +28,9 @@ interface Place {
 /** On each side of the current one, when the machines are side by side. */
 const lockstepRows = 3;
 
+/** Long enough that the half-typed code between two keys is not reported as an error. */
+const editDelayMs = 200;
+
 /**
  * The user's place in one trace. Each move starts from where the last one ended, so those that
  * come faster than the server answers wait their turn.
@@ -34,9 +38,11 @@ const lockstepRows = 3;
 export class Trace {
   readonly uri: string;
   readonly #host: TraceHost;
+  readonly #edited = debounce(editDelayMs, () => this.handle({ kind: 'edited' }));
   #place: Place;
   #page: TracePage | undefined;
   #overview: Overview | undefined;
+  #hasProblem = false;
   #queue = Promise.resolve();
   #latest: TraceEvent | undefined;
   /** Shared by everything in the queue. */
@@ -61,7 +67,20 @@ export class Trace {
     }
   }
 
+  noteEdit(): void {
+    this.#edited.trigger();
+  }
+
+  /** The server has new results. A trace that failed may only have lacked its variables' values. */
+  noteResults(): void {
+    const { signal } = this.#cancellation;
+    this.#queue = this.#queue.then(() =>
+      this.#hasProblem ? this.#take({ kind: 'edited' }, signal) : undefined,
+    );
+  }
+
   dispose(): void {
+    this.#edited.dispose();
     this.#cancellation.abort();
     this.#host.end();
   }
@@ -113,6 +132,7 @@ export class Trace {
 
   #show(cause: TraceEvent, problem?: string): void {
     const { notation } = this.#place;
+    this.#hasProblem = problem !== undefined;
     this.#host.show({ notation, page: this.#page, overview: this.#overview, problem }, cause);
   }
 

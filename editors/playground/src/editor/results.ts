@@ -36,7 +36,7 @@ function provideLenses(editor: monaco.Editor, server: Server): void {
     },
   };
   monaco.languages.registerCodeLensProvider(language, provider);
-  server.connection.onRequest(lsp.CodeLensRefreshRequest.type, () => changed.fire(provider));
+  server.onResults(() => changed.fire(provider));
   // Monaco drops a pending update when it loses the focus, as it does when the stepper opens.
   editor.onDidBlurEditorText(() => queueMicrotask(() => changed.fire(provider)));
 }

@@ -13,12 +13,14 @@ import { pathSetting, serverSettings } from './settings.ts';
 export class Server implements vscode.Disposable {
   readonly #started = new vscode.EventEmitter<void>();
   readonly #stopped = new vscode.EventEmitter<void>();
+  readonly #evaluated = new vscode.EventEmitter<void>();
   readonly #pinsChanged = new vscode.EventEmitter<mx.Pins>();
   readonly #traceShown = new vscode.EventEmitter<mx.ShowTraceParams>();
   readonly #costShown = new vscode.EventEmitter<mx.Cost>();
   readonly #growthShown = new vscode.EventEmitter<mx.Growth>();
   readonly onDidStart = this.#started.event;
   readonly onDidStop = this.#stopped.event;
+  readonly onResults = this.#evaluated.event;
   readonly onPins = this.#pinsChanged.event;
   readonly onShowTrace = this.#traceShown.event;
   readonly onShowCost = this.#costShown.event;
@@ -37,6 +39,7 @@ export class Server implements vscode.Disposable {
     this.#subscriptions = vscode.Disposable.from(
       this.#started,
       this.#stopped,
+      this.#evaluated,
       this.#pinsChanged,
       this.#traceShown,
       this.#costShown,
@@ -180,6 +183,11 @@ export class Server implements vscode.Disposable {
       middleware: {
         // Lenses and code actions then report their failures as the editor's commands do.
         executeCommand: (name, args) => this.execute(name, args).catch(showFailure),
+        // The library hides the server's news of results, but asks for lenses after it.
+        provideCodeLenses: (document, token, next) => {
+          this.#evaluated.fire();
+          return next(document, token);
+        },
         // The library would pass on whatever a workspace has put under `mx`.
         workspace: {
           configuration: ({ items }) => items.map(serverSettings),

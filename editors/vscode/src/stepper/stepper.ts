@@ -1,5 +1,4 @@
 import * as vscode from 'vscode';
-import { debounce } from '../../../views/debounce.ts';
 import { editorsOf, toProtocolRange, uriOf } from '../documents.ts';
 import { showFailure } from '../errors.ts';
 import { Panel } from '../panel.ts';
@@ -9,14 +8,10 @@ import type { Location, Notation, ShowTraceParams } from '../../../views/protoco
 import { Highlight, reveal } from './highlight.ts';
 import { Trace, type TraceEvent, type TraceHost } from '../../../views/stepper/trace.ts';
 
-/** Long enough that the half-typed code between two keys is not reported as an error. */
-const editDelayMs = 200;
-
 /** Joins a trace to the panel that draws it, and to the source that it runs. */
 export class Stepper implements vscode.Disposable {
   readonly #panel: Panel<StepperView, StepperAction>;
   readonly #highlight = new Highlight();
-  readonly #edited = debounce(editDelayMs, () => this.#trace?.handle({ kind: 'edited' }));
   readonly #subscriptions: vscode.Disposable;
   #trace: Trace | undefined;
   #source: Location | undefined;
@@ -29,9 +24,9 @@ export class Stepper implements vscode.Disposable {
     this.#subscriptions = vscode.Disposable.from(
       this.#panel,
       this.#highlight,
-      this.#edited,
       server.onShowTrace((params) => this.#begin(server, params)),
       server.onDidStart(() => this.#trace?.handle({ kind: 'restarted' })),
+      server.onResults(() => this.#trace?.noteResults()),
       this.#panel.onAction((action) => this.#trace?.handle(action)),
       this.#panel.onDidClose(() => this.#end()),
       this.#panel.onDidChangeVisibility(() => this.#markSource()),
@@ -92,7 +87,7 @@ export class Stepper implements vscode.Disposable {
 
   #followEdit({ document, contentChanges }: vscode.TextDocumentChangeEvent): void {
     if (uriOf(document) === this.#trace?.uri && contentChanges.length > 0) {
-      this.#edited.trigger();
+      this.#trace.noteEdit();
     }
   }
 
