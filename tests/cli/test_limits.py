@@ -187,6 +187,10 @@ class LargeNotation(LargeCase):
         ]:
             self.assertEqual(self.json("run", "-", input=source)["value"], "1")
 
+    def test_a_chain_of_synonyms_inside_a_recursive_type(self):
+        chain = "data D = E | D T0\n" + numbered("type T{i} = T{j}\n", 20000) + "type T20000 = D\n"
+        self.assertRuns(chain + "D (D E)", "D (D E)", "e")
+
     def test_data_a_million_deep_is_compared_shown_and_printed(self):
         naturals = 'data N a = Z a | Succ (N a)\nn 0 = Z ""\nn k = Succ (n (k - 1))\n'
         printed = "Succ (" * 10**6 + 'Z ""' + ")" * 10**6
@@ -216,6 +220,11 @@ class Refused(CommandCase):
         self.assertEqual(
             set(self.codes(source + "f :: T40 Int -> Int\nf _ = 1")), {"type-too-large"}
         )
+
+    def test_deep_synonyms_inside_a_recursive_type(self):
+        deep = "type T{i} = " + "[" * 45000 + "T{j}" + "]" * 45000 + "\n"
+        source = "data D = D T0\n" + numbered(deep, 40) + "type T40 = D"
+        self.assertEqual(set(self.codes(source)), {"type-too-large"})
 
     def test_comparing_and_showing_data_with_exponential_sharing(self):
         trees = "data T = L | N T T\nt 0 = L\nt n = let s = t (n - 1) in N s s\n"

@@ -34,9 +34,10 @@ static Type *wildcard(const Conversion *conversion) {
 
 static Type *convert(const Conversion *conversion, const Node *node);
 
+// A synonym's type is a function from its parameters to its meaning, or NULL if it is cyclic.
 static Type *expand_synonym(const Conversion *conversion, const Node *name, const Node *binder) {
     Solver *solver = &conversion->checker->solver;
-    Type *template = synonym_template(conversion->checker, binder);
+    Type *template = *checker_type_of(conversion->checker, binder);
     if (!template || conversion->checker->program->item_facts[binder->item].has_error)
         return wildcard(conversion);
     Type *type = solver_instantiate(solver, template);
@@ -117,12 +118,12 @@ static void apply_constraint(const Conversion *conversion, const Node *constrain
                   (known->need >= need && !is_integer_class(node_name(constraint)))))
         return;
     bool is_own = false;
-    for (size_t i = outer; i < checker->shadowed.count; i++)
+    for (size_t i = outer; known && i < checker->shadowed.count; i++)
         is_own |= checker->shadowed.items[i].name == variable->name;
     if (is_integer_class(node_name(constraint)))
         bring_into_scope(conversion, variable, checker->solver.integer);
     else
-        (known && is_own ? known : introduce(conversion, variable))->need = need;
+        (is_own ? known : introduce(conversion, variable))->need = need;
 }
 
 static void apply_context(const Conversion *conversion, const Node *node, size_t outer) {

@@ -48,7 +48,6 @@ typedef struct {
     Type **type_variables; // by symbol index: what enclosing annotations have named
     MX_VECTOR(ShadowedTypeVariable) shadowed;
     Map imported; // this program's copy of each type from the prelude
-    unsigned synonyms_open;
     // Counts the errors met so far, those of earlier phases too.
     size_t faults;
     Fault latest_fault;
@@ -93,8 +92,6 @@ void check_group(Checker *checker, const Node *const *bindings, size_t count);
 
 // Checks `data` and `type` declarations that may use each other.
 void check_declarations(Checker *checker, const Node *const *roots, size_t count);
-// A function from a synonym's parameters to its meaning; NULL if it is cyclic.
-Type *synonym_template(Checker *checker, const Node *binder);
 // The type of one of the prelude's binders.
 Type *imported_type(Checker *checker, const Node *binder);
 

@@ -1,7 +1,6 @@
 // Gives `data` and `type` declarations their types, and brings in those of the prelude.
 #include "types/infer/checker.h"
 
-#include "mx/limits.h"
 #include "types/prelude.h"
 
 // The prelude's types are shared between threads, and the solver leaves notes in any that it walks.
@@ -45,21 +44,35 @@ static Type *define_synonym(Checker *checker, const Node *synonym) {
     return type;
 }
 
-Type *synonym_template(Checker *checker, const Node *binder) {
-    Facts *facts = program_facts(checker->program, binder);
-    if (facts->type || facts->doubtful)
-        return facts->type;
-    if (facts->used || checker->synonyms_open > mx_depth_limit() / 100) {
-        report_cyclic_synonym(checker, binder);
-        facts->doubtful = true;
-        return NULL;
+// For each of the declarations, which of their synonyms it names.
+static const Indices *synonyms_used(MxProgram *program, const Node *const *roots, size_t count) {
+    Indices *uses = MX_NEW_ARRAY(&program->arena, Indices, count);
+    Map synonyms = {0};
+    for (size_t i = 0; i < count; i++)
+        if (roots[i]->kind == NODE_SYNONYM)
+            map_put(&program->arena, &synonyms, roots[i]->item + 1, (void *)&roots[i]);
+    for (size_t i = 0; i < count; i++) {
+        MX_EACH (const uint32_t, item, program->item_facts[roots[i]->item].uses) {
+            const Node *const *used = map_get(&synonyms, *item + 1);
+            if (used)
+                MX_PUSH(&program->arena, uses[i], (uint32_t)(used - roots));
+        }
     }
-    facts->used = true;
-    checker->synonyms_open++;
-    Type *type = define_synonym(checker, binder->parent);
-    checker->synonyms_open--;
-    facts->type = facts->doubtful ? NULL : type;
-    return facts->type;
+    return uses;
+}
+
+// Each comes after those that it names, so expanding one never has to define another. Those in a
+// cycle are left without a type.
+static void define_synonyms(Checker *checker, const Node *const *roots, size_t count) {
+    MxProgram *program = checker->program;
+    Groups groups = groups_find(&program->arena, synonyms_used(program, roots, count), count);
+    MX_EACH (const Group, group, groups) {
+        const Node *first = roots[group->members.items[0]];
+        if (group->cyclic)
+            report_cyclic_synonym(checker, first->children[0]);
+        else if (first->kind == NODE_SYNONYM)
+            *checker_type_of(checker, first->children[0]) = define_synonym(checker, first);
+    }
 }
 
 static void declare_data(Checker *checker, const Node *data) {
@@ -103,13 +116,13 @@ static bool define_constructors(Checker *checker, const Node *data) {
 }
 
 void check_declarations(Checker *checker, const Node *const *roots, size_t count) {
+    if (!item_declares_type(program_item_of(checker->program, roots[0])))
+        return;
     bool holds_function = false;
     for (size_t i = 0; i < count; i++)
         if (roots[i]->kind == NODE_DATA)
             declare_data(checker, roots[i]);
-    for (size_t i = 0; i < count; i++)
-        if (roots[i]->kind == NODE_SYNONYM)
-            synonym_template(checker, roots[i]->children[0]);
+    define_synonyms(checker, roots, count);
     for (size_t i = 0; i < count; i++)
         if (roots[i]->kind == NODE_DATA)
             holds_function |= define_constructors(checker, roots[i]);
