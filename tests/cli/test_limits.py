@@ -226,6 +226,11 @@ class Refused(CommandCase):
         source = "data D = D T0\n" + numbered(deep, 40) + "type T40 = D"
         self.assertEqual(set(self.codes(source)), {"type-too-large"})
 
+    def test_a_type_with_too_many_parameters(self):
+        for count, codes in [(64, []), (65, ["too-many-fields"]), (300000, ["too-many-fields"])]:
+            source = "data T " + numbered("a{i} ", count) + f"= T a{count - 1}\nT 1"
+            self.assertEqual(self.codes(source, status=len(codes)), codes)
+
     def test_comparing_and_showing_data_with_exponential_sharing(self):
         trees = "data T = L | N T T\nt 0 = L\nt n = let s = t (n - 1) in N s s\n"
         for machine in "mce":

@@ -16,13 +16,22 @@ static void skip_atom(Parser *parser) {
     parser->token = MX_MIN(parser->token + 1 + token->partner, parser->fence);
 }
 
-// Constructor tyvar*
+static bool at_type_parameter(const Parser *parser) {
+    return (parser_at(parser, TOKEN_NAME) || parser_at(parser, TOKEN_QUOTED_NAME)) &&
+           !at_item_end(parser) && !token_is_spelt(parser->token, "deriving");
+}
+
+// Constructor tyvar*. Each use of a parameter or constructor looks through the parameters.
 static void parse_type_head(Parser *parser) {
     parser_advance(parser);
-    parser_leaf(parser, NODE_TYPE_BINDER);
-    while ((parser_at(parser, TOKEN_NAME) || parser_at(parser, TOKEN_QUOTED_NAME)) &&
-           !at_item_end(parser) && !token_is_spelt(parser->token, "deriving"))
+    MxSpan name = parser_leaf(parser, NODE_TYPE_BINDER)->span;
+    for (unsigned i = 0; i < MX_MAX_FIELDS && at_type_parameter(parser); i++)
         parser_leaf(parser, NODE_TYPE_VARIABLE);
+    if (at_type_parameter(parser))
+        report_error(parser->report, "too-many-fields", name,
+                     "this type has more than %d parameters, which is the limit", MX_MAX_FIELDS);
+    while (at_type_parameter(parser))
+        parser_advance(parser);
 }
 
 // The operator of `a :+: b`, or NULL.
