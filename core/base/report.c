@@ -69,6 +69,15 @@ void report_edit(Report *report, MxSpan span, const char *text) {
     MX_PUSH(report->arena, fix->edits, (MxEdit){span, text});
 }
 
+void report_insert(Report *report, uint32_t offset, const char *text) {
+    report_edit(report, (MxSpan){offset, offset}, text);
+}
+
+void report_wrap(Report *report, MxSpan span, const char *before, const char *after) {
+    report_insert(report, span.start, before);
+    report_insert(report, span.end, after);
+}
+
 static int compare_places(const void *left, const void *right) {
     const MxDiagnostic *a = left;
     const MxDiagnostic *b = right;

@@ -30,6 +30,8 @@ void report_fade(Report *report);
 // Starts a fix, which takes the edits that follow.
 void report_fix(Report *report, const char *format, ...) MX_PRINTF(2, 3);
 void report_edit(Report *report, MxSpan span, const char *text);
+void report_insert(Report *report, uint32_t offset, const char *text);
+void report_wrap(Report *report, MxSpan span, const char *before, const char *after);
 
 // Into source order.
 void report_sort(Report *report);

@@ -24,8 +24,8 @@ typedef struct {
     Scope scope;
     MxArena scratch;
     Local *locals; // by node of the item: what a binder stands for
-    Map mentions;  // by the hash of a name: the Indices of the item's nodes that have it
     Code **latest; // likewise: the last term to be made for the whole of it
+    Map mentions;  // by the hash of a name: the Indices of the item's nodes that have it
 } Builder;
 
 Builder builder_start(Definition *definition, const MxProgram *program, Linker linker,

@@ -12,6 +12,19 @@ NodeRun node_parameters(const Node *node) {
     return (NodeRun){node->children + first, node->child_count - first - 1};
 }
 
+// How many of a run of siblings come before a node. They are in the order of their ids.
+static uint32_t count_before(NodeRun run, const Node *node) {
+    uint32_t low = 0;
+    for (uint32_t high = run.count; low < high;) {
+        uint32_t middle = low + (high - low) / 2;
+        if (run.items[middle]->id < node->id)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low;
+}
+
 const Node *node_parameter_of(const Node *binder) {
     const Node *pattern = binder;
     while (pattern->parent->kind == NODE_PATTERN_PARENS)
@@ -20,17 +33,9 @@ const Node *node_parameter_of(const Node *binder) {
         return binder;
     NodeRun own = node_parameters(pattern->parent);
     NodeRun first = node_parameters(pattern->parent->parent->children[0]);
-    // Siblings are in the order of their ids.
-    uint32_t low = 0;
-    for (uint32_t high = own.count; low < high;) {
-        uint32_t middle = low + (high - low) / 2;
-        if (own.items[middle]->id < pattern->id)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    bool found = low < MX_MIN(own.count, first.count) && own.items[low] == pattern;
-    return found ? first.items[low] : binder;
+    uint32_t index = count_before(own, pattern);
+    bool found = index < MX_MIN(own.count, first.count) && own.items[index] == pattern;
+    return found ? first.items[index] : binder;
 }
 
 uint32_t node_arity(const Node *node) {
@@ -57,13 +62,7 @@ NodeRun node_constructors(const Node *data) {
 }
 
 uint32_t constructor_index(const Node *constructor) {
-    NodeRun all = node_constructors(constructor->parent);
-    uint32_t low = 0;
-    for (uint32_t high = all.count; high - low > 1;) {
-        uint32_t middle = low + (high - low) / 2;
-        *(all.items[middle]->id <= constructor->id ? &low : &high) = middle;
-    }
-    return low;
+    return count_before(node_constructors(constructor->parent), constructor);
 }
 
 void node_add_binders(MxArena *arena, const Node *node, Binders *binders) {

@@ -93,7 +93,7 @@ static void parse_parameters(Parser *parser) {
 static void parse_operands(Parser *parser, const Token *name) {
     parse_pattern(parser);
     if (token_infix_name(parser_peek(parser)) == name)
-        parser->token = name + 1 + (name->kind != TOKEN_OPERATOR);
+        parser->token = token_after_infix_name(name);
     else
         parser_expected(parser, mx_sprintf(parser->arena, "`%s`", name->name->text));
     parse_pattern(parser);

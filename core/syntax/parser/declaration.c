@@ -85,7 +85,7 @@ static void parse_constructor(Parser *parser) {
         parser_leaf_ahead(parser, NODE_BINDER, infix);
         parse_infix_field(parser);
         if (token_infix_name(parser_peek(parser)) == infix)
-            parser->token = infix + 1 + (infix->kind != TOKEN_OPERATOR);
+            parser->token = token_after_infix_name(infix);
         parse_infix_field(parser);
     } else {
         parse_constructor_name(parser);
@@ -180,7 +180,7 @@ static const Token *fixity_operators(const Parser *parser, const Token *token) {
         return NULL;
     const Token *first = token + 1 + (token[1].kind == TOKEN_INTEGER);
     const Token *name = token_infix_name(first);
-    const Token *next = name ? name + 1 + (name != first) : NULL;
+    const Token *next = name ? token_after_infix_name(name) : NULL;
     bool ends = next && (next->kind == TOKEN_COMMA || next->kind == TOKEN_SEMICOLON ||
                          next->kind == TOKEN_END || next->indent == 0);
     return ends ? first : NULL;
@@ -204,7 +204,7 @@ static const Token *note_fixity(Parser *parser, const Token *word, const Token *
     for (const Token *name; (name = token_infix_name(token)); token++) {
         parser->tree->fixities[name->name->index] =
             (Fixity){(uint8_t)(PRECEDENCE_LEVEL_0 + level), (uint8_t)grouping};
-        token = name + 1 + (name != token);
+        token = token_after_infix_name(name);
         if (token->kind != TOKEN_COMMA)
             break;
     }

@@ -44,15 +44,15 @@ const Token *token_infix_name(const Token *token) {
     return named && token[2].kind == TOKEN_BACKTICK ? token + 1 : NULL;
 }
 
-static const Token *after_infix_name(const Token *token) {
-    return token + (token->kind == TOKEN_BACKTICK ? 3 : 1);
+const Token *token_after_infix_name(const Token *name) {
+    return name + (name->kind == TOKEN_OPERATOR ? 1 : 2);
 }
 
 // The token after one piece of a pattern, or NULL.
 static const Token *after_piece(const Token *token) {
     const Token *infix = token_infix_name(token);
     if (infix && infix->name->is_constructor)
-        return after_infix_name(token);
+        return token_after_infix_name(infix);
     return token->kind == TOKEN_AT || token_is_strictness_mark(token) ? token + 1
                                                                       : token_after_atom(token);
 }
@@ -99,7 +99,7 @@ Head token_head(const Token *token) {
         return is_applied_variable(token) ? (Head){HEAD_PREFIX, token_variable(token)}
                                           : (Head){HEAD_PATTERN, NULL};
     const Token *name = end->indent > 0 ? token_infix_name(end) : NULL;
-    const Token *right = name ? after_infix_name(end) : NULL;
+    const Token *right = name ? token_after_infix_name(name) : NULL;
     bool defines = right && right->indent > 0 && token_starts_pattern(right) &&
                    ends_head(token_after_pattern(right));
     return defines ? (Head){HEAD_INFIX, name} : (Head){HEAD_NONE, NULL};

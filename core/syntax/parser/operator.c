@@ -40,7 +40,7 @@ static Fixity next_fixity(const Parser *parser, bool *presumed) {
         return (Fixity){PRECEDENCE_NONE, GROUPS_LEFT};
     if (!name)
         return (Fixity){PRECEDENCE_BACKTICK, GROUPS_LEFT};
-    bool ends_section = name[1 + (name != token)].kind == TOKEN_CLOSE_PAREN;
+    bool ends_section = token_after_infix_name(name)->kind == TOKEN_CLOSE_PAREN;
     return ends_section ? (Fixity){PRECEDENCE_NONE, GROUPS_LEFT}
                         : parser_fixity(parser, name, presumed);
 }

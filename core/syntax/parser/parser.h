@@ -115,6 +115,8 @@ const Token *token_after_pattern(const Token *token);
 const Token *token_variable(const Token *token);
 // The name in `+` or `` `f` ``; else NULL.
 const Token *token_infix_name(const Token *token);
+// The token after such a name, and after its backtick if it has one.
+const Token *token_after_infix_name(const Token *name);
 Head token_head(const Token *token);
 // Whether the tokens from here are the head of a binding or signature, up to its `=`, `|` or `::`.
 bool token_starts_definition(const Token *token);

@@ -130,7 +130,7 @@ static void offer_in_at_line(Parser *parser, const Token *opener) {
         token->indent > opener->indent + 2)
         return;
     report_fix(parser->report, "Insert `in`");
-    report_edit(parser->report, (MxSpan){token->span.start, token->span.start}, "in ");
+    report_insert(parser->report, token->span.start, "in ");
 }
 
 static void report_missing(Parser *parser, TokenKind kind, const Token *opener, bool comes_later) {

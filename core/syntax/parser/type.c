@@ -153,8 +153,7 @@ static void warn_of_bare_sum(Parser *parser, const Node *side) {
                    "in a type `+` binds tighter than `*`, unlike in ML and in arithmetic");
     report_help(parser->report, "Add parentheses to say which grouping you mean.");
     report_fix(parser->report, "Put the sum in parentheses");
-    report_edit(parser->report, (MxSpan){side->span.start, side->span.start}, "(");
-    report_edit(parser->report, (MxSpan){side->span.end, side->span.end}, ")");
+    report_wrap(parser->report, side->span, "(", ")");
 }
 
 // product = sum ["*" product]

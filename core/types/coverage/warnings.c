@@ -76,7 +76,7 @@ static void offer_rows(MxProgram *program, const Node *match, const Coverage *co
     }
     report_fix(&program->report, "Add the missing %s%s",
                match->kind == NODE_CASE ? "arm" : "clause", coverage->missing.count > 1 ? "s" : "");
-    report_edit(&program->report, (MxSpan){end, end}, mx_text_string(&text));
+    report_insert(&program->report, end, mx_text_string(&text));
 }
 
 static void warn_of_missing(MxProgram *program, const Node *match, const Coverage *coverage) {

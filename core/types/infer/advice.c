@@ -4,11 +4,6 @@
 // Shared types can be exponentially large, and a mistake that deep is no common one.
 enum { DEEPEST_CLASH = 8 };
 
-static void wrap(Report *report, MxSpan span, const char *before, const char *after) {
-    report_edit(report, (MxSpan){span.start, span.start}, before);
-    report_edit(report, (MxSpan){span.end, span.end}, after);
-}
-
 static Type *type_of(const Mismatch *mismatch, const Node *node) {
     return *checker_type_of(mismatch->checker, node);
 }
@@ -33,7 +28,7 @@ static bool advise_on_append(const Mismatch *mismatch) {
     report_help(mismatch->report,
                 "`++` joins two lists. Add one element with `x : xs` or `xs ++ [x]`.");
     report_fix(mismatch->report, "Make it a list of one element");
-    wrap(mismatch->report, node->span, "[", "]");
+    report_wrap(mismatch->report, node->span, "[", "]");
     return true;
 }
 
@@ -56,7 +51,7 @@ static bool advise_on_cons(const Mismatch *mismatch) {
     report_fix(mismatch->report, joins ? "Join them with `++`" : "Add it at the end");
     report_edit(mismatch->report, cons->head, "++");
     if (!joins)
-        wrap(mismatch->report, cons->children[2]->span, "[", "]");
+        report_wrap(mismatch->report, cons->children[2]->span, "[", "]");
     return true;
 }
 
@@ -205,9 +200,9 @@ static void offer_signature(const Mismatch *mismatch, const Node *function) {
                    type_show_scheme(&(TypeNames){.arena = &program->arena}, type));
     uint32_t start = binder->parent->span.start;
     report_fix(mismatch->report, "Add `%s`", signature);
-    report_edit(mismatch->report, (MxSpan){start, start},
-                mx_sprintf(&program->arena, "%s%s%*s", signature, mx_lines_ending(program->lines),
-                           (int)program->tree.lexed.margin, ""));
+    report_insert(mismatch->report, start,
+                  mx_sprintf(&program->arena, "%s%s%*s", signature, mx_lines_ending(program->lines),
+                             (int)program->tree.lexed.margin, ""));
 }
 
 static bool advise_on_default(const Mismatch *mismatch, const Type *type) {

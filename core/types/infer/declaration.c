@@ -21,10 +21,6 @@ Type *imported_type(Checker *checker, const Node *binder) {
     return copy_imported(checker, program_facts(prelude_program(), binder)->type);
 }
 
-static Type *arrow(Checker *checker, Type *from, Type *to) {
-    return solver_compound(&checker->solver, TYPE_FUNCTION, from, to);
-}
-
 static void report_cyclic_synonym(Checker *checker, const Node *binder) {
     report_error(checker->report, "cyclic-type", binder->span,
                  "the synonym `%s` is defined in terms of itself", node_name(binder));
@@ -40,7 +36,7 @@ static Type *define_synonym(Checker *checker, const Node *synonym) {
     Type *type = annotation_type(checker, node_body(synonym));
     annotation_close(checker, outer);
     for (uint32_t i = parameters.count; i-- > 0;)
-        type = arrow(checker, variables[i], type);
+        type = solver_arrow(&checker->solver, variables[i], type);
     return type;
 }
 
@@ -105,7 +101,7 @@ static bool define_constructors(Checker *checker, const Node *data) {
         for (uint32_t j = constructor->child_count; j-- > 1;) {
             Type *field = annotation_type(checker, constructor->children[j]);
             holds_function |= solver_holds_function(&checker->solver, field);
-            type = arrow(checker, field, type);
+            type = solver_arrow(&checker->solver, field, type);
         }
         Facts *facts = program_facts(checker->program, constructor->children[0]);
         facts->type = type;

@@ -94,7 +94,7 @@ static void check_tuple_maker(Checker *checker, const Node *maker, Expected expe
         type = type ? solver_compound(solver, TYPE_PRODUCT, parts[i], type) : parts[i];
     }
     while (count-- > 0)
-        type = solver_compound(solver, TYPE_FUNCTION, parts[count], type);
+        type = solver_arrow(solver, parts[count], type);
     expect_type(checker, maker, expected, type);
 }
 
@@ -185,8 +185,7 @@ static void check_right_section(Checker *checker, const Node *node, Expected exp
     Type *left = take_left(checker, &rest, TYPE_FUNCTION).type;
     Type *result = apply_to(checker, function, rest.type, node->children[1], 1);
     if (result)
-        expect_type(checker, node, expected,
-                    solver_compound(&checker->solver, TYPE_FUNCTION, left, result));
+        expect_type(checker, node, expected, solver_arrow(&checker->solver, left, result));
 }
 
 static void check_comparison(Checker *checker, const Node *node, Expected expected) {

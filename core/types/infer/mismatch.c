@@ -11,10 +11,6 @@ static const char *quote(const Checker *checker, MxSpan span) {
     return tree_excerpt(arena_of(checker), &checker->program->tree, span, QUOTED_WIDTH);
 }
 
-static void insert(Report *report, uint32_t offset, const char *text) {
-    report_edit(report, (MxSpan){offset, offset}, text);
-}
-
 // Points at where a function's type comes from: its definition if it has one, else its use.
 static void relate_function(Checker *checker, TypeNames *names, const Node *function) {
     const Node *binder =
@@ -110,8 +106,7 @@ static bool explain_negative_argument(Mismatch *mismatch) {
     report_help(mismatch->report, "A negative argument needs parentheses: `(%s)`.",
                 quote(mismatch->checker, argument));
     report_fix(mismatch->report, "Put the argument in parentheses");
-    insert(mismatch->report, argument.start, "(");
-    insert(mismatch->report, argument.end, ")");
+    report_wrap(mismatch->report, argument, "(", ")");
     return true;
 }
 

@@ -46,7 +46,7 @@ static Type *generic(Solver *solver, Need need) {
     return variable;
 }
 
-static Type *arrow(Solver *solver, Type *from, Type *to) {
+Type *solver_arrow(Solver *solver, Type *from, Type *to) {
     return solver_compound(solver, TYPE_FUNCTION, from, to);
 }
 
@@ -56,7 +56,8 @@ static void define_operators(Solver *solver) {
         if (primitive_is_comparison(op))
             operand = generic(solver, op >= OP_EQUAL ? NEED_EQ : NEED_ORD);
         Type *result = op >= OP_LESS ? solver->boolean : solver->integer;
-        solver->primitives[op] = arrow(solver, operand, arrow(solver, operand, result));
+        solver->primitives[op] =
+            solver_arrow(solver, operand, solver_arrow(solver, operand, result));
     }
 }
 
@@ -68,26 +69,26 @@ static void define_names(Solver *solver) {
     Type *pair = solver_compound(solver, TYPE_PRODUCT, a, b);
     Type *sum = solver_compound(solver, TYPE_SUM, a, b);
     Type **types = solver->primitives;
-    types[OP_NEGATE] = arrow(solver, solver->integer, solver->integer);
-    types[OP_NOT] = arrow(solver, solver->boolean, solver->boolean);
+    types[OP_NEGATE] = solver_arrow(solver, solver->integer, solver->integer);
+    types[OP_NOT] = solver_arrow(solver, solver->boolean, solver->boolean);
     types[OP_TRUE] = types[OP_FALSE] = solver->boolean;
     types[OP_NIL] = list;
-    types[OP_CONS] = arrow(solver, a, arrow(solver, list, list));
-    types[OP_HEAD] = arrow(solver, list, a);
-    types[OP_TAIL] = arrow(solver, list, list);
-    types[OP_NULL] = arrow(solver, list, solver->boolean);
-    types[OP_PAIR] = arrow(solver, a, arrow(solver, b, pair));
-    types[OP_FST] = arrow(solver, pair, a);
-    types[OP_SND] = arrow(solver, pair, b);
-    types[OP_SHOW] = arrow(solver, a, solver->string);
-    types[OP_ERROR] = arrow(solver, solver->string, a);
-    types[OP_RAISE] = arrow(solver, solver->integer, a);
+    types[OP_CONS] = solver_arrow(solver, a, solver_arrow(solver, list, list));
+    types[OP_HEAD] = solver_arrow(solver, list, a);
+    types[OP_TAIL] = solver_arrow(solver, list, list);
+    types[OP_NULL] = solver_arrow(solver, list, solver->boolean);
+    types[OP_PAIR] = solver_arrow(solver, a, solver_arrow(solver, b, pair));
+    types[OP_FST] = solver_arrow(solver, pair, a);
+    types[OP_SND] = solver_arrow(solver, pair, b);
+    types[OP_SHOW] = solver_arrow(solver, a, solver->string);
+    types[OP_ERROR] = solver_arrow(solver, solver->string, a);
+    types[OP_RAISE] = solver_arrow(solver, solver->integer, a);
     types[OP_UNDEFINED] = a;
-    types[OP_SUCC] = arrow(solver, countable, countable);
-    types[OP_FROM_ENUM] = arrow(solver, countable, solver->integer);
-    types[OP_ENUM_SKIP] = arrow(solver, solver->integer, types[OP_SUCC]);
-    types[OP_INL] = arrow(solver, a, sum);
-    types[OP_INR] = arrow(solver, b, sum);
+    types[OP_SUCC] = solver_arrow(solver, countable, countable);
+    types[OP_FROM_ENUM] = solver_arrow(solver, countable, solver->integer);
+    types[OP_ENUM_SKIP] = solver_arrow(solver, solver->integer, types[OP_SUCC]);
+    types[OP_INL] = solver_arrow(solver, a, sum);
+    types[OP_INR] = solver_arrow(solver, b, sum);
 }
 
 Solver solver_new(MxArena *arena) {

@@ -45,6 +45,7 @@ Type *solver_fresh(Solver *solver);
 Type *solver_variable(Solver *solver, TypeKind kind, uint32_t level, const char *name);
 // `right` is NULL for a list.
 Type *solver_compound(Solver *solver, TypeKind kind, Type *left, Type *right);
+Type *solver_arrow(Solver *solver, Type *from, Type *to);
 
 // A failure links nothing, so that its message shows the types as they were.
 Unification solver_unify(Solver *solver, Type *a, Type *b);

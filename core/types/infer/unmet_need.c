@@ -2,24 +2,20 @@
 // that does not ask for them.
 #include "types/infer/checker.h"
 
-static void insert(Report *report, uint32_t offset, const char *text) {
-    report_edit(report, (MxSpan){offset, offset}, text);
-}
-
 static void offer_constraint(Report *report, const Node *scheme, const char *constraint) {
     const Node *before = scheme->child_count > 1 ? scheme->children[scheme->child_count - 2] : NULL;
     report_fix(report, "Add `%s` to the signature", constraint);
     if (!before || before->kind != NODE_CONTEXT) {
-        insert(report, node_body(scheme)->span.start,
-               mx_sprintf(report->arena, "%s => ", constraint));
+        report_insert(report, node_body(scheme)->span.start,
+                      mx_sprintf(report->arena, "%s => ", constraint));
         return;
     }
     const Node *context = before->children[0];
     bool bare = context->kind == NODE_TYPE_NAME;
     if (bare)
-        insert(report, context->span.start, "(");
-    insert(report, context->span.end - !bare,
-           mx_sprintf(report->arena, ", %s%s", constraint, bare ? ")" : ""));
+        report_insert(report, context->span.start, "(");
+    report_insert(report, context->span.end - !bare,
+                  mx_sprintf(report->arena, ", %s%s", constraint, bare ? ")" : ""));
 }
 
 static void report_missing_constraint(Checker *checker, const Node *node, Shortfall shortfall) {

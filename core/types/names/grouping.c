@@ -7,18 +7,13 @@ static bool is_operation(const Node *node) {
            (node->kind == NODE_INFIX && node->fixity.precedence != PRECEDENCE_BACKTICK);
 }
 
-static void parenthesise(Report *report, uint32_t start, uint32_t end) {
-    report_edit(report, (MxSpan){start, start}, "(");
-    report_edit(report, (MxSpan){end, end}, ")");
-}
-
 static void offer_haskell_grouping(Report *report, const Node *left, const Node *right) {
     while (is_operation(left) || left->kind == NODE_NEGATE)
         left = node_body(left);
     while (is_operation(right))
         right = right->children[0];
     report_fix(report, "Group it as Haskell does");
-    parenthesise(report, left->span.start, right->span.end);
+    report_wrap(report, (MxSpan){left->span.start, right->span.end}, "(", ")");
 }
 
 void check_grouping(Resolver *resolver, const Node *infix) {
@@ -39,7 +34,7 @@ void check_grouping(Resolver *resolver, const Node *infix) {
     offer_haskell_grouping(report, left, right);
     report_fix(report, "Put its operands in parentheses");
     if (on_left)
-        parenthesise(report, left->span.start, left->span.end);
+        report_wrap(report, left->span, "(", ")");
     if (is_operation(right))
-        parenthesise(report, right->span.start, right->span.end);
+        report_wrap(report, right->span, "(", ")");
 }

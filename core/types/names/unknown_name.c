@@ -157,8 +157,7 @@ static void offer_recfun(MxProgram *program, const Node *binding) {
     report_fix(report, "Make `%s` recursive with `recfun`", name);
     if (parameters.count > 0) {
         uint32_t start = parameters.items[0]->span.start;
-        report_edit(report, (MxSpan){start, start},
-                    mx_sprintf(&program->arena, "= recfun %s ", name));
+        report_insert(report, start, mx_sprintf(&program->arena, "= recfun %s ", name));
         return;
     }
     const Token *arrow =

@@ -8,7 +8,7 @@
 typedef struct {
     const char *text;
     const char *name;
-    const char *replacement; // NULL if nothing is sure to mean the same
+    const char *replacement;
 } PastedSymbol;
 
 static const PastedSymbol pasted_symbols[] = {
@@ -28,7 +28,7 @@ static const PastedSymbol pasted_symbols[] = {
     {"∘", "a ring operator", "."},
     {"∧", "a logical and", "&&"},
     {"∨", "a logical or", "||"},
-    {"¬", "a not sign", "not "},
+    {"¬", "a not sign", "not"},
     {"’", "a curly quote", "'"},
     {"‘", "a curly quote", "'"},
     {"′", "a prime", "'"},
@@ -82,7 +82,7 @@ static void offer_not(Parser *parser, const Token *symbol) {
     report_fix(parser->report, "Replace with `not`");
     report_edit(parser->report, symbol->span, end == second ? "not " : "not (");
     if (end != second)
-        report_edit(parser->report, (MxSpan){end[-1].span.end, end[-1].span.end}, ")");
+        report_insert(parser->report, end[-1].span.end, ")");
 }
 
 // A quote is a part of the name that it touches.
@@ -106,18 +106,16 @@ static bool may_start_prose(const Parser *parser, const Token *token) {
            (token->first_on_line || (token[1].name && skip_atom(token + 2) != token + 2));
 }
 
-static void offer_replacement(Parser *parser, MxSpan span, const char *replacement) {
-    const Token *token = tree_token_after(parser->tree, span.start);
-    if (!replacement || may_start_prose(parser, token))
+static void offer_replacement(Parser *parser, const Token *token, const char *replacement) {
+    if (may_start_prose(parser, token))
         return;
-    if (strcmp(replacement, "not ") == 0) {
+    if (strcmp(replacement, "not") == 0) {
         offer_not(parser, token);
     } else if (strcmp(replacement, "'") == 0) {
         offer_quote(parser, token);
     } else {
-        report_fix(parser->report, "Replace with `%.*s`", (int)strcspn(replacement, " "),
-                   replacement);
-        report_edit(parser->report, span, replacement);
+        report_fix(parser->report, "Replace with `%s`", replacement);
+        report_edit(parser->report, token->span, replacement);
     }
 }
 
@@ -136,10 +134,8 @@ static bool explain_pasted_symbol(Parser *parser, const Token *token) {
         report_error(parser->report, "pasted-symbol", token->span,
                      "`%s` is %s (U+%04X), which is not part of the language", symbol->text,
                      symbol->name, first_character(parser, token));
-        if (symbol->replacement)
-            report_help(parser->report, "Slides and PDFs use it for `%.*s`.",
-                        (int)strcspn(symbol->replacement, " "), symbol->replacement);
-        offer_replacement(parser, token->span, symbol->replacement);
+        report_help(parser->report, "Slides and PDFs use it for `%s`.", symbol->replacement);
+        offer_replacement(parser, token, symbol->replacement);
         return true;
     }
     return false;

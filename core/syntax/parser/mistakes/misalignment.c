@@ -54,7 +54,7 @@ static void report_misaligned(Parser *parser, const Token *line, const Token *fi
                 has_tab ? " A tab goes on to column 9, 17, 25 and so on." : "");
     offer_move(parser, line, first->indent);
     report_fix(parser->report, "Insert `;`");
-    report_edit(parser->report, (MxSpan){line[-1].span.end, line[-1].span.end}, ";");
+    report_insert(parser->report, line[-1].span.end, ";");
 }
 
 static bool explain_missing_bar(Parser *parser, const Token *line) {
@@ -65,7 +65,7 @@ static bool explain_missing_bar(Parser *parser, const Token *line) {
         return false;
     report_error(parser->report, "missing-token", line->span, "expected `|` before this guard");
     report_fix(parser->report, "Insert `|`");
-    report_edit(parser->report, (MxSpan){line->span.start, line->span.start}, "| ");
+    report_insert(parser->report, line->span.start, "| ");
     return true;
 }
 

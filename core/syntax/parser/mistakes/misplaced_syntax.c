@@ -63,8 +63,8 @@ static bool explain_bare_cons(Parser *parser, const Token *token) {
                  "as a parameter, a pattern with `:` needs parentheses");
     report_help(parser->report, "Write `f (x:xs) = …`, since `f x:xs` means `(f x) : xs`.");
     report_fix(parser->report, "Put the pattern in parentheses");
-    report_edit(parser->report, (MxSpan){start->span.start, start->span.start}, "(");
-    report_edit(parser->report, (MxSpan){end[-1].span.end, end[-1].span.end}, ")");
+    report_insert(parser->report, start->span.start, "(");
+    report_insert(parser->report, end[-1].span.end, ")");
     return true;
 }
 
@@ -149,7 +149,7 @@ static bool explain_missing_semicolon(Parser *parser, const Token *token) {
             parser->report,
             "Start an item in the first column, and put `where` before a local definition.");
     report_fix(parser->report, "Insert `;`");
-    report_edit(parser->report, (MxSpan){last->span.end, last->span.end}, ";");
+    report_insert(parser->report, last->span.end, ";");
     return true;
 }
 
