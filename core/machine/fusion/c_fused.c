@@ -89,27 +89,63 @@ INLINE bool fill(Machine *machine, const Stencil *stencil, const Value *argument
     return true;
 }
 
-INLINE bool call_known(Machine *machine, const Plan *plan, Limits limits) {
+static inline unsigned argument_count(const Plan *call) {
+    return call->operand_count - 1U;
+}
+
+// As `fill`, for a call of a top-level function whose arguments are flat.
+INLINE bool fill_for_call(Machine *machine, const Term *call, Limits limits) {
+    const Plan *plan = &call->code->plan;
     Value arguments[MOST_OPERANDS];
-    unsigned count = plan->operand_count - 1U;
-    const Term *call = machine->term;
+    unsigned count = argument_count(plan);
     for (unsigned i = 0; i < count; i++, call = call->parts[0])
         if ((arguments[i] = flat_value(&machine->heap.free, call->parts[1])) == NO_VALUE)
             return false;
-    if (!fill(machine, stencil_for(plan->callee, count), arguments, 0, limits))
+    return fill(machine, stencil_for(plan->callee, count), arguments, 0, limits);
+}
+
+INLINE bool call_known(Machine *machine, const Plan *plan, Limits limits) {
+    if (!fill_for_call(machine, machine->term, limits))
         return false;
     bool is_partial = plan->shape == SHAPE_PARTIAL_CALL;
-    count_steps(machine, plan, count - 1 + is_partial);
+    count_steps(machine, plan, argument_count(plan) - 1 + is_partial);
     if (is_partial)
         machine_return(machine, value_from_object(machine->term), RULE_FUN);
+    return true;
+}
+
+INLINE bool has_room_for(const Machine *machine, const Plan *plan, Limits limits) {
+    return machine->steps + plan->steps <= limits.steps &&
+           region_room(&machine->heap.free) >= MOST_FLAT_WORDS;
+}
+
+// s ≻ Op e₁ e₂  ↦*  (Op v₁ □) ▷ s ≻ e₂, and likewise for Apply, where e₁ is flat or a partial call.
+INLINE bool start_second_part(Machine *machine, Limits limits) {
+    const Term *term = machine->term;
+    const Plan *plan = &term->code->plan;
+    if (plan->shape != SHAPE_SECOND_PART)
+        return false;
+    const Plan *first = &plan->operands[0]->plan;
+    if (!first->operands_flat || machine->top == machine->stack_end ||
+        !has_room_for(machine, plan, limits))
+        return false;
+    bool is_partial = first->shape == SHAPE_PARTIAL_CALL;
+    if (is_partial && !fill_for_call(machine, term->parts[0], limits))
+        return false;
+    Value value = is_partial ? value_from_object(machine->term)
+                             : flat_value(&machine->heap.free, term->parts[0]);
+    if (value == NO_VALUE)
+        return false;
+    count_steps(machine, plan, is_partial ? argument_count(first) : 0);
+    machine_push(machine, plan->frame, term, value);
+    machine->term = term->parts[1];
     return true;
 }
 
 // s ≻ e.  Returns whether it took the steps of e's plan.
 INLINE bool evaluate(Machine *machine, Limits limits) {
     const Plan *plan = &machine->term->code->plan;
-    if (!plan->operands_flat || machine->steps + plan->steps > limits.steps ||
-        region_room(&machine->heap.free) < MOST_FLAT_WORDS)
+    if (!plan->operands_flat || !has_room_for(machine, plan, limits))
         return false;
     if (plan->shape == SHAPE_CALL_KNOWN || plan->shape == SHAPE_PARTIAL_CALL)
         return call_known(machine, plan, limits);
@@ -147,7 +183,8 @@ INLINE bool resume(Machine *machine, Limits limits) {
 
 static void run_plainly(Machine *machine, Limits limits) {
     while (machine->steps < limits.steps && machine->work < limits.work) {
-        if (machine->term ? evaluate(machine, limits) : resume(machine, limits))
+        if (machine->term ? evaluate(machine, limits) || start_second_part(machine, limits)
+                          : resume(machine, limits))
             continue;
         if (!machine_is_running(machine) || c_step(machine) == RULE_NONE)
             return;

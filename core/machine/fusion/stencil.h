@@ -51,14 +51,16 @@ static inline const Term *stencil_fill(const Stencil *stencil, Region *region,
     if (stencil->words == 0)
         return stencil->root;
     char *copy = region_take(region, stencil->words);
-    uintptr_t distance = (uintptr_t)copy - (uintptr_t)stencil->nodes;
+    const char *nodes = (const char *)stencil->nodes;
+    uintptr_t distance = (uintptr_t)copy - (uintptr_t)nodes;
     const uint32_t *links = stencil->links.items;
     const Hole *holes = stencil->holes.items;
-    memcpy(copy, stencil->nodes, stencil->words * sizeof(Value));
+    memcpy(copy, nodes, stencil->words * sizeof(Value));
 #pragma GCC unroll 4
     for (size_t i = 0, count = stencil->links.count; i < count; i++) {
-        const Term **link = (const Term **)(copy + links[i]);
-        *link = (const Term *)((uintptr_t)*link + distance);
+        // Reading it from the copy would wait for the memcpy to finish.
+        const Term *part = *(const Term *const *)(nodes + links[i]);
+        *(const Term **)(copy + links[i]) = (const Term *)((uintptr_t)part + distance);
     }
     for (size_t i = 0, count = stencil->holes.count; i < count; i++)
         *(Value *)(copy + holes[i].offset) = arguments[holes[i].argument];
