@@ -372,6 +372,7 @@ static void scan_until(Lexer *lexer, size_t end) {
         token->kind = scan(lexer, token);
         token->span.end = lexer->at;
         lexer->line_has_token = true;
+        lexer->result.has_double_arrow |= token->kind == TOKEN_DOUBLE_ARROW;
         follow_brackets(lexer);
     } while (token->kind != TOKEN_END);
 }

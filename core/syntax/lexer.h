@@ -68,13 +68,14 @@ typedef struct {
     bool is_constructor; // it starts with a capital or `:`
 } Symbol;
 
+// Packed, as a Node is.
 typedef struct {
-    TokenKind kind;
-    Op op; // of an operator that is predefined
-    MxSpan span;
-    uint32_t indent;    // its column, from 0, in characters. A tab goes on to a multiple of 8
-    uint32_t partner;   // of an opening bracket: how many tokens on it is closed, or 0 if it is not
+    TokenKind kind : 8;
+    Op op : 8;          // of an operator that is predefined
     bool first_on_line; // no other token comes before it on its line
+    MxSpan span;
+    uint32_t indent;  // its column, from 0, in characters. A tab goes on to a multiple of 8
+    uint32_t partner; // of an opening bracket: how many tokens on it is closed, or 0 if it is not
     // Of a word or an operator. Also of a quoted name, without the quote, and of a character such
     // as 'a', which in a type is the variable a'.
     const Symbol *name;
@@ -87,6 +88,7 @@ typedef struct {
     // How far the whole file is indented below `module … where`. Each `indent` counts from there.
     uint32_t margin;
     bool has_lambda; // some word starts with λ
+    bool has_double_arrow;
 } Lexed;
 
 // Text from `split` on, if there is any, is read apart, after a TOKEN_END for what precedes it.

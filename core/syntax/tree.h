@@ -81,18 +81,19 @@ typedef enum {
 
 typedef struct Node Node;
 
+// Packed into 64 bytes, since the time to analyse a large file is mostly that of reading memory.
 struct Node {
-    NodeKind kind;
-    Op op;           // of a binary operation, of `(,)`, or OP_PAIR for a LetPair
-    uint32_t id;     // its index in Tree.nodes; children come before their parent
-    uint32_t height; // how deep its machine term can be, at most MX_MAX_DEPTH
-    MxSpan span;
-    MxSpan head;   // the token that stands for it: its name, operator or first keyword
-    Fixity fixity; // of an infix node, as it was read
-    bool presumed; // that is the fixity of a predefined name, or of one in the prelude
+    NodeKind kind : 8;
+    Op op : 8;         // of a binary operation, of `(,)`, or OP_PAIR for a LetPair
+    bool presumed : 1; // its fixity is that of a predefined name, or of one in the prelude
     // It was written in abstract syntax, and so lacks the tokens that its kind usually has.
-    bool is_abstract;
-    bool holds_abstract; // it or a node inside it was
+    bool is_abstract : 1;
+    bool holds_abstract : 1; // it or a node inside it was
+    Fixity fixity;           // of an infix node, as it was read
+    uint32_t id;             // its index in Tree.nodes; children come before their parent
+    uint32_t height;         // how deep its machine term can be, at most MX_MAX_DEPTH
+    MxSpan span;
+    MxSpan head; // the token that stands for it: its name, operator or first keyword
     const Symbol *name;
     const Node *parent; // NULL for the root of an item
     const Node **children;

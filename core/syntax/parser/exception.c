@@ -17,6 +17,8 @@ static bool ends_candidates(const Token *token) {
 }
 
 void parser_note_handlers(Parser *parser) {
+    if (!parser->tree->lexed.has_double_arrow)
+        return;
     MxArena scratch = {0};
     MX_VECTOR(Candidate) waiting = {0};
     MX_VECTOR(const Token *) closers = {0};
