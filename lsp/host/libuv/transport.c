@@ -3,13 +3,12 @@
 #include <errno.h>
 #include <poll.h>
 #include <stdlib.h>
-#include <string.h>
 #include <unistd.h>
 
 typedef struct {
     uv_write_t request;
-    size_t size; // of all this
-    char bytes[];
+    MxArena arena; // holds the message
+    size_t size;   // as it counts among the unread bytes
 } Write;
 
 static void read_file(uv_idle_t *idle);
@@ -130,6 +129,7 @@ static void on_written(uv_write_t *request, int status) {
     Transport *transport = request->handle->data;
     Write *write = (Write *)request;
     transport->unread_bytes -= write->size;
+    mx_arena_free(&write->arena);
     free(write);
     if (status < 0)
         note_failure(transport);
@@ -140,17 +140,18 @@ static void on_written(uv_write_t *request, int status) {
 }
 
 // A stream is written without waiting: a client that writes before it reads would deadlock.
-static bool queue(Transport *transport, const MxText *header, const MxText *body) {
-    size_t length = header->length + body->length;
-    Write *write = mx_alloc(sizeof *write + length);
-    write->size = sizeof *write + length;
-    memcpy(write->bytes, header->bytes, header->length);
-    memcpy(write->bytes + header->length, body->bytes, body->length);
-    uv_buf_t buffer = uv_buf_init(write->bytes, (unsigned)length);
-    if (uv_write(&write->request, (uv_stream_t *)&transport->output, &buffer, 1, on_written) != 0) {
+static bool queue(Transport *transport, MxArena *arena, const MxText *header, const MxText *body) {
+    Write *write = mx_alloc(sizeof *write);
+    uv_buf_t parts[] = {uv_buf_init(header->bytes, (unsigned)header->length),
+                        uv_buf_init(body->bytes, (unsigned)body->length)};
+    uv_stream_t *output = (uv_stream_t *)&transport->output;
+    if (uv_write(&write->request, output, parts, MX_COUNT(parts), on_written) != 0) {
         free(write);
         return false;
     }
+    write->arena = *arena;
+    *arena = (MxArena){0};
+    write->size = sizeof *write + header->length + body->length;
     transport->unread_bytes += write->size;
     return true;
 }
@@ -171,7 +172,7 @@ static bool write_all(const MxText *text) {
 static bool send_framed(Transport *transport, MxArena *arena, const MxText *body) {
     MxText header = mx_text(arena);
     mx_text_printf(&header, "Content-Length: %zu\r\n\r\n", body->length);
-    return transport->output_is_stream ? queue(transport, &header, body)
+    return transport->output_is_stream ? queue(transport, arena, &header, body)
                                        : write_all(&header) && write_all(body);
 }
 
