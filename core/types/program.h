@@ -78,8 +78,13 @@ static inline const Item *program_item_of(const MxProgram *program, const Node *
     return &program->tree.items.items[node->item];
 }
 
+// As `item->root->item`, without a visit to the tree.
+static inline uint32_t program_index_of(const MxProgram *program, const Item *item) {
+    return (uint32_t)(item - program->tree.items.items);
+}
+
 static inline ItemFacts *program_item_facts(const MxProgram *program, const Item *item) {
-    return &program->item_facts[item->root->item];
+    return &program->item_facts[program_index_of(program, item)];
 }
 
 // The binder of a definition, or NULL for any other item.

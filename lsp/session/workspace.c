@@ -137,6 +137,8 @@ void workspace_catch_up(Session *session) {
     bool has_classes = false;
     for (Document *document = session->documents; document; document = document->next) {
         refresh |= catch_up_with(document);
+        // Hints do not wait while the costs are planned. Lenses may be ready only after that.
+        held_requests_catch_up(document);
         has_classes |= costs_catch_up(document);
         held_requests_catch_up(document);
     }

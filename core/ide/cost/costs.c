@@ -79,10 +79,10 @@ const MxCost *costs_of_function(const MxView *view, const Item *item) {
 
 // The item's outcome, if it calls for a forecast.
 static const MxOutcome *overrun_of(const MxView *view, const Item *item) {
-    if (!has_costs(view) || function_type(view->program, item))
-        return NULL;
-    const MxOutcome *outcome = results_outcome(view->results, item, view->settings->machine);
-    return outcome && mx_forecast_is_wanted(outcome) ? outcome : NULL;
+    const MxOutcome *outcome =
+        has_costs(view) ? results_mishap(view->results, item, view->settings->machine) : NULL;
+    bool is_wanted = outcome && mx_forecast_is_wanted(outcome);
+    return is_wanted && !function_type(view->program, item) ? outcome : NULL;
 }
 
 const MxForecast *costs_forecast(const MxView *view, const Item *item) {

@@ -61,9 +61,9 @@ static void report_limit(Gatherer *gatherer, const Item *item, const MxOutcome *
 
 static void report_run(Gatherer *gatherer, const Item *item) {
     const MxView *view = gatherer->view;
-    const MxOutcome *outcome = results_outcome(view->results, item, view->settings->machine);
+    const MxOutcome *outcome = results_mishap(view->results, item, view->settings->machine);
     // A failure in a definition that it needs is reported there.
-    if (!outcome || outcome->status == MX_STATUS_VALUE || outcome->needed)
+    if (!outcome || outcome->needed)
         return;
     if (status_is_limit(outcome->status))
         report_limit(gatherer, item, outcome);

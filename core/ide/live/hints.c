@@ -200,7 +200,7 @@ MxHints mx_hints(MxArena *arena, const MxView *view, MxSpan range, size_t width)
     finder.range = (MxSpan){mx_lines_span(lines, line_of(&finder, range.start)).start,
                             mx_lines_span(lines, line_of(&finder, range.end)).end};
     MX_EACH (const Item, item, view->program->tree.items)
-        if (item_is_code(item) && mx_spans_meet(item->span, finder.range))
+        if (mx_spans_meet(item->span, finder.range) && item_is_code(item))
             find_in_item(&finder, item);
     find_pins(&finder);
     return margins_fit(arena, lines, finder.candidates, range, width);

@@ -116,6 +116,7 @@ void mx_results_add(MxResults *results, MxResult *result) {
     }
     entry->results[machine] = result;
     results->has_put_off |= result->outcome.is_put_off;
+    results->valueless[machine] += result->outcome.status != MX_STATUS_VALUE;
     results->unsettled -= machine != MX_MACHINE_M;
     results->unprofiled[machine] += !result->profiled && result->outcome.steps > 0;
     if (result->profiled)
@@ -127,7 +128,7 @@ bool mx_results_settled(const MxResults *results) {
 }
 
 static const Entry *entry_for(const MxResults *results, const Item *item) {
-    return results->by_item[item - results->program->tree.items.items];
+    return results->by_item[program_index_of(results->program, item)];
 }
 
 MxAgenda mx_results_missing(MxArena *arena, const MxResults *results) {
@@ -153,6 +154,13 @@ const MxOutcome *results_outcome(const MxResults *results, const Item *item, MxM
     const Entry *entry = entry_for(results, item);
     const MxResult *result = entry ? entry->results[live_place_of(machine)] : NULL;
     return result ? &result->outcome : NULL;
+}
+
+const MxOutcome *results_mishap(const MxResults *results, const Item *item, MxMachine machine) {
+    if (results->valueless[live_place_of(machine)] == 0)
+        return NULL;
+    const MxOutcome *outcome = results_outcome(results, item, machine);
+    return outcome && outcome->status != MX_STATUS_VALUE ? outcome : NULL;
 }
 
 static bool group_reaches(const MxProgram *program, const Group *group, const bool *reaches) {
@@ -195,7 +203,7 @@ static void index_visits(MxResults *results, const Item *runner, MxMachine machi
         const Item *item = profile->item == result->item
                                ? runner
                                : map_get(&program->by_fingerprint, profile->item);
-        Visits *visits = &results->visits[machine][item->root->item];
+        Visits *visits = &results->visits[machine][program_index_of(program, item)];
         MX_PUSH(&results->visit_arena, *visits, (Visit){runner, result, profile});
     }
 }
@@ -208,5 +216,5 @@ Visits results_visits(MxResults *results, const Item *item, MxMachine machine) {
         MX_EACH (const Item, runner, tree->items)
             index_visits(results, runner, machine);
     }
-    return results->visits[machine][item->root->item];
+    return results->visits[machine][program_index_of(results->program, item)];
 }

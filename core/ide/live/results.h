@@ -47,6 +47,7 @@ struct MxResults {
     MX_VECTOR(Entry *) entries;            // in source order
     size_t unsettled;                      // results on C and E that have yet to come
     size_t unprofiled[LIVE_MACHINE_COUNT]; // runs that went without a profile
+    size_t valueless[LIVE_MACHINE_COUNT];  // runs that ended without a value
     bool has_put_off;                      // some run was
 
     // For each machine, the visits to each item, by its index. Built when first asked for.
@@ -67,6 +68,8 @@ bool result_is_exhausted(const MxResult *result);
 bool item_is_live(const MxProgram *program, const Item *item);
 // NULL if the item has no run, or that has not ended.
 const MxOutcome *results_outcome(const MxResults *results, const Item *item, MxMachine machine);
+// Likewise, and NULL too if it ended with a value. Quick to ask of every item when all did.
+const MxOutcome *results_mishap(const MxResults *results, const Item *item, MxMachine machine);
 // Whether every run that could reach an item has ended.
 bool results_know_all_visits(MxArena *arena, const MxResults *results, const Item *item,
                              MxMachine machine);
