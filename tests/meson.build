@@ -108,7 +108,7 @@ test(
 test(
   'typing',
   executable('typing', 'properties/typing.c', dependencies: support),
-  args: examples,
+  args: [examples, files('properties/rare_forms.mx')],
   suite: 'properties',
   kwargs: tap,
 )

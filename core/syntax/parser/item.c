@@ -26,7 +26,7 @@ static void restart_at(Parser *parser, Checkpoint start, const Token *fence) {
     parser->too_long = NULL;
     parser->block = (Block){.kind = BLOCK_ITEM};
     parser->is_version_1 = parser_at_version_1(parser);
-    parser->pending.count = parser->block_count = 0;
+    parser->pending.count = parser->block_count = parser->setbacks = 0;
     parser->tree->nodes.count = start.node_count;
     parser->report->diagnostics.count = start.diagnostic_count;
     parser->report->error_count = start.error_count;

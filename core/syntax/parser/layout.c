@@ -162,9 +162,12 @@ static void parse_braced_entries(Parser *parser, void (*entry)(Parser *parser)) 
     const Token *opener = parser_advance(parser);
     parser->block = (Block){.kind = BLOCK_BRACED};
     parser->open++;
-    do
+    for (bool more = true; more;) {
+        const Token *start = parser->token;
         entry(parser);
-    while (accept_separator(parser) && token_starts_expression(parser_peek(parser)));
+        more = accept_separator(parser) && parser->token > start &&
+               token_starts_expression(parser_peek(parser));
+    }
     parser->open--;
     parser_expect(parser, TOKEN_CLOSE_BRACE, opener);
 }

@@ -71,6 +71,7 @@ typedef struct {
         const Token *head; // of its right-hand side
     } member;              // the latest of a Letrec
     unsigned depth;
+    size_t setbacks; // how often the item has lacked what a rule expected
     bool too_deep;
     const Node *too_long;            // the string or list whose length alone made it so, or NULL
     MX_VECTOR(const Node *) pending; // children that await their parent

@@ -48,10 +48,19 @@ static bool explain(Parser *parser) {
     return explain_unknown_token(parser);
 }
 
+// Each construct that is open can fail only a few times. Past that, some loop has stopped taking
+// tokens, and ending the item here is what ends the loop.
+static void guard_progress(Parser *parser) {
+    enum { MOST_FOR_A_TOKEN = 16 };
+    if (++parser->setbacks / MOST_FOR_A_TOKEN > (size_t)(parser->token - parser->first))
+        parser->fence = MX_MIN(parser->fence, parser->token);
+}
+
 void parser_expected(Parser *parser, const char *what) {
     if (!explain(parser))
         report_expected(parser, "syntax", what);
     parser->report->muted = true;
+    guard_progress(parser);
 }
 
 // How a token changes the number of brackets, lets and ifs that are open.
