@@ -184,6 +184,7 @@ INLINE Progress call_once(State *state) {
 
 // Passes all the arguments at once if the function is curried that far.
 INLINE Progress call_many(State *state) {
+    Value *unused = state->region.next;
     Value function = operand(state, 0);
     if (UNLIKELY(function == NO_VALUE))
         return STOPPED;
@@ -191,12 +192,13 @@ INLINE Progress call_many(State *state) {
     const Environment *extended = closure->environment;
     const Term *fun = closure->function;
     for (unsigned i = 1; i < state->code->plan.operand_count; i++) {
-        // The profile counts a principal term, so it cannot be skipped over. An argument that
-        // must wait is not evaluated in vain, or its garbage would outrun the steps that bound it.
+        // The profile counts a principal term, so it cannot be skipped over.
         bool curried = i == 1 || (term_kind(fun) == TERM_FUN && !code_headed_by(fun)->principal);
         Value argument = curried ? operand(state, i) : NO_VALUE;
-        if (argument == NO_VALUE)
+        if (argument == NO_VALUE) {
+            state->region.next = unused; // since no step pays for what was made in vain
             return push_first_part(state, FRAME_FUNCTION);
+        }
         const Variable *parameter = code_headed_by(fun->parts[0])->scope;
         if (code_headed_by(fun)->binds[0] == 2) {
             Value itself = i == 1 ? function : closure_new(&state->region, fun, extended);
@@ -415,7 +417,8 @@ INLINE Progress resume(State *state) {
 
 INLINE bool keep_evaluating(State *state) {
     while (LIKELY(state->fuel > 0)) {
-        Progress progress = evaluate(state);
+        Allowance allowance = allowance_of(state);
+        Progress progress = audit(state, allowance, evaluate(state));
         if (progress != EVALUATING)
             return progress == RETURNING;
     }
@@ -424,7 +427,8 @@ INLINE bool keep_evaluating(State *state) {
 
 INLINE bool keep_returning(State *state) {
     while (LIKELY(state->fuel > 0)) {
-        Progress progress = resume(state);
+        Allowance allowance = allowance_of(state);
+        Progress progress = audit(state, allowance, resume(state));
         if (progress != RETURNING)
             return progress == EVALUATING;
     }

@@ -57,6 +57,27 @@ INLINE bool afford(State *state, size_t words) {
     return state->fuel > 0;
 }
 
+#ifdef MX_SANITIZED
+enum { AUDITS = true };
+#else
+enum { AUDITS = false };
+#endif
+
+// How far the heap may be filled, in words from address 0, once all the fuel is spent.
+typedef int64_t Allowance;
+
+INLINE Allowance allowance_of(const State *state) {
+    return (int64_t)((uintptr_t)state->region.next / sizeof(Value)) +
+           state->fuel * WORDS_FOR_A_STEP;
+}
+
+// Nothing else stands between the loop and the end of the heap, and a shortcut that takes too much
+// gets there only in rare programs. So a sanitized build checks each one. A stop has room to spare.
+INLINE Progress audit(const State *state, Allowance before, Progress progress) {
+    assert(!AUDITS || progress == STOPPED || allowance_of(state) <= before);
+    return progress;
+}
+
 // Starts the profile's clock for a term that will go on after these steps.
 INLINE void open_tally(State *state) {
     if (state->profiling && UNLIKELY(tally_open(state->code, steps_taken(state))))
