@@ -31,9 +31,13 @@ tap = {
   },
 }
 
+units = {'base': [], 'lectures': [], 'live': [], 'wire': []}
 # The machines' tests make allocations fail, by standing between the core and its allocator.
-wrap = ['-Wl,--wrap=meter_alloc', '-Wl,--wrap=meter_resize']
-foreach name, link_args : {'base': [], 'lectures': [], 'live': [], 'machines': wrap, 'wire': []}
+# Apple's linker cannot arrange that, and must still build the rest.
+if host_machine.system() != 'darwin'
+  units += {'machines': ['-Wl,--wrap=meter_alloc', '-Wl,--wrap=meter_resize']}
+endif
+foreach name, link_args : units
   unit = executable(name, 'unit' / name + '.c', dependencies: support, link_args: link_args)
   test(name, unit, suite: 'unit', kwargs: tap)
 endforeach

@@ -67,8 +67,7 @@ void mx_lower_depth_limit(unsigned depth);
 #define MX_SHORT_RUN_STEPS 300000
 #define MX_MAX_EXHAUSTED_RUNS 4
 
-// M's steps are the slowest. Live, it serves only the hover, and gets no more than
-// this.
+// M's steps are the slowest. Live, it serves only the hover, and gets no more than this.
 #define MX_MAX_LIVE_M_STEPS 100000
 
 #endif

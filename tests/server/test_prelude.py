@@ -4,11 +4,11 @@ from pathlib import Path
 from urllib.parse import unquote, urlparse
 
 from case import ServerCase
-from client import EVERYTHING, URI, range_of
+from client import CAPABLE, EVERYTHING, URI, range_of
 
 TEXT = "main = length [7]\n"
 USE = range_of(TEXT, "length")["start"]
-VIRTUAL = {**EVERYTHING, "experimental": {"mxPrelude": True}}
+VIRTUAL = {**CAPABLE, "experimental": {"mxPrelude": True}}
 
 
 def text_in(text, at):
@@ -36,15 +36,12 @@ class Prelude(ServerCase):
         client.open(text, uri)
 
         def ask(method, **params):
-            return client.request(
-                f"textDocument/{method}", {"textDocument": {"uri": uri}, **params}
-            )
+            return client.ask(method, uri, **params)
 
         recursion = range_of(text, "length xs")
         self.assertEqual(ask("definition", position=recursion["start"]), found)
         self.assertIn("[a] -> Int", ask("hover", position=recursion["start"])["contents"]["value"])
-        everything = {"start": {"line": 0, "character": 0}, "end": {"line": 9999, "character": 0}}
-        self.assertEqual((ask("codeLens"), ask("inlayHint", range=everything)), ([], []))
+        self.assertEqual((ask("codeLens"), ask("inlayHint", range=EVERYTHING)), ([], []))
         self.assertEqual(ask("codeAction", range=recursion, context={"diagnostics": []}), [])
         self.assertFails(-32803, ask, "rename", position=recursion["start"], newName="size")
 
