@@ -5,6 +5,17 @@
 #include <stdlib.h>
 #include <string.h>
 
+// To AddressSanitizer a block is one object, so an overrun inside it would go unseen. For its sake
+// each allocation is followed by a poisoned gap, which counts towards no total.
+#ifdef MX_SANITIZED
+#include <sanitizer/asan_interface.h>
+enum { GAP = 8 };
+#else
+#define ASAN_POISON_MEMORY_REGION(memory, size) ((void)(size))
+#define ASAN_UNPOISON_MEMORY_REGION(memory, size) ((void)(size))
+enum { GAP = 0 };
+#endif
+
 enum {
     ALIGNMENT = 8,
     // Most arenas hold one small result, so blocks start small and grow with the arena.
@@ -25,26 +36,33 @@ void *mx_alloc(size_t size) {
     return memory;
 }
 
-static char *add_block(MxArena *arena, size_t size) {
-    struct MxArenaBlock *block = mx_alloc(sizeof *block + size);
+static char *add_block(MxArena *arena, size_t size, size_t most_allocations) {
+    size_t with_gaps = size + most_allocations * GAP;
+    struct MxArenaBlock *block = mx_alloc(sizeof *block + with_gaps);
+    ASAN_POISON_MEMORY_REGION(block + 1, with_gaps);
     block->previous = arena->blocks;
     arena->blocks = block;
     arena->total += size;
     return (char *)(block + 1);
 }
 
-void *mx_arena_alloc(MxArena *arena, size_t size) {
-    size = size ? (size + ALIGNMENT - 1) / ALIGNMENT * ALIGNMENT : ALIGNMENT;
+static char *take(MxArena *arena, size_t size) {
     if (size > arena->room) {
         size_t block_size = MX_MIN(arena->total + SMALLEST_BLOCK, LARGEST_BLOCK);
         if (size > block_size / 2)
-            return add_block(arena, size);
-        arena->next = add_block(arena, block_size);
+            return add_block(arena, size, 1);
+        arena->next = add_block(arena, block_size, block_size / ALIGNMENT);
         arena->room = block_size;
     }
     char *memory = arena->next;
-    arena->next += size;
+    arena->next += size + GAP;
     arena->room -= size;
+    return memory;
+}
+
+void *mx_arena_alloc(MxArena *arena, size_t size) {
+    char *memory = take(arena, size ? (size + ALIGNMENT - 1) / ALIGNMENT * ALIGNMENT : ALIGNMENT);
+    ASAN_UNPOISON_MEMORY_REGION(memory, size);
     return memory;
 }
 
