@@ -102,6 +102,8 @@ static inline bool item_declares_type(const Item *item) {
 
 // The values that an item defines: its binder, or its constructors'.
 Binders item_binders(MxArena *arena, const Item *item);
+// The nodes whose first children those are.
+NodeRun item_owners(const Item *item);
 
 static inline bool binder_is_constructor(const Node *binder) {
     return binder->parent && binder->parent->kind == NODE_CONSTRUCTOR;

@@ -1,11 +1,14 @@
 // Questions about the nodes of a program that has been analysed.
 #include "types/program.h"
 
+NodeRun item_owners(const Item *item) {
+    return item->root->kind == NODE_DATA ? node_constructors(item->root)
+                                         : (NodeRun){&item->root, item_binder(item) != NULL};
+}
+
 Binders item_binders(MxArena *arena, const Item *item) {
     Binders binders = {0};
-    NodeRun owners = item->root->kind == NODE_DATA
-                         ? node_constructors(item->root)
-                         : (NodeRun){&item->root, item_binder(item) != NULL};
+    NodeRun owners = item_owners(item);
     MX_RESERVE(arena, binders, owners.count);
     for (uint32_t i = 0; i < owners.count; i++)
         MX_PUSH(arena, binders, owners.items[i]->children[0]);

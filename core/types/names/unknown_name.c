@@ -37,15 +37,17 @@ static int fold_case(char c) {
     return c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c;
 }
 
-// Edits between two words, ignoring case, with a swap of neighbours as one edit.
-static size_t distance(const char *a, const char *b) {
+// Edits between two words, ignoring case, with a swap of neighbours as one edit. It may
+// give `enough` for any number from there up.
+static size_t distance(const char *a, const char *b, size_t enough) {
     size_t rows = strlen(a);
     size_t columns = strlen(b);
-    if (rows > LONGEST_COMPARED || columns > LONGEST_COMPARED || rows > columns + 2 ||
-        columns > rows + 2)
-        return LONGEST_COMPARED;
+    if (rows > LONGEST_COMPARED || columns > LONGEST_COMPARED || rows >= columns + enough ||
+        columns >= rows + enough)
+        return enough;
     unsigned char cost[LONGEST_COMPARED + 1][LONGEST_COMPARED + 1];
     for (size_t i = 0; i <= rows; i++) {
+        size_t least = enough;
         for (size_t j = 0; j <= columns; j++) {
             size_t best = i + j;
             if (i > 0 && j > 0) {
@@ -55,7 +57,10 @@ static size_t distance(const char *a, const char *b) {
             if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
                 best = MX_MIN(best, cost[i - 2][j - 2] + 1U);
             cost[i][j] = (unsigned char)best;
+            least = MX_MIN(least, best);
         }
+        if (least == enough)
+            return enough;
     }
     return cost[rows][columns];
 }
@@ -75,7 +80,7 @@ static bool is_capitalised(const char *word) {
 }
 
 static void consider(Guess *guess, const char *candidate) {
-    size_t edits = distance(guess->written, candidate);
+    size_t edits = distance(guess->written, candidate, guess->to_beat);
     // A constructor is no slip for a function, unless the case is all that differs.
     bool same_sort = is_capitalised(guess->written) == is_capitalised(candidate);
     if (edits < guess->to_beat && (same_sort || edits == 0)) {
@@ -96,6 +101,14 @@ static void offer_guess(Report *report, const Node *name, const Guess *guess) {
     offer_replacement(report, name, guess->best);
 }
 
+static void consider_prelude(Guess *guess) {
+    MX_EACH (const Item, item, prelude_program()->tree.items) {
+        NodeRun owners = item_owners(item);
+        for (uint32_t i = 0; i < owners.count; i++)
+            consider(guess, node_name(owners.items[i]->children[0]));
+    }
+}
+
 static void suggest_spelling(MxProgram *program, const Node *name) {
     MxArena scratch = {0};
     Guess guess = start_guess(name->name->text);
@@ -106,9 +119,8 @@ static void suggest_spelling(MxProgram *program, const Node *name) {
         consider(&guess, primitives[op].name);
     for (size_t i = 0; program_item_of(program, name)->root->holds_abstract && form_name(i); i++)
         consider(&guess, form_name(i));
-    scope = program->is_prelude ? (Binders){0} : scope_at(&scratch, prelude_program(), NULL);
-    MX_EACH (const Node *, binder, scope)
-        consider(&guess, (*binder)->name->text);
+    if (!program->is_prelude)
+        consider_prelude(&guess);
     mx_arena_free(&scratch);
     offer_guess(&program->report, name, &guess);
 }
