@@ -30,7 +30,7 @@ static void start_row(Rows *rows, MxSpan head, MxSpan span) {
 }
 
 static void add_piece(Rows *rows, Title *title, const char *text, bool elastic) {
-    MX_PUSH(rows->arena, *title, (Piece){text, elastic});
+    MX_PUSH(rows->arena, *title, piece_of(text, elastic));
 }
 
 static MxCommand *add_elastic(Rows *rows, Rank rank, MxCommandKind kind, Title title,
@@ -43,7 +43,7 @@ static MxCommand *add_elastic(Rows *rows, Rank rank, MxCommandKind kind, Title t
 }
 
 static MxCommand *add(Rows *rows, Rank rank, MxCommandKind kind, const char *text) {
-    Piece piece = {text, false};
+    Piece piece = piece_of(text, false);
     Title title = {mx_arena_copy(rows->arena, &piece, sizeof piece), 1, 1};
     return add_elastic(rows, rank, kind, title, SIZE_MAX);
 }

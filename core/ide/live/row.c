@@ -8,19 +8,24 @@ enum {
 // With each elastic piece cut to `cap`.
 static size_t title_width(Title title, size_t cap) {
     size_t width = 0;
-    MX_EACH (const Piece, piece, title) {
-        size_t whole = mx_utf8_width(piece->text);
-        width += piece->elastic ? MX_MIN(whole, cap) : whole;
-    }
+    MX_EACH (const Piece, piece, title)
+        width += piece->elastic ? MX_MIN(piece->width, cap) : piece->width;
     return width;
+}
+
+Piece piece_of(const char *text, bool elastic) {
+    return (Piece){text, (uint32_t)mx_utf8_width(text), elastic};
 }
 
 const char *title_text(MxArena *arena, Title title, size_t cap) {
     if (title.count == 1 && !title.items->elastic)
         return title.items->text;
     MxText text = mx_text(arena);
-    MX_EACH (const Piece, piece, title)
-        mx_text_add(&text, piece->elastic ? mx_shortened(arena, piece->text, cap) : piece->text);
+    mx_text_reserve(&text, MX_ROW_WIDTH);
+    MX_EACH (const Piece, piece, title) {
+        bool is_cut = piece->elastic && piece->width > cap;
+        mx_text_add(&text, is_cut ? mx_shortened(arena, piece->text, cap) : piece->text);
+    }
     return mx_text_string(&text);
 }
 
@@ -86,6 +91,8 @@ static void fit_row(MxArena *arena, Drafts row, MxLenses *lenses) {
 // Insertion keeps each row's order, which qsort would not, and only the pins are out of place.
 static void sort_by_anchor(Drafts drafts) {
     for (size_t i = 1; i < drafts.count; i++) {
+        if (drafts.items[i - 1].lens.anchor.start <= drafts.items[i].lens.anchor.start)
+            continue;
         Draft draft = drafts.items[i];
         size_t at = i;
         for (; at > 0 && drafts.items[at - 1].lens.anchor.start > draft.lens.anchor.start; at--)

@@ -25,8 +25,11 @@ typedef enum {
 
 typedef struct {
     const char *text;
+    uint32_t width;
     bool elastic; // it may be cut short
 } Piece;
+
+Piece piece_of(const char *text, bool elastic);
 
 typedef MX_VECTOR(Piece) Title;
 

@@ -106,9 +106,10 @@ Title call_title(MxArena *arena, const MxView *view, const Node *function, CallR
     for (size_t i = 0; i < words.count; i++) {
         const char *word = words.items[i];
         if (i > 0)
-            MX_PUSH(arena, title, (Piece){" ", false});
-        MX_PUSH(arena, title,
-                (Piece){i == name_at ? mx_shortened(arena, word, NAME_WIDTH) : word, i != name_at});
+            MX_PUSH(arena, title, piece_of(" ", false));
+        MX_PUSH(
+            arena, title,
+            piece_of(i == name_at ? mx_shortened(arena, word, NAME_WIDTH) : word, i != name_at));
     }
     return title;
 }
