@@ -37,7 +37,7 @@ fuzz() {
     *) write_source_seeds "$corpus" ;;
     esac
     # A long text seldom survives a mutation, and `programs` makes the large ones that run.
-    [[ $target != evaluate ]] || length=300
+    [[ $target != evaluate ]] || length=160
     say "fuzzing $target"
     # Weighing inputs by their rare features would take longer than running them. So would noting
     # the stack of each allocation; to see those, run a failing input again.
