@@ -1,31 +1,40 @@
 #!/usr/bin/env python3
 """Times the stepper's pages far into a run, in the server that $MX names, and prints Markdown."""
-import os
 import pathlib
+import statistics
 import sys
 from typing import Any
 
+from editor import processor_milliseconds
+from machines import print_heading, print_row
+
 sys.path.insert(0, str(pathlib.Path(__file__).parents[1] / "tests/server"))
-from client import CAPABLE, Client  # noqa: E402
+from client import CAPABLE, URI, Client  # noqa: E402
 
 PROGRAM = "fib n = if n < 2 then n else fib (n - 1) + fib (n - 2)\nmain = fib 26"
 STEP = 1_000_000
 PAGES = 20
+JUMPS = 5
 # What VS Code and the playground ask for at each press of a key.
-PAGE = {"step": STEP, "move": "forward", "neighbours": 0, "picture": True, "follow": True}
+PAGE = {"move": "forward", "neighbours": 0, "picture": True, "follow": True}
 
 
-def processor_ms(client: Client) -> float:
-    fields = pathlib.Path(f"/proc/{client.process.pid}/stat").read_text().rsplit(")")[-1].split()
-    return (int(fields[11]) + int(fields[12])) * 1000 / os.sysconf("SC_CLK_TCK")
+def time_page(client: Client, step: int, **params: Any) -> float:
+    start = processor_milliseconds(client)
+    page = client.ask("mx/trace", step=step, **PAGE, **params)
+    assert page["current"]["step"] == step + 1
+    return processor_milliseconds(client) - start
 
 
-def time_page(client: Client, **params: Any) -> float:
-    start = processor_ms(client)
-    for _ in range(PAGES):
-        page = client.ask("mx/trace", **PAGE, **params)
-        assert page["current"]["step"] == STEP + 1
-    return (processor_ms(client) - start) / PAGES
+def time_jump(client: Client, **params: Any) -> float:
+    client.notify("mx/traceEnd", {"textDocument": {"uri": URI}})
+    return time_page(client, STEP, **params)
+
+
+def print_view(client: Client, title: str, **params: Any) -> None:
+    jump = statistics.median(time_jump(client, **params) for _ in range(JUMPS))
+    step = statistics.median(time_page(client, STEP + i, **params) for i in range(PAGES))
+    print_row(title, f"{step:.1f} ms", f"{jump:.0f} ms")
 
 
 def main() -> None:
@@ -33,10 +42,10 @@ def main() -> None:
     client.open(PROGRAM)
     client.settle()
     client.command("mx.trace")
-    print(f"| A page at step {STEP:,} | |\n|---|--:|")
+    print_heading(f"At step {STEP:,}", "A step", "A jump there")
     for machine in ["E", "C", "M"]:
-        print(f"| {machine} | {time_page(client, machine=machine.lower()):.0f} ms |")
-    print(f"| Side by side | {time_page(client, machine='e', lockstep=3):.0f} ms |")
+        print_view(client, machine, machine=machine.lower())
+    print_view(client, "Side by side", machine="e", lockstep=3)
     client.close()
 
 

@@ -31,7 +31,7 @@ tap = {
   },
 }
 
-units = {'base': [], 'lectures': [], 'live': [], 'wire': []}
+units = {'base': [], 'lectures': [], 'live': [], 'tracer': [], 'wire': []}
 # The machines' tests make allocations fail, by standing between the core and its allocator.
 # Apple's linker cannot arrange that, and must still build the rest.
 if host_machine.system() != 'darwin'

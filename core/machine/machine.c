@@ -2,6 +2,8 @@
 
 #include "machine/substitute.h"
 
+#include <string.h>
+
 enum {
     FIRST_STACK_FRAMES = 512,
     // Ordinary programs hide one or two units of work in a step. A run that hides far more is
@@ -133,6 +135,28 @@ bool machine_grow_stack(Machine *machine, size_t frames) {
     machine->top = stack + height;
     machine->stack_end = stack + capacity + added;
     return true;
+}
+
+static bool copy_stack(Machine *copy, const Machine *original) {
+    if (!original->stack)
+        return true;
+    Frame *floor = meter_alloc(&copy->meter, stack_bytes(original));
+    if (!floor)
+        return false;
+    memcpy(floor, stack_floor(original), (1 + machine_frame_count(original)) * sizeof(Frame));
+    copy->stack = floor + 1;
+    copy->top = copy->stack + machine_frame_count(original);
+    copy->stack_end = copy->stack + stack_capacity(original);
+    return true;
+}
+
+bool machine_copy(Machine *copy, Machine *original) {
+    *copy = *original;
+    copy->stack = copy->top = copy->stack_end = NULL;
+    copy->meter.used = 0;
+    copy->heap = (Heap){.meter = &copy->meter};
+    return copy_stack(copy, original) &&
+           heap_copy(&copy->heap, &original->heap, (Roots){.visit = visit_roots, .owner = copy});
 }
 
 void machine_start(Machine *machine, const Code *code, const Value *values, uint32_t count) {

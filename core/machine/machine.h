@@ -138,6 +138,9 @@ Representation machine_representation(MxMachine kind);
 // A machine refers to itself, so it must not move between these two.
 void machine_init(Machine *machine, MxMachine kind, MxBudget budget);
 void machine_destroy(Machine *machine);
+// As machine_init, but in the state that another is in, which is running and has no watcher. False
+// if the system has no memory for it.
+bool machine_copy(Machine *copy, Machine *original);
 // Enters the initial state. `values` are those of the code's free variables, innermost first, and
 // lie outside the machine's heap.
 void machine_start(Machine *machine, const Code *code, const Value *values, uint32_t count);

@@ -175,6 +175,22 @@ bool heap_extract(Heap *heap, Value *value, Meter *meter, void **block, size_t *
     return true;
 }
 
+// Copying leaves forwarding addresses behind, so the original waits in its spare space meanwhile.
+bool heap_copy(Heap *copy, Heap *original, Roots roots) {
+    Space from = original->current;
+    if (!from.start)
+        return true;
+    if (!resize_spare(original, from.words) || !resize_spare(copy, from.words))
+        return false;
+    size_t used_bytes = (size_t)(original->free.next - from.start) * sizeof(Value);
+    memcpy(original->spare.start, from.start, used_bytes);
+    copy->current = from;
+    flip(copy, roots);
+    copy->spare = (Space){0};
+    memcpy(from.start, original->spare.start, used_bytes);
+    return resize_spare(copy, from.words);
+}
+
 void heap_free(Heap *heap) {
     release(heap, &heap->current);
     release(heap, &heap->spare);

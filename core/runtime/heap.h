@@ -38,6 +38,8 @@ Value collection_move(Collection *collection, Value value);
 bool heap_make_room(Heap *heap, size_t needed, Roots roots);
 // Moves a value into a block of its own from `meter`, leaving nothing else usable in the heap.
 bool heap_extract(Heap *heap, Value *value, Meter *meter, void **block, size_t *size);
+// Gives an empty heap a copy of what the roots reach in another, and points the roots at the copy.
+bool heap_copy(Heap *copy, Heap *original, Roots roots);
 void heap_free(Heap *heap);
 
 #endif

@@ -3,9 +3,9 @@
 #include "mx/refine.h"
 
 #include "mx/limits.h"
-#include "run/run.h"
 #include "trace/equality.h"
 #include "trace/picture/artist.h"
+#include "trace/tracer.h"
 
 // What has been abstracted and compared is remembered, until there is this much of it.
 #define MOST_REMEMBERED_BYTES (4 * MX_MIB)
@@ -13,7 +13,7 @@
 typedef struct {
     MxArena *arena;
     const MxRefineWindow *window;
-    Run runs[MX_MOST_COLUMNS];
+    Lane *lanes[MX_MOST_COLUMNS];
     Artist artists[MX_MOST_COLUMNS];
     Rule rules[MX_MOST_COLUMNS];
     // For each column, how many frames at the bottom of its stack are known to map to the next's.
@@ -28,7 +28,7 @@ typedef struct {
 } Lockstep;
 
 static Machine *machine_in(Lockstep *lockstep, size_t column) {
-    return &lockstep->runs[column].machine;
+    return &lockstep->lanes[column]->run.machine;
 }
 
 // A collection moves the objects that were remembered by their addresses.
@@ -228,26 +228,32 @@ static bool is_done_early(Lockstep *lockstep) {
 
 // Checking a step takes far longer than taking it. So sound machines reach a far window by
 // counting the steps that they share, and the checks start there.
-static void skip_to_window(Lockstep *lockstep) {
+static uint64_t first_checked_step(const MxRefineWindow *window, MxMachine machine) {
     enum { NEAR_STEPS = 1000 };
+    bool skips = window->stops_after && window->from > NEAR_STEPS && machine != MX_MACHINE_E_NAIVE;
+    return skips ? window->from - 1 : 0;
+}
+
+static void line_up(Lockstep *lockstep) {
     const MxRefineWindow *window = lockstep->window;
-    Machine *first = machine_in(lockstep, 0);
-    if (!window->stops_after || window->from <= NEAR_STEPS || first->kind == MX_MACHINE_E_NAIVE)
-        return;
-    uint64_t on_c = 0;
-    uint64_t on_m = 0;
-    Rule rule;
-    first->distinct_to = UINT64_MAX;
-    while (first->steps + 1 < window->from && (rule = take_step(lockstep, 0)) != RULE_NONE) {
-        on_c += rule != RULE_RESTORE;
-        on_m += rule >= RULE_OP;
+    Lane *first = lockstep->lanes[0];
+    MxMachine machine = first->run.request.machine;
+    lane_seek(first, (Goal){.step = first_checked_step(window, machine),
+                            .counted_on = machine,
+                            .with_mileage = true,
+                            .shown = window->count + (window->count < UINT64_MAX)});
+    for (size_t i = 1; i < lockstep->count; i++) {
+        machine = lockstep->lanes[i]->run.request.machine;
+        lane_seek(lockstep->lanes[i],
+                  (Goal){.step = lane_steps_on(first, machine), .counted_on = machine});
     }
-    machine_run_to(machine_in(lockstep, lockstep->count - 2), on_c);
-    machine_run_to(machine_in(lockstep, lockstep->count - 1), on_m);
+    for (size_t i = 0; i < lockstep->count; i++)
+        lockstep->artists[i] = artist_start(
+            machine_in(lockstep, i), lockstep->lanes[i]->mileage.numbering, window->notation);
 }
 
 static void check(Lockstep *lockstep) {
-    skip_to_window(lockstep);
+    line_up(lockstep);
     bool sound = check_initial_states(lockstep);
     while (sound && step(lockstep, 0)) {
         sound = check_step(lockstep);
@@ -271,38 +277,39 @@ static void conclude(Lockstep *lockstep) {
     first->distinct_to = 0;
     if (!lockstep->window->stops_after)
         machine_run_to(first, UINT64_MAX);
-    result->outcome = run_outcome(lockstep->arena, &lockstep->runs[0]);
+    result->outcome = run_outcome(lockstep->arena, &lockstep->lanes[0]->run);
 }
 
-static bool begin_column(Lockstep *lockstep, Evaluator *evaluator, MxRequest request,
-                         MxMachine machine) {
-    Run *run = &lockstep->runs[lockstep->count++];
-    request.machine = machine;
-    if (run_begin(run, evaluator, &request)) {
-        lockstep->artists[lockstep->count - 1] = artist_start(run, lockstep->window->notation);
-        return true;
-    }
-    lockstep->result.outcome = run_outcome(lockstep->arena, run);
-    return false;
+static bool add_column(Lockstep *lockstep, MxTracer *tracer, MxMachine machine) {
+    Lane *lane = lockstep->lanes[lockstep->count++] = tracer_lane(tracer, machine);
+    if (!lane->has_states)
+        lockstep->result.outcome = run_outcome(lockstep->arena, &lane->run);
+    return lane->has_states;
 }
 
-MxRefinement mx_refine(MxArena *arena, const MxProgram *program, const MxRequest *request,
-                       const MxRefineWindow *window) {
-    Evaluator evaluator = {.program = program};
+MxRefinement mx_tracer_refine(MxArena *arena, MxTracer *tracer, const MxRefineWindow *window) {
     Lockstep lockstep = {
         .arena = arena, .window = window, .result.verdict = MX_REFINEMENT_UNDECIDED};
-    bool starts_at_c = machine_representation(request->machine) == AS_TERMS;
-    if ((starts_at_c || begin_column(&lockstep, &evaluator, *request, request->machine)) &&
-        begin_column(&lockstep, &evaluator, *request, MX_MACHINE_C) &&
-        begin_column(&lockstep, &evaluator, *request, MX_MACHINE_M)) {
+    MxMachine machine = tracer->request.machine;
+    bool starts_at_c = machine_representation(machine) == AS_TERMS;
+    if ((starts_at_c || add_column(&lockstep, tracer, machine)) &&
+        add_column(&lockstep, tracer, MX_MACHINE_C) &&
+        add_column(&lockstep, tracer, MX_MACHINE_M)) {
         check(&lockstep);
         conclude(&lockstep);
     }
     for (size_t i = 0; i < lockstep.count; i++) {
         artist_end(&lockstep.artists[i]);
-        run_end(&lockstep.runs[i]);
+        lane_rest(lockstep.lanes[i]);
     }
     mx_arena_free(&lockstep.scratch);
-    evaluator_destroy(&evaluator);
     return lockstep.result;
+}
+
+MxRefinement mx_refine(MxArena *arena, const MxProgram *program, const MxRequest *request,
+                       const MxRefineWindow *window) {
+    MxTracer *tracer = mx_tracer_new(program, request);
+    MxRefinement result = mx_tracer_refine(arena, tracer, window);
+    mx_tracer_free(tracer);
+    return result;
 }

@@ -1,40 +1,12 @@
-#include "mx/trace.h"
+#include "trace/tracer.h"
 
-#include "run/run.h"
 #include "trace/picture/artist.h"
 #include "trace/visits.h"
 
 #include <inttypes.h>
-#include <string.h>
-
-// The saved environments that the window will show must be kept apart, and a first run finds how
-// deep in the stack they lie.
-static void expose_frames(Run *run, const MxWindow *window) {
-    Machine *machine = &run->machine;
-    uint64_t depth = 0;
-    if (window->from > 0 && machine->representation != AS_TERMS) {
-        machine_run_to(machine, window->from);
-        depth = machine->depth;
-        run_restart(run);
-    }
-    uint64_t exposed = MX_MIN(window->count, depth) + MOST_FRAMES_DRAWN;
-    machine->distinct_from = depth - MX_MIN(exposed, depth);
-    machine->distinct_to = depth + 1;
-}
 
 static Rule take_step(Artist *artist, const MxWindow *window) {
     return window->with_pictures ? artist_step(artist) : machine_step(artist->machine);
-}
-
-// Arrives at the window's first state, and returns the rule that led to it.
-static Rule seek(Artist *artist, const MxWindow *window) {
-    if (window->from == 0)
-        return RULE_NONE;
-    if (window->with_pictures)
-        artist_run_to(artist, window->from - 1);
-    else
-        machine_run_to(artist->machine, window->from - 1);
-    return take_step(artist, window);
 }
 
 static void locate(const Run *run, const Code *focus, MxState *state) {
@@ -69,204 +41,90 @@ static bool emit(const Run *run, const Artist *artist, const MxWindow *window, R
     return wanted;
 }
 
-static void look_ahead(Machine *machine, uint64_t effort) {
-    enum { STRIDE = 4096 };
-    uint64_t start = machine->steps + machine->work;
-    machine->distinct_from = machine->distinct_to = 0;
-    while (machine_is_running(machine) && machine->steps + machine->work - start < effort)
-        machine_run_to(machine, machine->steps + STRIDE);
-}
-
-static void emit_states(Run *run, Artist *artist, const MxWindow *window) {
-    Machine *machine = &run->machine;
-    Rule rule = seek(artist, window);
-    if (machine->steps < window->from)
-        return;
-    machine->distinct_to = UINT64_MAX;
+// Returns false if the window's `emit` has stopped the trace. A picture tells of the step that led
+// to its state, so the lane has stopped just short of the window.
+static bool emit_states(Run *run, Artist *artist, const MxWindow *window) {
+    Rule rule = window->from > 0 ? take_step(artist, window) : RULE_NONE;
+    if (run->machine.steps < window->from)
+        return true;
     for (uint64_t left = window->count; left > 0; left--) {
         if (!emit(run, artist, window, rule))
-            return;
+            return false;
         if (left > 1 && (rule = take_step(artist, window)) == RULE_NONE)
             break;
     }
-    look_ahead(machine, window->look_ahead);
+    return true;
 }
 
-static void emit_window(Run *run, const MxWindow *window) {
-    expose_frames(run, window);
-    Artist artist = artist_start(run, window->notation);
-    emit_states(run, &artist, window);
+static bool emit_window(Lane *lane, const MxWindow *window) {
+    Machine *machine = &lane->run.machine;
+    MxMachine kind = lane->run.request.machine;
+    lane_seek(lane, (Goal){.step = window->from - (window->from > 0),
+                           .counted_on = kind,
+                           .with_mileage =
+                               window->with_pictures && machine_representation(kind) != AS_TERMS,
+                           .shown = window->count + (window->count < UINT64_MAX)});
+    Artist artist = artist_start(machine, lane->mileage.numbering, window->notation);
+    bool is_wanted = emit_states(&lane->run, &artist, window);
     artist_end(&artist);
+    return is_wanted;
+}
+
+static uint64_t effort_of(const Machine *machine) {
+    return machine->steps + machine->work;
+}
+
+// Half of the way ahead is enough to be known, so that the next window need not look again.
+static void look_ahead(MxTracer *tracer, Run *run, uint64_t effort) {
+    enum { STRIDE = 4096 };
+    Machine *machine = &run->machine;
+    uint64_t start = effort_of(machine);
+    if (tracer->knows_ending || start + effort / 2 < tracer->scouted)
+        return;
+    machine->distinct_from = machine->distinct_to = 0;
+    while (machine_is_running(machine) && effort_of(machine) - start < effort)
+        machine_run_to(machine, machine->steps + STRIDE);
+    tracer->scouted = effort_of(machine);
+    tracer->knows_ending = !machine_is_running(machine);
+    if (tracer->knows_ending)
+        tracer->ending = run_outcome(&tracer->arena, run);
+}
+
+bool mx_tracer_show(MxArena *arena, MxTracer *tracer, const MxWindow *window, MxOutcome *outcome) {
+    Lane *lane = tracer_lane(tracer, tracer->request.machine);
+    bool looks_ahead = lane->has_states && emit_window(lane, window) && window->look_ahead > 0;
+    if (looks_ahead)
+        look_ahead(tracer, &lane->run, window->look_ahead);
+    bool is_foreseen = looks_ahead && tracer->knows_ending;
+    bool ended = is_foreseen || !lane->has_states || !machine_is_running(&lane->run.machine);
+    *outcome =
+        is_foreseen ? mx_outcome_copy(arena, tracer->ending) : run_outcome(arena, &lane->run);
+    lane_rest(lane);
+    return ended;
 }
 
 bool mx_trace(MxArena *arena, const MxProgram *program, const MxRequest *request,
               const MxWindow *window, MxOutcome *outcome) {
-    Evaluator evaluator = {.program = program};
-    Run run;
-    bool started = run_begin(&run, &evaluator, request);
-    if (started)
-        emit_window(&run, window);
-    bool ended = !started || !machine_is_running(&run.machine);
-    *outcome = run_outcome(arena, &run);
-    run_end(&run);
-    evaluator_destroy(&evaluator);
+    MxTracer *tracer = mx_tracer_new(program, request);
+    bool ended = mx_tracer_show(arena, tracer, window, outcome);
+    mx_tracer_free(tracer);
     return ended;
+}
+
+MxCallKeys mx_tracer_calls(MxArena *arena, MxTracer *tracer, uint64_t step) {
+    MxMachine shown = tracer->request.machine;
+    Lane *lane = tracer_lane(tracer, MX_MACHINE_E);
+    if (!lane->has_states)
+        return (MxCallKeys){0};
+    // Several states of E map to the one shown. Only going past the last tells which that is.
+    lane_seek(lane, (Goal){.step = step + 1, .counted_on = shown});
+    uint64_t last = lane->run.machine.steps - (lane_steps_on(lane, shown) > step);
+    lane_seek(lane, (Goal){.step = last, .counted_on = MX_MACHINE_E, .shown = 1});
+    MxCallKeys calls = calls_under_way(arena, &lane->run.machine);
+    lane_rest(lane);
+    return calls;
 }
 
 const char *mx_state_row(MxArena *arena, const MxState *state) {
     return mx_sprintf(arena, "%5" PRIu64 "  %-9s  %s", state->step, state->rule, state->line);
-}
-
-bool mx_move_named(const char *name, MxMove *move) {
-    static const char *const names[] = {"stay", "forward", "back", "over", "call", "end"};
-    for (*move = 0; *move < MX_COUNT(names); ++*move)
-        if (strcmp(name, names[*move]) == 0)
-            return true;
-    return false;
-}
-
-// On M the stack is the path to the redex. That has its value once the path no longer leads through
-// the same hole.
-static bool has_left(const Machine *machine, uint64_t depth, const Frame *hole) {
-    if (machine->kind != MX_MACHINE_M)
-        return !machine->term && machine->depth <= depth;
-    if (machine->depth < depth || depth == 0)
-        return depth > 0;
-    const Frame *frame = &machine->stack[depth - 1];
-    return frame->kind != hole->kind || frame->term->code != hole->term->code;
-}
-
-static void step_over(Machine *machine) {
-    uint64_t depth = machine->depth;
-    bool evaluating = machine->term != NULL;
-    Frame hole = depth > 0 ? *machine_top(machine) : (Frame){0};
-    hole.term = depth > 0 ? &hole.term->code->term : NULL; // the copy may move
-    while (machine_step(machine) != RULE_NONE && evaluating && !has_left(machine, depth, &hole))
-        continue;
-}
-
-static void step_to_call(Machine *machine) {
-    Rule rule;
-    do
-        rule = machine_step(machine);
-    while (rule != RULE_NONE && rule != RULE_CALL);
-}
-
-static uint64_t move_from(Machine *machine, uint64_t step, MxMove move) {
-    machine_run_to(machine, move == MX_MOVE_END ? UINT64_MAX : step);
-    if (move == MX_MOVE_FORWARD)
-        machine_step(machine);
-    else if (move == MX_MOVE_OVER)
-        step_over(machine);
-    else if (move == MX_MOVE_CALL)
-        step_to_call(machine);
-    return machine->steps - (move == MX_MOVE_BACK && machine->steps > 0);
-}
-
-uint64_t mx_trace_move(const MxProgram *program, const MxRequest *request, uint64_t step,
-                       MxMove move) {
-    Evaluator evaluator = {.program = program};
-    Run run;
-    step = run_begin(&run, &evaluator, request) ? move_from(&run.machine, step, move) : 0;
-    run_end(&run);
-    evaluator_destroy(&evaluator);
-    return step;
-}
-
-// M evaluates nothing but redexes, so there any inside the source will do.
-static bool starts_on(const Machine *machine, uint64_t item, uint32_t node, MxSpan span) {
-    const Code *code = machine->term ? machine->term->code : NULL;
-    if (!code || code->home->fingerprint != item)
-        return false;
-    return machine->kind == MX_MACHINE_M
-               ? mx_span_covers(span, code->span)
-               : code->principal && (code->node == node || code->wrapper == node);
-}
-
-// Among the states from `first` to `last`.
-static bool run_to_node(Run *run, const Node *node, uint64_t first, uint64_t last) {
-    const MxProgram *program = run->evaluator->program;
-    const Item *item = program_item_of(program, node);
-    uint64_t fingerprint = program_item_facts(program, item)->fingerprint;
-    MxSpan span = {node->span.start - item->span.start, node->span.end - item->span.start};
-    Machine *machine = &run->machine;
-    run_restart(run);
-    machine_run_to(machine, first);
-    while (machine->steps < first ||
-           !starts_on(machine, fingerprint, node->id - item->first_id, span))
-        if (machine->steps >= last || machine_step(machine) == RULE_NONE)
-            return false;
-    return true;
-}
-
-bool mx_trace_find(const MxProgram *program, const MxRequest *request, MxSpan span,
-                   uint64_t *step) {
-    const Node *node = target_snap(program, span);
-    if (!node)
-        return false;
-    if (node->kind == NODE_BINDING)
-        node = program_is_function(program, node) ? program_innermost_body(program, node)
-                                                  : node_body(node);
-    node = program_essence(program, node);
-    Evaluator evaluator = {.program = program};
-    Run run;
-    bool found =
-        run_begin(&run, &evaluator, request) &&
-        (run_to_node(&run, node, *step + 1, UINT64_MAX) || run_to_node(&run, node, 0, *step));
-    *step = found ? run.machine.steps : *step;
-    run_end(&run);
-    evaluator_destroy(&evaluator);
-    return found;
-}
-
-typedef struct {
-    uint64_t steps;
-    uint64_t contractions;
-} Progress;
-
-// Runs until either count reaches its limit.
-static Progress advance(Evaluator *evaluator, MxRequest request, Progress limit) {
-    Progress done = {0};
-    Run run;
-    bool started = run_begin(&run, evaluator, &request);
-    while (started && done.steps < limit.steps && done.contractions < limit.contractions) {
-        Rule rule = machine_step(&run.machine);
-        if (rule == RULE_NONE)
-            break;
-        done = (Progress){done.steps + 1, done.contractions + (rule >= RULE_OP)};
-    }
-    if (started && machine_has_finished(&run.machine) && done.steps > 0)
-        done.contractions = UINT64_MAX;
-    run_end(&run);
-    return done;
-}
-
-uint64_t mx_trace_translate(const MxProgram *program, const MxRequest *request, MxMachine from,
-                            uint64_t step) {
-    Evaluator evaluator = {.program = program};
-    MxRequest source = *request;
-    source.machine = from;
-    Progress reached = advance(&evaluator, source, (Progress){step, UINT64_MAX});
-    step = advance(&evaluator, *request, (Progress){UINT64_MAX, reached.contractions}).steps;
-    evaluator_destroy(&evaluator);
-    return step;
-}
-
-uint64_t mx_trace_lift(const MxProgram *program, const MxRequest *request, uint64_t step) {
-    Evaluator evaluator = {.program = program};
-    MxRequest on_e = *request;
-    on_e.machine = MX_MACHINE_E;
-    uint64_t lifted = 0;
-    Run run;
-    Rule rule;
-    bool started = run_begin(&run, &evaluator, &on_e);
-    for (uint64_t taken = 0; started && (rule = machine_step(&run.machine)) != RULE_NONE;
-         lifted++) {
-        taken += request->machine == MX_MACHINE_M ? rule >= RULE_OP : rule != RULE_RESTORE;
-        if (taken > step)
-            break;
-    }
-    run_end(&run);
-    evaluator_destroy(&evaluator);
-    return lifted;
 }

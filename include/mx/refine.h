@@ -49,5 +49,6 @@ typedef struct {
 // The request's machine is the first column, and cannot be M.
 MxRefinement mx_refine(MxArena *arena, const MxProgram *program, const MxRequest *request,
                        const MxRefineWindow *window);
+MxRefinement mx_tracer_refine(MxArena *arena, MxTracer *tracer, const MxRefineWindow *window);
 
 #endif

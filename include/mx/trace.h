@@ -1,5 +1,4 @@
-// The states of a run. Nothing is stored: a window is reached by running again, so it takes no
-// more memory than the run itself.
+// The states of a run. They are not stored: a window on them is reached by running again.
 #ifndef MX_TRACE_H
 #define MX_TRACE_H
 
@@ -50,6 +49,21 @@ typedef struct {
 bool mx_trace(MxArena *arena, const MxProgram *program, const MxRequest *request,
               const MxWindow *window, MxOutcome *outcome);
 
+// Serves many windows on one run, and reaches one that is near the last without starting again. It
+// belongs to one thread at a time, and is of no more use once its poll has cancelled it.
+typedef struct MxTracer MxTracer;
+
+// The program must outlast it.
+MxTracer *mx_tracer_new(const MxProgram *program, const MxRequest *request);
+// The same tracer, with the request's poll, if it is for that run. Any other is freed, and a new
+// one takes its place. It may be NULL.
+MxTracer *mx_tracer_renew(MxTracer *tracer, const MxProgram *program, const MxRequest *request);
+void mx_tracer_free(MxTracer *tracer);
+// As mx_trace. An end that an earlier window has looked ahead to counts as reached.
+bool mx_tracer_show(MxArena *arena, MxTracer *tracer, const MxWindow *window, MxOutcome *outcome);
+// The calls under way at a step of C or M. Substitution leaves those none to read, so E tells.
+MxCallKeys mx_tracer_calls(MxArena *arena, MxTracer *tracer, uint64_t step);
+
 // "   12  call        (Apply …": a state as a line of text.
 const char *mx_state_row(MxArena *arena, const MxState *state);
 
@@ -64,13 +78,10 @@ typedef enum {
 
 bool mx_move_named(const char *name, MxMove *move);
 // The number of the state that a move leads to, which is never past the last.
-uint64_t mx_trace_move(const MxProgram *program, const MxRequest *request, uint64_t step,
-                       MxMove move);
+uint64_t mx_tracer_move(MxTracer *tracer, uint64_t step, MxMove move);
 // The next state after `step` that starts to evaluate the source at a span, or a function's body,
 // going round from the end to the start. False if the run has none.
-bool mx_trace_find(const MxProgram *program, const MxRequest *request, MxSpan span, uint64_t *step);
-// The last state of E that maps to a state of the request's machine, which is C or M.
-uint64_t mx_trace_lift(const MxProgram *program, const MxRequest *request, uint64_t step);
+bool mx_tracer_find(MxTracer *tracer, MxSpan span, uint64_t *step);
 // The state of the request's machine that has contracted as many redexes as `from` has at `step`.
 uint64_t mx_trace_translate(const MxProgram *program, const MxRequest *request, MxMachine from,
                             uint64_t step);

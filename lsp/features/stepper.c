@@ -1,5 +1,5 @@
-// Pages of a trace. The server keeps nothing but which span is traced: each request says where the
-// user is and how they move, and the answer is all that the editor must draw.
+// Pages of a trace. Each request says where the user is and how they move, and the answer is all
+// that the editor must draw. The server keeps which span is traced, and a tracer to save it time.
 #include "lsp/features/handlers.h"
 #include "lsp/features/text_views.h"
 #include "lsp/session/prelude.h"
@@ -21,6 +21,7 @@ enum {
 typedef struct {
     UserJob job;
     MxRequest request;
+    MxTracer *tracer; // the document's, on loan, if it had one
     const char *title;
     const char *context;
     MxNotation notation;
@@ -47,13 +48,6 @@ static json_t *strings_json(MxStrings strings) {
     return array;
 }
 
-static bool keep_calls(void *context, const MxState *state) {
-    Page *page = context;
-    MX_EACH (const MxCallKey, call, state->calls)
-        MX_PUSH(&page->job.arena, page->calls, *call);
-    return true;
-}
-
 static bool add_state(void *context, const MxState *state) {
     Page *page = context;
     UserJob *job = &page->job;
@@ -74,7 +68,9 @@ static bool add_state(void *context, const MxState *state) {
     if (state->in_prelude)
         page->in_prelude = state->source;
     json_object_set_new(job->product, "current", current);
-    return keep_calls(page, state);
+    MX_EACH (const MxCallKey, call, state->calls)
+        MX_PUSH(&job->arena, page->calls, *call);
+    return true;
 }
 
 static void add_lockstep_row(void *rows, const MxRefineCell *cells, size_t count) {
@@ -91,8 +87,7 @@ static json_t *lockstep_json(Page *page) {
                              .context = rows,
                              .with_pictures = true,
                              .stops_after = true};
-    MxRefinement refinement =
-        mx_refine(&page->job.arena, page->job.program, &page->request, &window);
+    MxRefinement refinement = mx_tracer_refine(&page->job.arena, page->tracer, &window);
     return lockstep_to_json(&refinement, rows);
 }
 
@@ -105,11 +100,10 @@ static void find_step(Page *page) {
     if (!page->seeks && (page->move == MX_MOVE_STAY || page->move == MX_MOVE_FORWARD))
         page->step += page->move == MX_MOVE_FORWARD;
     else
-        page->step = mx_trace_move(job->program, &page->request, page->step, page->move);
+        page->step = mx_tracer_move(page->tracer, page->step, page->move);
     if (page->seeks)
-        json_object_set_new(
-            job->product, "found",
-            json_boolean(mx_trace_find(job->program, &page->request, page->sought, &page->step)));
+        json_object_set_new(job->product, "found",
+                            json_boolean(mx_tracer_find(page->tracer, page->sought, &page->step)));
 }
 
 static void add_states(Page *page) {
@@ -124,21 +118,8 @@ static void add_states(Page *page) {
                        .context = page,
                        .with_pictures = page->with_picture};
     MxOutcome outcome;
-    if (mx_trace(&job->arena, job->program, &page->request, &window, &outcome))
+    if (mx_tracer_show(&job->arena, page->tracer, &window, &outcome))
         json_object_set_new(job->product, "outcome", outcome_to_json(&outcome));
-}
-
-// Substitution leaves C and M no calls to read, so E tells.
-static void find_calls_on_e(Page *page) {
-    UserJob *job = &page->job;
-    MxWindow window = {.from = mx_trace_lift(job->program, &page->request, page->step),
-                       .count = 1,
-                       .with_parts = true,
-                       .emit = keep_calls,
-                       .context = page};
-    MxRequest request = page->request;
-    request.machine = MX_MACHINE_E;
-    mx_trace(&job->arena, job->program, &request, &window, &(MxOutcome){0});
 }
 
 static void turn_page(UserJob *job) {
@@ -148,16 +129,17 @@ static void turn_page(UserJob *job) {
                   range_json(job->program, job->unit, page->request.span), "states");
     json_set_text(job->product, "title", page->title);
     json_set_text(job->product, "call", page->context);
+    page->tracer = mx_tracer_renew(page->tracer, job->program, &page->request);
     find_step(page);
     add_states(page);
     if (!json_object_get(job->product, "current")) {
-        page->step = mx_trace_move(job->program, &page->request, page->step, MX_MOVE_STAY);
+        page->step = mx_tracer_move(page->tracer, page->step, MX_MOVE_STAY);
         json_array_clear(json_object_get(job->product, "states"));
         add_states(page);
     }
     MxMachine machine = page->request.machine;
     if (page->is_followed && (machine == MX_MACHINE_C || machine == MX_MACHINE_M))
-        find_calls_on_e(page);
+        page->calls = mx_tracer_calls(&job->arena, page->tracer, page->step);
     if (page->rows > 0 && machine != MX_MACHINE_M)
         json_object_set_new(job->product, "lockstep", lockstep_json(page));
     if (page->with_overview) {
@@ -173,7 +155,9 @@ static void follow(Document *document, MxCallKeys calls) {
 
 // Only the event loop may ask the host for a file. A page is still of use if there is none.
 static json_t *give_page(UserJob *job) {
-    const Page *page = (Page *)job;
+    Page *page = (Page *)job;
+    document_keep_tracer(job->document, page->tracer);
+    page->tracer = NULL;
     if (page->is_followed)
         follow(job->document, page->calls);
     MxSpan span = page->in_prelude;
@@ -183,6 +167,10 @@ static json_t *give_page(UserJob *job) {
     if (location)
         json_object_set_new(json_object_get(job->product, "current"), "prelude", location);
     return json_incref(job->product);
+}
+
+static void release_page(UserJob *job) {
+    mx_tracer_free(((Page *)job)->tracer);
 }
 
 // NULL, with the request failed, if the span cannot be traced.
@@ -256,13 +244,17 @@ json_t *on_trace(Request *request) {
     page->is_followed = json_is_true(json_object_get(params, "follow"));
     page->seeks = find != NULL;
     page->sought = sought;
+    page->tracer = request->document->tracer;
+    request->document->tracer = NULL;
     page->job.work = turn_page;
     page->job.finish = give_page;
+    page->job.release = release_page;
     return request_start_job(request, &page->job);
 }
 
 json_t *on_trace_end(Request *request) {
     follow(request->document, (MxCallKeys){0});
+    document_keep_tracer(request->document, NULL);
     return NULL;
 }
 

@@ -4,7 +4,13 @@
 
 #include <stdlib.h>
 
+void document_keep_tracer(Document *document, MxTracer *tracer) {
+    mx_tracer_free(document->tracer);
+    document->tracer = tracer;
+}
+
 void document_parse(Document *document) {
+    document_keep_tracer(document, NULL);
     mx_program_release(document->program);
     document->program =
         mx_program_new_or_prelude(mx_text_string(&document->draft), document->draft.length);
@@ -22,6 +28,7 @@ MxView document_view(const Document *document) {
 }
 
 void document_free(Document *document) {
+    mx_tracer_free(document->tracer);
     mx_results_free(document->results);
     mx_costs_free(document->costs.known);
     mx_program_release(document->program);

@@ -4,6 +4,7 @@
 
 #include "lsp/session/session.h"
 #include "mx/live_costs.h"
+#include "mx/trace.h"
 
 typedef struct Pin Pin;
 typedef struct LiveJob LiveJob;
@@ -53,7 +54,8 @@ struct Document {
     Pin *pins;
     json_t *published_pins; // the last `mx/pins`, unless it was empty
     MxSpan selection;
-    MxSpan traced; // what the stepper shows; follows edits
+    MxSpan traced;    // what the stepper shows; follows edits
+    MxTracer *tracer; // of `program`, from the latest page; NULL while a job has it
 };
 
 // An edit put `length` bytes in the place of `replaced`.
@@ -72,6 +74,8 @@ bool document_change(Document *document, const json_t *json, Change *change);
 bool document_spans_share_line(const Document *document, MxSpan a, MxSpan b);
 // Makes a program of the edits so far.
 void document_parse(Document *document);
+// In place of the one that it has. It may be NULL.
+void document_keep_tracer(Document *document, MxTracer *tracer);
 // Without the pins.
 MxView document_view(const Document *document);
 

@@ -114,6 +114,8 @@ static void done(Job *base) {
         if (job->id)
             rpc_respond(&job->session->rpc, job->id, result);
     }
+    if (job->release)
+        job->release(job);
     json_decref(job->id);
     json_decref(job->token);
     json_decref(job->product);

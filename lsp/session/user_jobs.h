@@ -14,6 +14,8 @@ struct UserJob {
     json_t *(*finish)(UserJob *job);
     // On the loop, to cancel it along with what it is for. It must abandon the job. May be NULL.
     void (*on_cancel)(UserJob *job);
+    // On the loop, last of all, to free what the rest of the struct owns. May be NULL.
+    void (*release)(UserJob *job);
 
     MxProgram *program;
     MxColumnUnit unit;

@@ -1,4 +1,6 @@
 """What the stepper draws: pictures, the machines side by side, and the whole run."""
+import random
+
 from case import EXAMPLES, FIB, ServerCase
 from client import CAPABLE, URI, range_of
 
@@ -215,3 +217,47 @@ class Following(Traced):
         self.assertEqual((self.hint_on_m(), self.page()["title"]), (["⇒ 76"], "f 40"))
         self.client.command("mx.trace", range=range_of(self.SOURCE, "f"))
         self.assertEqual(self.page()["title"], "f 38")
+
+
+class FarIntoARun(Traced):
+    SOURCE = """
+scale = let k = 3 in \\x -> k * x
+big = 2 ^ 80
+total 0 sum = sum
+total n sum = total (n - 1) (sum + try risky n handle e => e)
+risky n = if even n then raise n else length [scale x + big | x <- [1 .. 4]]
+main = total 700 0
+"""
+    MOVES = ["forward", "back", "back", "over", "call", "stay"]
+
+    def forget(self):
+        self.client.notify("mx/traceEnd", {"textDocument": {"uri": URI}})
+
+    def page_and_lenses(self, **params):
+        page = self.page(picture=True, follow=True, lockstep=2, **params)
+        page.pop("outcome", None)
+        return page, self.client.titles()
+
+    def walk(self, machine):
+        generator = random.Random(1)
+        step = 24_000
+        for _ in range(12):
+            step += generator.choice([0, 0, 1, -40, 3_000, -3_000, 22_000])
+            yield {"machine": machine, "step": step, "move": generator.choice(self.MOVES)}
+
+    def test_a_page_does_not_depend_on_the_pages_before_it(self):
+        self.trace(self.SOURCE)
+        self.client.eventually(self.client.titles, lambda titles: "O(…)" not in titles)
+        for machine in ["m", "c", "e", "e-tail"]:
+            in_turn = [self.page_and_lenses(**params) for params in self.walk(machine)]
+            self.assertGreater(in_turn[0][0]["current"]["step"], 23_000)
+            for params, expected in zip(self.walk(machine), in_turn):
+                self.forget()
+                self.assertEqual(self.page_and_lenses(**params), expected, params)
+
+    def test_an_edit_is_traced_and_not_the_run_before_it(self):
+        self.trace(self.SOURCE)
+        before = self.page(step=30_000)["outcome"]["value"]
+        self.client.change("8", range_of(self.SOURCE, "4"))
+        after = self.page(step=30_000)["outcome"]["value"]
+        self.assertEqual(int(after) - int(before), 350 * 4)

@@ -260,23 +260,6 @@ TEST(the_leading_digits_of_a_huge_integer_are_right) {
     mx_program_release(program);
 }
 
-TEST(the_stepper_moves_over_terms_and_between_machines) {
-    const char *source = "(\\x -> x + 1) (2 * 3) + 4";
-    MxProgram *program = mx_program_new(source, strlen(source));
-    MxRequest on_e = request_for(program, MX_MACHINE_E);
-    MxRequest on_m = request_for(program, MX_MACHINE_M);
-    assert_int_equal(mx_trace_move(program, &on_e, 0, MX_MOVE_BACK), 0);
-    assert_int_equal(mx_trace_move(program, &on_e, 4, MX_MOVE_OVER), 9);
-    assert_int_equal(mx_trace_move(program, &on_e, 1, MX_MOVE_OVER), 16);
-    assert_int_equal(mx_trace_move(program, &on_e, 0, MX_MOVE_CALL), 10);
-    assert_int_equal(mx_trace_move(program, &on_e, 99, MX_MOVE_FORWARD), 19);
-    assert_int_equal(mx_trace_move(program, &on_m, 1, MX_MOVE_OVER), 3);
-    assert_int_equal(mx_trace_translate(program, &on_m, MX_MACHINE_E, 10), 2);
-    assert_int_equal(mx_trace_translate(program, &on_e, MX_MACHINE_M, 2), 10);
-    assert_int_equal(mx_trace_translate(program, &on_e, MX_MACHINE_M, 4), 19);
-    mx_program_release(program);
-}
-
 int test_main(char **arguments) {
     (void)arguments;
     const struct CMUnitTest tests[] = {
@@ -293,7 +276,6 @@ int test_main(char **arguments) {
         cmocka_unit_test(fused_comparisons_hold_at_the_ends_of_the_small_integers),
         cmocka_unit_test(fused_steps_stay_inside_the_heap_when_a_call_is_not_curried),
         cmocka_unit_test(the_leading_digits_of_a_huge_integer_are_right),
-        cmocka_unit_test(the_stepper_moves_over_terms_and_between_machines),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -18,14 +18,8 @@ static Style style_for(MxArena *arena, const Artist *artist) {
                    MX_NEW(arena, Marks)};
 }
 
-Artist artist_start(Run *run, MxNotation notation) {
-    Artist artist = {.machine = &run->machine, .notation = notation};
-    numbering_start(&artist.numbering, run);
-    return artist;
-}
-
-void artist_run_to(Artist *artist, uint64_t steps) {
-    numbering_run_to(&artist->numbering, artist->machine, steps);
+Artist artist_start(Machine *machine, Numbering numbering, MxNotation notation) {
+    return (Artist){.machine = machine, .notation = notation, .numbering = numbering};
 }
 
 Rule artist_step(Artist *artist) {

@@ -13,10 +13,9 @@ typedef struct {
     Step step;     // the latest that artist_step took
 } Artist;
 
-// The run must be in its initial state, and from then on take steps only through these two.
-Artist artist_start(Run *run, MxNotation notation);
-// Quickly, but the state that it arrives at cannot be drawn.
-void artist_run_to(Artist *artist, uint64_t steps);
+// The machine's steps so far must have been numbered. Its state can be drawn if it is the initial
+// one, or once artist_step has led to it.
+Artist artist_start(Machine *machine, Numbering numbering, MxNotation notation);
 Rule artist_step(Artist *artist);
 // It lasts no longer than the run.
 const MxPicture *artist_draw(MxArena *arena, const Artist *artist);

@@ -7,15 +7,23 @@
 enum { MOST_OBJECTS_SEARCHED = 20 * 1000 };
 
 static void number(Numbering *numbering, const Environment *environment) {
-    if (environment && environment_number(environment) == 0)
-        ((Environment *)(uintptr_t)environment)->object.extra = ++numbering->latest;
+    ((Environment *)(uintptr_t)environment)->object.extra = ++numbering->latest;
 }
 
 typedef struct {
     MxArena arena;
     Map seen;
+    Map numbered;
     MX_VECTOR(Value) found;
 } Search;
+
+// These outlast the run, and so may bear a number from an earlier one.
+static void number_once(Numbering *numbering, Search *search, const Environment *environment) {
+    if (!environment || map_get(&search->numbered, (uintptr_t)environment))
+        return;
+    map_put(&search->arena, &search->numbered, (uintptr_t)environment, search);
+    number(numbering, environment);
+}
 
 static void find(Search *search, Value value) {
     if (!value_is_object(value) || search->found.count == MOST_OBJECTS_SEARCHED ||
@@ -31,7 +39,7 @@ static void look_inside(Numbering *numbering, Search *search, Value value) {
             find(search, value_field(value, i));
     } else if (value_has_tag(value, OBJECT_CLOSURE)) {
         const Closure *closure = value_to_object(value);
-        number(numbering, closure->environment);
+        number_once(numbering, search, closure->environment);
         find(search, value_from_object(closure->environment));
     } else if (value_has_tag(value, OBJECT_ENVIRONMENT)) {
         const Environment *entry = value_to_object(value);
@@ -43,7 +51,8 @@ static void look_inside(Numbering *numbering, Search *search, Value value) {
 void numbering_start(Numbering *numbering, const Run *run) {
     const Machine *machine = &run->machine;
     Search search = {0};
-    number(numbering, machine->environment);
+    *numbering = (Numbering){0};
+    number_once(numbering, &search, machine->environment);
     find(&search, value_from_object(machine->environment));
     if (machine->representation == AS_CLOSURES)
         MX_EACH (Definition *, definition, run->evaluator->definitions)
@@ -55,13 +64,7 @@ void numbering_start(Numbering *numbering, const Run *run) {
 
 Rule numbering_step(Numbering *numbering, Machine *machine) {
     Rule rule = machine_step(machine);
-    number(numbering, machine->environment);
+    if (machine->environment && environment_number(machine->environment) == 0)
+        number(numbering, machine->environment);
     return rule;
-}
-
-void numbering_run_to(Numbering *numbering, Machine *machine, uint64_t steps) {
-    if (machine->representation == AS_TERMS)
-        machine_run_to(machine, steps);
-    while (machine->steps < steps && numbering_step(numbering, machine) != RULE_NONE)
-        continue;
 }

@@ -14,6 +14,5 @@ typedef struct {
 // In the initial state. Closures in the values of definitions hold the first environments.
 void numbering_start(Numbering *numbering, const Run *run);
 Rule numbering_step(Numbering *numbering, Machine *machine);
-void numbering_run_to(Numbering *numbering, Machine *machine, uint64_t steps);
 
 #endif
