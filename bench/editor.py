@@ -1,6 +1,7 @@
 #!/usr/bin/env python3
 """editor.py MX [RELEASED_MX]: measures the server beside the released one, as Markdown."""
 import ctypes
+import itertools
 import pathlib
 import statistics
 import sys
@@ -12,7 +13,7 @@ from machines import print_heading, print_row
 sys.path.insert(0, str(pathlib.Path(__file__).parents[1] / "tests/server"))
 from client import EVERYTHING, Client, position, span  # noqa: E402
 
-EDITS = 15
+EDITS = 30
 STARTS = 20
 SIZES = [1000, 10000]
 
@@ -100,14 +101,14 @@ class Sitting:
 
 
 def print_edits(programs: dict[str, str]) -> None:
-    """The servers take turns, so that a busy moment costs them all alike."""
+    """The servers take turns, so that a busy moment costs them all alike. The order rotates."""
     columns = {}
     for lines in SIZES:
         sittings = {title: Sitting(program, lines) for title, program in programs.items()}
         sittings["with the prelude"] = Sitting(programs["lines"], lines, "length [1]\n")
-        for _ in range(EDITS):
-            for sitting in sittings.values():
-                sitting.take_turn()
+        for order in itertools.islice(itertools.cycle(itertools.permutations(sittings)), EDITS):
+            for title in order:
+                sittings[title].take_turn()
         for title, sitting in sittings.items():
             sitting.client.close()
             columns[f"{lines:,} {title}"] = sitting.samples
