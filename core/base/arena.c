@@ -17,14 +17,13 @@ enum { GAP = 0 };
 #endif
 
 enum {
-    ALIGNMENT = 8,
     // Most arenas hold one small result, so blocks start small and grow with the arena.
     SMALLEST_BLOCK = 512,
     LARGEST_BLOCK = 64 * 1024,
 };
 
 struct MxArenaBlock {
-    alignas(ALIGNMENT) struct MxArenaBlock *previous;
+    alignas(MX_ARENA_ALIGNMENT) struct MxArenaBlock *previous;
 };
 
 void *mx_alloc(size_t size) {
@@ -51,7 +50,7 @@ static char *take(MxArena *arena, size_t size) {
         size_t block_size = MX_MIN(arena->total + SMALLEST_BLOCK, LARGEST_BLOCK);
         if (size > block_size / 2)
             return add_block(arena, size, 1);
-        arena->next = add_block(arena, block_size, block_size / ALIGNMENT);
+        arena->next = add_block(arena, block_size, block_size / MX_ARENA_ALIGNMENT);
         arena->room = block_size;
     }
     char *memory = arena->next;
@@ -60,8 +59,8 @@ static char *take(MxArena *arena, size_t size) {
     return memory;
 }
 
-void *mx_arena_alloc(MxArena *arena, size_t size) {
-    char *memory = take(arena, size ? (size + ALIGNMENT - 1) / ALIGNMENT * ALIGNMENT : ALIGNMENT);
+void *mx_arena_alloc_slowly(MxArena *arena, size_t size) {
+    char *memory = take(arena, mx_arena_rounded(size));
     ASAN_UNPOISON_MEMORY_REGION(memory, size);
     return memory;
 }

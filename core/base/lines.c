@@ -34,10 +34,9 @@ const MxLines *mx_lines_new(MxArena *arena, const char *text, size_t length) {
     MX_PUSH(arena, lines->starts, 0);
     MX_PUSH(arena, lines->landmarks, (Landmark){{0}});
     for (uint32_t at = 0; at < length;) {
-        if (text[at] >= ' ' && text[at] <= '~') {
-            at++;
-            continue;
-        }
+        at += (uint32_t)mx_plain_length(text + at, length - at);
+        if (at == length)
+            break;
         if ((unsigned char)text[at] >= 0x80) {
             at = add_landmark(arena, lines, at);
             continue;

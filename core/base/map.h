@@ -21,6 +21,8 @@ typedef struct {
 // NULL if the key is absent.
 void *map_get(const Map *map, uint64_t key);
 void map_put(MxArena *arena, Map *map, uint64_t key, void *value);
+// Makes room for this many keys in all, which spares it growing step by step.
+void map_reserve(MxArena *arena, Map *map, size_t count);
 
 // Both are never zero, and chain: pass one result as the next seed.
 uint64_t hash_word(uint64_t seed, uint64_t word);

@@ -179,6 +179,20 @@ size_t mx_utf8_decode(const char *bytes, size_t length, uint32_t *character) {
     return size;
 }
 
+// Eight bytes at a time: subtracting a space from a control character sets its top bit.
+size_t mx_plain_length(const char *bytes, size_t length) {
+    const uint64_t each = UINT64_MAX / 0xFF;
+    size_t at = 0;
+    for (uint64_t word; at + sizeof word <= length; at += sizeof word) {
+        memcpy(&word, bytes + at, sizeof word);
+        if ((word | (word - each * ' ')) & each * 0x80)
+            break;
+    }
+    while (at < length && (signed char)bytes[at] >= ' ')
+        at++;
+    return at;
+}
+
 size_t mx_utf8_width(const char *string) {
     size_t width = 0;
     for (; *string; string++)

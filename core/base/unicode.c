@@ -26,19 +26,12 @@ static bool in_ranges(uint32_t character, const Range *ranges, size_t count) {
     return bsearch(&character, ranges, count, sizeof *ranges, compare_to_range) != NULL;
 }
 
-bool unicode_starts_name(uint32_t character) {
-    if (character >= 0x80)
-        return in_ranges(character, letters, MX_COUNT(letters));
-    return (character >= 'a' && character <= 'z') || (character >= 'A' && character <= 'Z') ||
-           character == '_';
+bool unicode_is_wide_letter(uint32_t character) {
+    return in_ranges(character, letters, MX_COUNT(letters));
 }
 
-bool unicode_continues_name(uint32_t character) {
-    if (unicode_starts_name(character))
-        return true;
-    if (character >= 0x80)
-        return in_ranges(character, marks_and_digits, MX_COUNT(marks_and_digits));
-    return (character >= '0' && character <= '9') || character == '\'';
+bool unicode_is_wide_mark_or_digit(uint32_t character) {
+    return in_ranges(character, marks_and_digits, MX_COUNT(marks_and_digits));
 }
 
 bool unicode_is_capital(uint32_t character) {

@@ -213,14 +213,14 @@ static void conduct(Experiment *experiment) {
 
 static const Item *find_definition(const MxProgram *program, const char *name) {
     MX_EACH (const Item, item, program->tree.items)
-        if (item_binder(item) && strcmp(node_name(item_binder(item)), name) == 0)
+        if (item->binder && strcmp(node_name(item->binder), name) == 0)
             return item;
     return NULL;
 }
 
 Type *growth_type_of(const MxProgram *program, const char *name) {
     const Item *item = find_definition(program, name);
-    return item ? program_facts(program, item_binder(item))->type : NULL;
+    return item ? program_facts(program, item->binder)->type : NULL;
 }
 
 bool mx_growth_can_measure(const MxProgram *program, const char *name) {
@@ -235,7 +235,7 @@ static const char *find_problem(MxArena *arena, const MxProgram *program, const 
     const char *obstacle = target_obstacle(arena, program, item);
     if (obstacle)
         return mx_sprintf(arena, "`%s` %s", name, obstacle);
-    Type *type = program_facts(program, item_binder(item))->type;
+    Type *type = program_facts(program, item->binder)->type;
     if (forms_of_function(arena, program, type, forms))
         return NULL;
     if (type_arity(type) == 0)

@@ -104,8 +104,7 @@ const Mention *references_mentions(MxArena *arena, const MxProgram *program) {
     MX_EACH (const Item, item, program->tree.items)
         index_top_level(&indexer, item);
     MX_EACH (const Item, item, program->tree.items)
-        (item->root->kind == NODE_PASSED_OVER ? index_passed_over : index_node)(&indexer,
-                                                                                item->root);
+        (item->kind == NODE_PASSED_OVER ? index_passed_over : index_node)(&indexer, item->root);
     return indexer.mentions;
 }
 

@@ -47,7 +47,7 @@ static size_t find_typed_item(const Tree *tree, uint32_t cursor) {
 }
 
 static bool is_infix_definition(const Item *item) {
-    return item_binder(item) && item_binder(item)->span.start > item->span.start;
+    return item->binder && item->binder->span.start > item->span.start;
 }
 
 // A signature and each clause start with the definition's name. While that is half typed, it can

@@ -70,10 +70,10 @@ Definition *definition_new(const MxProgram *program, const Item *item) {
     Definition *definition = MX_NEW(&arena, Definition);
     const Node *essence = program_essence(program, item->root);
     definition->fingerprint = program_item_facts(program, item)->fingerprint;
-    definition->name = item_binder(item) ? mx_strdup(&arena, node_name(item_binder(item))) : NULL;
+    definition->name = item->binder ? mx_strdup(&arena, node_name(item->binder)) : NULL;
     definition->is_imported = program->is_prelude;
     definition->arity = node_takes_parameters(essence) ? node_arity(essence) : 0;
-    if (item->root->kind == NODE_DATA)
+    if (item->kind == NODE_DATA)
         definition->constructors =
             declare_constructors(&arena, program, node_constructors(item->root));
     definition->arena = arena;

@@ -7,9 +7,9 @@
 
 #include <stdlib.h>
 
-static void index_definition(Evaluator *evaluator, Definition *definition) {
+static void index_definition(Evaluator *evaluator, uint64_t fingerprint, Definition *definition) {
     MX_PUSH(&evaluator->arena, evaluator->definitions, definition);
-    map_put(&evaluator->arena, &evaluator->by_fingerprint, definition->fingerprint, definition);
+    map_put(&evaluator->arena, &evaluator->by_fingerprint, fingerprint, definition);
 }
 
 // A fingerprint covers all that its item needs, so whatever stays refers only to what stays.
@@ -17,11 +17,14 @@ void evaluator_adopt(Evaluator *evaluator, const MxProgram *program) {
     Evaluator old = *evaluator;
     *evaluator = (Evaluator){
         .program = program, .imported = old.imported, .storage = old.storage, .stamps = old.stamps};
-    MX_EACH (Definition *, definition, old.definitions) {
-        if (program && map_get(&program->by_fingerprint, (*definition)->fingerprint))
-            index_definition(evaluator, *definition);
+    if (program)
+        map_reserve(&evaluator->arena, &evaluator->by_fingerprint, old.by_fingerprint.count);
+    for (size_t i = 0; i < old.by_fingerprint.capacity; i++) {
+        MapEntry entry = old.by_fingerprint.entries[i];
+        if (entry.value && program && map_get(&program->by_fingerprint, entry.key))
+            index_definition(evaluator, entry.key, entry.value);
         else
-            definition_free(*definition, &evaluator->storage);
+            definition_free(entry.value, &evaluator->storage);
     }
     mx_arena_free(&old.arena);
 }
@@ -40,7 +43,7 @@ static Definition *find_or_add(Evaluator *evaluator, uint32_t index) {
         map_get(&evaluator->by_fingerprint, program->item_facts[index].fingerprint);
     if (!definition) {
         definition = definition_new(program, &program->tree.items.items[index]);
-        index_definition(evaluator, definition);
+        index_definition(evaluator, definition->fingerprint, definition);
     }
     return definition;
 }
@@ -65,7 +68,7 @@ static void give_constant_values(Definition *definition) {
 
 static bool is_hidden(const MxProgram *program, const char *name) {
     MX_EACH (const Item, item, program->tree.items)
-        if (item_binder(item) && strcmp(node_name(item_binder(item)), name) == 0)
+        if (item->binder && strcmp(node_name(item->binder), name) == 0)
             return true;
     return false;
 }

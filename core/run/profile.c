@@ -234,10 +234,10 @@ static ItemProfile harvest(Profiler *profiler, Definition *definition) {
         Total total = settle(code);
         bool counts = code->principal && (total.count > 0 || total.outermost > 0);
         if (counts)
-            MX_PUSH(profiler->arena, item.totals, total);
+            MX_PUSH(&profiler->scratch, item.totals, total);
         total.node = code->wrapper;
         if (counts && code->wrapper != NO_NODE)
-            MX_PUSH(profiler->arena, item.totals, total);
+            MX_PUSH(&profiler->scratch, item.totals, total);
         code->tally = tally_for(code);
     }
     definition->profiled = false;
@@ -268,6 +268,16 @@ static void borrow_from_guide(Profiler *profiler) {
     profiler->observations.count = kept;
 }
 
+// A vector that grew in the result's arena would leave each of its earlier sizes there.
+static void move_out_of_scratch(MxArena *arena, ItemProfile *item) {
+    item->totals.items =
+        mx_arena_copy(arena, item->totals.items, item->totals.count * sizeof(Total));
+    item->totals.capacity = item->totals.count;
+    item->samples.items =
+        mx_arena_copy(arena, item->samples.items, item->samples.count * sizeof(Sample));
+    item->samples.capacity = item->samples.count;
+}
+
 Profile profile_end(Machine *machine) {
     Profiler *profiler = profiler_of(machine);
     for (const Frame *frame = machine->stack; frame != machine->top; frame++)
@@ -284,11 +294,13 @@ Profile profile_end(Machine *machine) {
     MX_EACH (const Observation, observation, profiler->observations) {
         ItemProfile *item = map_get(&items, observation->code->home->fingerprint);
         Sample sample = observation->sample;
-        MX_PUSH(profiler->arena, item->samples, sample);
+        MX_PUSH(&profiler->scratch, item->samples, sample);
         sample.node = observation->code->wrapper;
         if (sample.node != NO_NODE && observation->sample.node == observation->code->node)
-            MX_PUSH(profiler->arena, item->samples, sample);
+            MX_PUSH(&profiler->scratch, item->samples, sample);
     }
+    MX_EACH (ItemProfile, item, profile->items)
+        move_out_of_scratch(profiler->arena, item);
     mx_arena_free(&profiler->scratch);
     machine->watcher = NULL;
     return *profile;

@@ -1,6 +1,5 @@
 #include "syntax/lexer.h"
 
-#include "base/map.h"
 #include "base/unicode.h"
 #include "syntax/literal.h"
 
@@ -30,9 +29,9 @@ typedef struct {
     bool line_has_token;
     uint32_t measured; // the latest place on this line whose column is known
     uint32_t column;
+    uint32_t plain_until; // each byte from that place to this one takes one column
     bool lambda_is_letter;
     MX_VECTOR(OpenBracket) brackets;
-    Map words;
     Lexed result;
 } Lexer;
 
@@ -71,11 +70,6 @@ uint32_t column_after(uint32_t column, char byte) {
     if (byte == '\n' || byte == '\r')
         return 0;
     return column + (byte == '\t' ? TAB_STOP - column % TAB_STOP : (byte & 0xC0) != 0x80);
-}
-
-bool token_starts_pattern(const Token *token) {
-    return (token->kind >= TOKEN_INTEGER && token->kind <= TOKEN_CONSTRUCTOR) ||
-           token->kind == TOKEN_OPEN_PAREN || token->kind == TOKEN_OPEN_BRACKET;
 }
 
 bool token_is_strictness_mark(const Token *token) {
@@ -131,8 +125,8 @@ static inline void skip_bytes(Lexer *lexer, bool (*belongs)(char byte)) {
     lexer->at = at;
 }
 
-static bool is_small_letter(char byte) {
-    return byte >= 'a' && byte <= 'z';
+static bool is_never_trivia(char byte) {
+    return (signed char)byte > '#' && byte != '-' && byte != '{';
 }
 
 static bool is_blank(char byte) {
@@ -164,7 +158,7 @@ static bool skip_block_comment(Lexer *lexer) {
 static void skip_trivia(Lexer *lexer) {
     for (;;) {
         skip_bytes(lexer, is_blank);
-        if (lexer->at < lexer->length && is_small_letter(lexer->text[lexer->at]))
+        if (lexer->at < lexer->length && is_never_trivia(lexer->text[lexer->at]))
             return;
         while (unicode_is_space(peek(lexer, 0)))
             advance(lexer);
@@ -181,7 +175,7 @@ static TokenKind classify(const char *text, uint32_t first) {
     TokenKind last = character_is_symbol(first) ? TOKEN_FROM : TOKEN_FORALL;
     for (TokenKind kind = character_is_symbol(first) ? TOKEN_EQUALS : TOKEN_IF; kind <= last;
          kind++)
-        if (strcmp(text, spellings[kind]) == 0)
+        if (text[0] == spellings[kind][0] && strcmp(text, spellings[kind]) == 0)
             return kind;
     if (character_is_symbol(first))
         return TOKEN_OPERATOR;
@@ -190,13 +184,41 @@ static TokenKind classify(const char *text, uint32_t first) {
     return unicode_is_capital(first) ? TOKEN_CONSTRUCTOR : TOKEN_NAME;
 }
 
-static const Word *intern(Lexer *lexer, const char *text, size_t length) {
-    uint64_t key = hash_bytes(0, text, length);
+// A short word, as most are, is its own key, and needs neither hashing nor comparing.
+static bool is_own_key(size_t length) {
+    return length < sizeof(uint64_t);
+}
+
+// The lowest bit keeps the two kinds of key apart.
+static uint64_t key_of_word(const char *text, size_t length) {
+    if (!is_own_key(length))
+        return hash_bytes(0, text, length) | 1;
+    uint64_t key = 0;
+    for (size_t i = 0; i < length; i++)
+        key = (key | (unsigned char)text[i]) << 8;
+    return key;
+}
+
+// A different word with the same hash moves this one along to the next key, which it is given.
+static Word *find_word(const Lexed *lexed, const char *text, size_t length, uint64_t *key) {
     Word *word;
-    // A different word with the same hash moves this one along to the next key.
-    for (; (word = map_get(&lexer->words, key)); key = hash_word(key, 0))
-        if (strncmp(word->symbol.text, text, length) == 0 && word->symbol.text[length] == '\0')
-            return word;
+    for (*key = key_of_word(text, length); (word = map_get(&lexed->words, *key));
+         *key = hash_word(*key, 0) | 1)
+        if (is_own_key(length) ||
+            (strncmp(word->symbol.text, text, length) == 0 && word->symbol.text[length] == '\0'))
+            break;
+    return word;
+}
+
+bool lexed_has_word(const Lexed *lexed, const char *text) {
+    return find_word(lexed, text, strlen(text), &(uint64_t){0}) != NULL;
+}
+
+static const Word *intern(Lexer *lexer, const char *text, size_t length) {
+    uint64_t key;
+    Word *word = find_word(&lexer->result, text, length, &key);
+    if (word)
+        return word;
     uint32_t first;
     mx_utf8_decode(text, length, &first);
     word = MX_NEW(lexer->arena, Word);
@@ -206,7 +228,8 @@ static const Word *intern(Lexer *lexer, const char *text, size_t length) {
                             .is_operator = character_is_symbol(first),
                             .is_constructor = first == ':' || unicode_is_capital(first)};
     word->kind = classify(word->symbol.text, first);
-    map_put(lexer->arena, &lexer->words, key, word);
+    map_put(lexer->arena, &lexer->result.words, key, word);
+    MX_PUSH(lexer->arena, lexer->result.symbols, &word->symbol);
     return word;
 }
 
@@ -219,7 +242,7 @@ static TokenKind spell(Lexer *lexer, Token *token, const char *text, size_t leng
 
 static TokenKind scan_word(Lexer *lexer, Token *token) {
     uint32_t start = lexer->at;
-    skip_bytes(lexer, is_small_letter);
+    skip_bytes(lexer, ascii_continues_name);
     while (unicode_continues_name(peek(lexer, 0)))
         advance(lexer);
     return spell(lexer, token, lexer->text + start, lexer->at - start);
@@ -328,17 +351,17 @@ static TokenKind scan(Lexer *lexer, Token *token) {
 }
 
 static uint32_t measure_column(Lexer *lexer) {
-    if (lexer->measured <= lexer->line_start) {
-        lexer->measured = lexer->line_start;
+    if (lexer->measured < lexer->line_start) {
+        lexer->measured = lexer->plain_until = lexer->line_start;
         lexer->column = 0;
     }
-    uint32_t column = lexer->column;
-    for (uint32_t at = lexer->measured; at < lexer->at; at++) {
-        char byte = lexer->text[at];
-        column = byte >= ' ' && byte <= '~' ? column + 1 : column_after(column, byte);
+    while (lexer->plain_until < lexer->at) {
+        uint32_t at = lexer->plain_until;
+        lexer->column = column_after(lexer->column + (at - lexer->measured), lexer->text[at]);
+        lexer->measured = ++at;
+        lexer->plain_until = at + (uint32_t)mx_plain_length(lexer->text + at, lexer->length - at);
     }
-    lexer->measured = lexer->at;
-    return lexer->column = column;
+    return lexer->column + (lexer->at - lexer->measured);
 }
 
 // Pairs the latest token with its opening bracket, or notes what a later token will need to know.
@@ -372,7 +395,6 @@ static void scan_until(Lexer *lexer, size_t end) {
         token->kind = scan(lexer, token);
         token->span.end = lexer->at;
         lexer->line_has_token = true;
-        lexer->result.has_double_arrow |= token->kind == TOKEN_DOUBLE_ARROW;
         follow_brackets(lexer);
     } while (token->kind != TOKEN_END);
 }

@@ -3,6 +3,7 @@
 #ifndef MX_SYNTAX_LEXER_H
 #define MX_SYNTAX_LEXER_H
 
+#include "base/map.h"
 #include "mx/text.h"
 #include "syntax/primitive.h"
 
@@ -84,16 +85,20 @@ typedef struct {
 typedef struct {
     MX_VECTOR(Token) tokens; // the last is TOKEN_END
     MxSpans comments;        // a `--` comment stops before its line's terminator
-    uint32_t symbol_count;
+    Map words;
+    MX_VECTOR(const Symbol *) symbols; // by index
+    uint32_t symbol_count;             // for tables, with those that the parser adds
     // How far the whole file is indented below `module … where`. Each `indent` counts from there.
     uint32_t margin;
     bool has_lambda; // some word starts with λ
-    bool has_double_arrow;
 } Lexed;
 
 // Text from `split` on, if there is any, is read apart, after a TOKEN_END for what precedes it.
 // A λ that starts a word is a token of its own, like `\`, unless `lambda_is_letter`.
 Lexed lex(MxArena *arena, const char *text, size_t split, size_t length, bool lambda_is_letter);
+
+// Whether any token is this name, keyword or run of symbols. A pass that looks for one asks first.
+bool lexed_has_word(const Lexed *lexed, const char *text);
 
 // The fixed text of a keyword or punctuation mark, else NULL.
 const char *token_spelling(TokenKind kind);
@@ -101,7 +106,11 @@ const char *token_spelling(TokenKind kind);
 // Counts as Token.indent does.
 uint32_t column_after(uint32_t column, char byte);
 
-bool token_starts_pattern(const Token *token);
+static inline bool token_starts_pattern(const Token *token) {
+    return (token->kind >= TOKEN_INTEGER && token->kind <= TOKEN_CONSTRUCTOR) ||
+           token->kind == TOKEN_OPEN_PAREN || token->kind == TOKEN_OPEN_BRACKET;
+}
+
 // The `!` or `~` that Haskell puts before a pattern or field, which makes no difference here.
 bool token_is_strictness_mark(const Token *token);
 

@@ -86,7 +86,12 @@ Op primitive_opposite(Op op) {
 }
 
 bool character_is_symbol(uint32_t character) {
-    return character > ' ' && character < 0x7F && strchr("!#$%&*+./<=>?@\\^|-~:", (int)character);
+    static const bool symbols[0x80] = {
+        ['!'] = 1, ['#'] = 1, ['$'] = 1, ['%'] = 1, ['&'] = 1, ['*'] = 1,  ['+'] = 1,
+        ['.'] = 1, ['/'] = 1, ['<'] = 1, ['='] = 1, ['>'] = 1, ['?'] = 1,  ['@'] = 1,
+        ['^'] = 1, ['|'] = 1, ['-'] = 1, ['~'] = 1, [':'] = 1, ['\\'] = 1,
+    };
+    return character < sizeof symbols && symbols[character];
 }
 
 bool name_is_operator(const char *name) {

@@ -104,8 +104,10 @@ struct Node {
 // A definition (NODE_BINDING), a declaration, or a bare expression.
 typedef struct {
     const Node *root;
-    MxSpan span;       // the root, with any text that recovery skipped and the closing `;`
-    uint32_t first_id; // its nodes have the ids from this to root->id
+    const Node *binder; // of a definition, or NULL for any other item
+    NodeKind kind;      // the root's. With these two, a pass over all items need not visit the tree
+    MxSpan span;        // the root, with any text that recovery skipped and the closing `;`
+    uint32_t first_id;  // its nodes have the ids from this to root->id
     const Token *first_token;
     bool has_syntax_error;
     bool is_version_1; // it has nothing that the first version of the language lacked
@@ -117,7 +119,8 @@ typedef struct {
     Lexed lexed;
     MX_VECTOR(Node *) nodes;
     MX_VECTOR(Item) items;
-    Fixity *fixities;  // by symbol index: as the file declares them
+    Fixity *fixities; // by symbol index: as the file declares them
+    bool declares_fixities;
     bool is_ambiguous; // version 1 of the language would have read some of it another way
 } Tree;
 
@@ -137,7 +140,7 @@ static inline bool node_is_pattern(const Node *node) {
 
 // A definition or a bare expression, as opposed to a declaration.
 static inline bool item_is_code(const Item *item) {
-    return item->root->kind < NODE_SIGNATURE;
+    return item->kind < NODE_SIGNATURE;
 }
 
 // The last child: the body of a binding, lambda, clause, let, arm or guard, or the type of a

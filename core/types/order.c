@@ -13,9 +13,8 @@ static const Item *find_obstacle(const MxProgram *program, const Group *group) {
     return NULL;
 }
 
-static uint64_t hash_text(const MxProgram *program, uint64_t hash, const Node *node) {
-    return hash_bytes(hash, program->tree.text + node->span.start,
-                      node->span.end - node->span.start);
+static uint64_t hash_text(const MxProgram *program, uint64_t hash, MxSpan span) {
+    return hash_bytes(hash, program->tree.text + span.start, span.end - span.start);
 }
 
 // Members of the group itself still have no fingerprint, but their text is counted. So are a
@@ -24,9 +23,10 @@ static uint64_t hash_group(const MxProgram *program, const Group *group, uint64_
     MX_EACH (const uint32_t, member, group->members) {
         const Item *item = &program->tree.items.items[*member];
         const ItemFacts *facts = &program->item_facts[*member];
-        hash = hash_text(program, hash, item->root);
+        hash = hash_text(program, hash, item->span);
         hash = hash_word(hash, item->first_token->indent);
-        hash = facts->signature ? hash_text(program, hash, node_scheme(facts->signature)) : hash;
+        hash =
+            facts->signature ? hash_text(program, hash, node_scheme(facts->signature)->span) : hash;
         MX_EACH (const uint32_t, used, facts->uses)
             hash = hash_word(hash, program->item_facts[*used].fingerprint);
     }
@@ -38,10 +38,11 @@ static uint64_t hash_group(const MxProgram *program, const Group *group, uint64_
 static uint64_t hash_setting(const MxProgram *program) {
     uint64_t hash = hash_word(program->is_prelude, program->is_version_1);
     MX_EACH (const Item, item, program->tree.items) {
-        if (item->root->kind == NODE_PASSED_OVER)
-            hash = hash_text(program, hash, item->root);
-        else if (item_binder(item) && program_declares_fixity(program, item_binder(item)))
-            hash = hash_text(program, hash, item_binder(item));
+        if (item->kind == NODE_PASSED_OVER)
+            hash = hash_text(program, hash, item->root->span);
+        else if (program->tree.declares_fixities && item->binder &&
+                 program_declares_fixity(program, item->binder))
+            hash = hash_text(program, hash, item->binder->span);
     }
     return hash;
 }
@@ -62,6 +63,7 @@ static void order_group(MxProgram *program, const Group *group, uint64_t setting
 
 void order_items(MxProgram *program) {
     uint64_t setting = hash_setting(program);
+    map_reserve(&program->arena, &program->by_fingerprint, program->tree.items.count);
     MX_EACH (const Group, group, program->groups)
         order_group(program, group, setting);
 }

@@ -163,7 +163,7 @@ bool mx_program_has_errors(const MxProgram *program) {
 MxDefinitions mx_program_definitions(MxArena *arena, const MxProgram *program) {
     MxDefinitions definitions = {0};
     MX_EACH (const Item, item, program->tree.items) {
-        const Node *binder = item_binder(item);
+        const Node *binder = item->binder;
         if (!binder)
             continue;
         const Facts *facts = program_facts(program, binder);
@@ -177,7 +177,7 @@ MxDefinitions mx_program_definitions(MxArena *arena, const MxProgram *program) {
 static int rank_as_entry(const MxProgram *program, const Item *item) {
     if (program->has_query)
         return 1;
-    const Node *binder = item_binder(item);
+    const Node *binder = item->binder;
     if (binder)
         return strcmp(node_name(binder), "main") == 0 ? 3 : 1;
     return item_is_code(item) ? 2 : 0;

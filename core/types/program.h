@@ -45,6 +45,8 @@ typedef struct {
     const Group *group;
     const Node *signature;
     bool has_error;
+    bool defines_function;  // by its syntax, so that it is a value already
+    bool has_function_type; // it is a definition, of that or any other function
     bool unchecked; // checking gave up, so even its parts without diagnostics may be ill-typed
     // The item whose error keeps this one from running, which may be itself; or NULL.
     const Item *obstacle;
@@ -87,17 +89,12 @@ static inline ItemFacts *program_item_facts(const MxProgram *program, const Item
     return &program->item_facts[program_index_of(program, item)];
 }
 
-// The binder of a definition, or NULL for any other item.
-static inline const Node *item_binder(const Item *item) {
-    return item->root->kind == NODE_BINDING ? item->root->children[0] : NULL;
-}
-
 static inline bool program_declares_fixity(const MxProgram *program, const Node *name) {
     return name->name && program->tree.fixities[name->name->index].precedence != PRECEDENCE_NONE;
 }
 
 static inline bool item_declares_type(const Item *item) {
-    return item->root->kind == NODE_DATA || item->root->kind == NODE_SYNONYM;
+    return item->kind == NODE_DATA || item->kind == NODE_SYNONYM;
 }
 
 // The values that an item defines: its binder, or its constructors'.

@@ -2,8 +2,8 @@
 #include "types/program.h"
 
 NodeRun item_owners(const Item *item) {
-    return item->root->kind == NODE_DATA ? node_constructors(item->root)
-                                         : (NodeRun){&item->root, item_binder(item) != NULL};
+    return item->kind == NODE_DATA ? node_constructors(item->root)
+                                   : (NodeRun){&item->root, item->binder != NULL};
 }
 
 Binders item_binders(MxArena *arena, const Item *item) {

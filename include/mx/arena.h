@@ -15,8 +15,28 @@ typedef struct {
     size_t total;
 } MxArena;
 
-// Zeroed memory, aligned for pointers, 64-bit integers and doubles. Never NULL.
-void *mx_arena_alloc(MxArena *arena, size_t size);
+// Enough for pointers, 64-bit integers and doubles.
+enum { MX_ARENA_ALIGNMENT = 8 };
+
+static inline size_t mx_arena_rounded(size_t size) {
+    return ((size ? size : 1) + MX_ARENA_ALIGNMENT - 1) / MX_ARENA_ALIGNMENT * MX_ARENA_ALIGNMENT;
+}
+
+void *mx_arena_alloc_slowly(MxArena *arena, size_t size) __attribute__((returns_nonnull));
+
+// Zeroed memory. Never NULL.
+static inline void *mx_arena_alloc(MxArena *arena, size_t size) {
+#ifndef MX_SANITIZED
+    size_t rounded = mx_arena_rounded(size);
+    if (rounded <= arena->room) {
+        arena->room -= rounded;
+        arena->next += rounded;
+        return arena->next - rounded;
+    }
+#endif
+    return mx_arena_alloc_slowly(arena, size);
+}
+
 void *mx_arena_copy(MxArena *arena, const void *bytes, size_t size);
 void mx_arena_free(MxArena *arena);
 

@@ -92,6 +92,8 @@ const char *mx_shortened(MxArena *arena, const char *string, size_t width);
 // Reads one character from a non-empty buffer and returns its length in bytes. A byte that starts
 // no valid sequence reads as U+FFFD of length 1.
 size_t mx_utf8_decode(const char *bytes, size_t length, uint32_t *character);
+// How many bytes at the start are ASCII from the space up, and so take one column each.
+size_t mx_plain_length(const char *bytes, size_t length);
 // The number of characters.
 size_t mx_utf8_width(const char *string);
 

@@ -13,7 +13,7 @@ static void collect(void *context, MxResult *result) {
     Session *session = context;
     const Item *item = map_get(&session->program->by_fingerprint, result->item);
     if (result->outcome.machine == MX_MACHINE_E)
-        mx_text_printf(&session->order, "%s ", node_name(item_binder(item)));
+        mx_text_printf(&session->order, "%s ", node_name(item->binder));
     mx_results_add(session->results, result);
 }
 
@@ -160,7 +160,7 @@ TEST(samples_and_profiles_stop_at_their_limits) {
     const MxResult *first = session->results->entries.items[0]->results[MX_MACHINE_E];
     assert_in_range(first->profile.items.items[1].samples.count, MX_MAX_SAMPLES,
                     2 * MX_MAX_SAMPLES);
-    assert_true(session->results->unprofiled[MX_MACHINE_E] > 0);
+    assert_true(session->results->census.unprofiled[MX_MACHINE_E] > 0);
     assert_true(mx_results_missing(test_arena(), session->results).profile_bytes <
                 MX_MAX_PROFILE_BYTES * 9 / 8);
     assert_string_equal(last_outcome(session)->value, "328000");

@@ -178,7 +178,7 @@ static void declare_owner(Analysis *analysis, const MxProgram *program,
                           const Constructor *constructor) {
     reasoner_spend(&analysis->reasoner, program->tree.items.count);
     MX_EACH (const Item, item, program->tree.items)
-        if (item->root->kind == NODE_DATA && !program_item_facts(program, item)->obstacle &&
+        if (item->kind == NODE_DATA && !program_item_facts(program, item)->obstacle &&
             constructors_of(analysis, program, item->root) == constructor->family)
             declare(analysis, program, item->root);
 }

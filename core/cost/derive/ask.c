@@ -58,15 +58,15 @@ MxDefinitions mx_cost_functions(MxArena *arena, const MxProgram *program) {
     MxDefinitions functions = {0};
     MX_EACH (const MxDefinition, definition, all)
         if (function_type(program,
-                          item_binder(tree_item_at(&program->tree, definition->name_span.start))))
+                          tree_item_at(&program->tree, definition->name_span.start)->binder))
             MX_PUSH(arena, functions, *definition);
     return functions;
 }
 
 static const Node *find_binder(const MxProgram *program, const char *name) {
     MX_EACH (const Item, item, program->tree.items)
-        if (item_binder(item) && strcmp(node_name(item_binder(item)), name) == 0)
-            return item_binder(item);
+        if (item->binder && strcmp(node_name(item->binder), name) == 0)
+            return item->binder;
     return NULL;
 }
 

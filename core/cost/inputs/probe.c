@@ -157,7 +157,7 @@ Trial probe_run(Probe *probe, const Input *input, uint64_t size, uint64_t steps,
 }
 
 const char *probe_write_call(Probe *probe, const Input *input, uint64_t size) {
-    const Node *binder = item_binder(probe->item);
+    const Node *binder = probe->item->binder;
     Arguments arguments = {0};
     MxText call = mx_text_limited(&arguments.arena, CALL_BYTES);
     mx_text_printf(&call, binder->name->is_operator ? "(%s)" : "%s", node_name(binder));

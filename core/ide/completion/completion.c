@@ -23,7 +23,7 @@ static bool follows_deriving(const Cursor *cursor, const Item *item) {
 // A declaration has no expressions. What the cursor cannot be there is a new name, or comes last.
 static void complete_in_declaration(Completer *completer, const Cursor *cursor, const Item *item) {
     TokenKind previous = cursor->token[-1].kind;
-    if (item->root->kind != NODE_DATA || previous == TOKEN_BAR || previous == TOKEN_EQUALS)
+    if (item->kind != NODE_DATA || previous == TOKEN_BAR || previous == TOKEN_EQUALS)
         return;
     if (follows_deriving(cursor, item))
         complete_derived_class(completer);

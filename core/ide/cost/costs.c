@@ -47,12 +47,6 @@ void mx_costs_add(MxCosts *costs, MxDerivation *derivation) {
         map_put(&costs->arena, &costs->by_key, derivation->key, derivation);
 }
 
-// NULL unless the item defines a function.
-static Type *function_type(const MxProgram *program, const Item *item) {
-    Type *type = item_binder(item) ? program_facts(program, item_binder(item))->type : NULL;
-    return type && type_kind(type) == TYPE_FUNCTION ? type : NULL;
-}
-
 // All that a derivation depends on. A fingerprint covers signatures, and so the item's type.
 static uint64_t key_of(const MxProgram *program, const Item *item, const MxSettings *settings) {
     uint64_t key = hash_word(program_item_facts(program, item)->fingerprint, settings->machine);
@@ -68,8 +62,8 @@ static bool has_costs(const MxView *view) {
 }
 
 bool costs_cover(const MxView *view, const Item *item) {
-    return has_costs(view) && !program_item_facts(view->program, item)->obstacle &&
-           function_type(view->program, item);
+    const ItemFacts *facts = program_item_facts(view->program, item);
+    return has_costs(view) && !facts->obstacle && facts->has_function_type;
 }
 
 const MxCost *costs_of_function(const MxView *view, const Item *item) {
@@ -82,7 +76,8 @@ static const MxOutcome *overrun_of(const MxView *view, const Item *item) {
     const MxOutcome *outcome =
         has_costs(view) ? results_mishap(view->results, item, view->settings->machine) : NULL;
     bool is_wanted = outcome && mx_forecast_is_wanted(outcome);
-    return is_wanted && !function_type(view->program, item) ? outcome : NULL;
+    return is_wanted && !program_item_facts(view->program, item)->has_function_type ? outcome
+                                                                                    : NULL;
 }
 
 const MxForecast *costs_forecast(const MxView *view, const Item *item) {
@@ -98,9 +93,10 @@ typedef struct {
 } Survey;
 
 static void keep_or_list(Survey *survey, const Item *item, const MxOutcome *overrun) {
-    MxDerivation *known = find(survey->view, item);
+    uint64_t key = key_of(survey->view->program, item, survey->view->settings);
+    MxDerivation *known = map_get(&survey->view->costs->by_key, key);
     if (known)
-        map_put(&survey->kept.arena, &survey->kept.by_key, known->key, known);
+        map_put(&survey->kept.arena, &survey->kept.by_key, key, known);
     else
         MX_PUSH(survey->arena, survey->tasks,
                 (MxCostTask){item->root->item, overrun != NULL, overrun ? overrun->steps : 0});
@@ -109,6 +105,7 @@ static void keep_or_list(Survey *survey, const Item *item, const MxOutcome *over
 MxCostTasks mx_costs_plan(MxArena *arena, const MxView *view, uint32_t offset) {
     const Tree *tree = &view->program->tree;
     Survey survey = {.arena = arena, .view = view};
+    map_reserve(&survey.kept.arena, &survey.kept.by_key, view->costs->by_key.count);
     size_t first = 0;
     MX_EACH (const Item, item, tree->items) {
         first += item->span.end < offset;
@@ -135,7 +132,7 @@ MxDerivation *mx_derive(const MxProgram *program, MxCostTask task, const MxSetti
         derivation->forecast =
             mx_forecast(&arena, program, item->root->span, settings->machine, task.steps, budget);
     else
-        derivation->cost = mx_cost(&arena, program, node_name(item_binder(item)), settings->machine,
+        derivation->cost = mx_cost(&arena, program, node_name(item->binder), settings->machine,
                                    (MxCostBudget){MX_COST_WORK, budget});
     derivation->arena = arena;
     if (!budget.poll || !budget.poll(budget.context, 0))

@@ -26,7 +26,7 @@ static const char *describe_obstacle(Page *page, const Node *binder, const MxCos
 
 void add_cost(Page *page, const Node *binder, bool with_recurrence) {
     const Item *item = program_item_of(page->program, binder);
-    const MxCost *cost = item_binder(item) == binder ? costs_of_function(page->view, item) : NULL;
+    const MxCost *cost = item->binder == binder ? costs_of_function(page->view, item) : NULL;
     if (!cost)
         return;
     add_text(page, MX_BLOCK_NOTE,

@@ -75,7 +75,7 @@ CallRefs calls_of(MxArena *arena, const MxView *view, const Item *item, const No
 
 const char *mx_definition_at(const MxProgram *program, uint32_t offset) {
     const Item *item = tree_item_at(&program->tree, offset);
-    if (!item || (!item_binder(item) && item->root->kind != NODE_SIGNATURE))
+    if (!item || (!item->binder && item->kind != NODE_SIGNATURE))
         return NULL;
     return node_name(item->root->children[0]);
 }
@@ -173,7 +173,7 @@ static Usage add_up(const MxView *view, const Node *node, uint64_t overhead) {
     MxMachine machine = view->settings->machine;
     uint32_t offset = offset_in_item(view->program, node);
     Visits visits = results_visits(view->results, program_item_of(view->program, node), machine);
-    Usage usage = {.partial = view->results->unprofiled[live_place_of(machine)] > 0};
+    Usage usage = {.partial = view->results->census.unprofiled[live_place_of(machine)] > 0};
     MX_EACH (const Visit, visit, visits) {
         uint64_t count = 0;
         uint64_t steps = 0;

@@ -10,7 +10,7 @@ typedef struct {
 } Gatherer;
 
 static MxSpan item_head(const Item *item) {
-    return item_binder(item) ? item_binder(item)->span : item->root->span;
+    return item->binder ? item->binder->span : item->root->span;
 }
 
 static MxSpan stopping_place(const MxProgram *program, const Item *item, const MxOutcome *outcome) {
@@ -116,7 +116,8 @@ static void dim_in_item(Gatherer *gatherer, const Item *item) {
 // A run that was cut short, or that an error holds back, might yet have reached any branch.
 static bool all_runs_finished(const MxView *view) {
     MxMachine machine = view->settings->machine;
-    if (!mx_results_settled(view->results) || view->results->unprofiled[live_place_of(machine)] > 0)
+    if (!mx_results_settled(view->results) ||
+        view->results->census.unprofiled[live_place_of(machine)] > 0)
         return false;
     MX_EACH (const Item, item, view->program->tree.items) {
         const MxOutcome *outcome = results_outcome(view->results, item, machine);

@@ -140,7 +140,7 @@ static void add_class(Rows *rows, const Item *item) {
 }
 
 static void add_growth(Rows *rows, const Item *item) {
-    const Node *binder = item_binder(item);
+    const Node *binder = item->binder;
     if (binder &&
         growth_is_measurable(rows->view->program, program_facts(rows->view->program, binder)->type))
         add(rows, costs_cover(rows->view, item) ? RANK_PLOT : RANK_GROWTH, MX_COMMAND_GROWTH,
@@ -227,8 +227,8 @@ static bool add_use(Rows *rows, const Node *binder) {
 
 static void add_item(Rows *rows, const Item *item) {
     const MxProgram *program = rows->view->program;
-    const Node *binder = item_binder(item);
-    bool is_function = binder && program_is_function(program, item->root);
+    const Node *binder = item->binder;
+    bool is_function = program_item_facts(program, item)->defines_function;
     const char *obstacle = target_obstacle(rows->arena, program, item);
     add_class(rows, item);
     if (obstacle) {
@@ -238,8 +238,7 @@ static void add_item(Rows *rows, const Item *item) {
     } else if (is_function) {
         add_function(rows, item->root);
     } else {
-        bool gives_function =
-            binder && type_kind(program_facts(program, binder)->type) == TYPE_FUNCTION;
+        bool gives_function = program_item_facts(program, item)->has_function_type;
         if (gives_function)
             add_inferred_type(rows, item->root);
         if (!gives_function || !add_use(rows, binder))
@@ -335,7 +334,7 @@ static void add_pin(Rows *rows, const PinnedResult *result) {
 
 // Stray text is not worth a row.
 static bool is_recognisable(const Item *item) {
-    return item_is_code(item) && item->root->kind != NODE_MISSING;
+    return item_is_code(item) && item->kind != NODE_MISSING;
 }
 
 MxLenses mx_lenses(MxArena *arena, const MxView *view) {

@@ -27,8 +27,8 @@ bool result_is_exhausted(const MxResult *result) {
 }
 
 bool item_is_live(const MxProgram *program, const Item *item) {
-    return item_is_code(item) && !program_item_facts(program, item)->obstacle &&
-           !(item_binder(item) && program_is_function(program, item->root));
+    const ItemFacts *facts = program_item_facts(program, item);
+    return item_is_code(item) && !facts->obstacle && !facts->defines_function;
 }
 
 MxResults *mx_results_new(void) {
@@ -51,7 +51,7 @@ static Entry *add_entry(MxResults *results, const Item *item) {
     if (entry)
         return entry;
     entry = MX_NEW(&results->arena, Entry);
-    entry->item = item;
+    *entry = (Entry){.item = item, .fingerprint = fingerprint};
     map_put(&results->arena, &results->by_fingerprint, fingerprint, entry);
     MX_PUSH(&results->arena, results->entries, entry);
     results->unsettled += 2;
@@ -68,26 +68,51 @@ static bool keeps_exhausted_run(const MxResults *old, const MxResults *now, MxMa
     return false;
 }
 
+// `sign` is 1 for a result that comes, and -1 for one that goes.
+static void count_result(Census *census, const MxResult *result, size_t sign) {
+    MxMachine machine = live_place_of(result->outcome.machine);
+    census->unprofiled[machine] += sign * (!result->profiled && result->outcome.steps > 0);
+    census->valueless[machine] += sign * (result->outcome.status != MX_STATUS_VALUE);
+    census->put_off += sign * result->outcome.is_put_off;
+    census->bytes += sign * result->arena.total;
+}
+
+static void drop_result(MxResults *results, MxResult *result) {
+    count_result(&results->census, result, (size_t)-1);
+    mx_result_free(result);
+}
+
+static void inherit(MxResults *results, const MxResults *old, bool keep) {
+    bool resumes[LIVE_MACHINE_COUNT];
+    for (MxMachine machine = 0; machine < LIVE_MACHINE_COUNT; machine++)
+        resumes[machine] = old->census.put_off > 0 && !keeps_exhausted_run(old, results, machine);
+    MX_EACH (Entry *const, entry, old->entries) {
+        Entry *heir = keep ? map_get(&results->by_fingerprint, (*entry)->fingerprint) : NULL;
+        for (MxMachine machine = 0; machine < LIVE_MACHINE_COUNT; machine++) {
+            MxResult *result = (*entry)->results[machine];
+            if (result && heir && !(resumes[machine] && result->outcome.is_put_off)) {
+                heir->results[machine] = result;
+                results->unsettled -= machine != MX_MACHINE_M;
+            } else if (result) {
+                drop_result(results, result);
+            }
+        }
+    }
+}
+
 static void rebuild(MxResults *results, MxProgram *program, bool keep) {
     results_forget_visits(results);
     MxResults old = *results;
     *results = (MxResults){.program = program ? mx_program_retain(program) : NULL,
+                           .census = old.census,
                            .choice_arena = old.choice_arena,
                            .shown_calls = old.shown_calls};
     size_t count = program ? program->tree.items.count : 0;
+    map_reserve(&results->arena, &results->by_fingerprint, old.entries.count);
     results->by_item = MX_NEW_ARRAY(&results->arena, Entry *, count);
     for (size_t i = 0; i < count; i++)
         results->by_item[i] = add_entry(results, &program->tree.items.items[i]);
-    for (MxMachine machine = 0; machine < LIVE_MACHINE_COUNT; machine++) {
-        bool stays_put_off = old.has_put_off && keeps_exhausted_run(&old, results, machine);
-        MX_EACH (Entry *, entry, old.entries) {
-            MxResult *result = (*entry)->results[machine];
-            if (keep && result && (stays_put_off || !result->outcome.is_put_off))
-                mx_results_add(results, result);
-            else
-                mx_result_free(result);
-        }
-    }
+    inherit(results, &old, keep);
     mx_arena_free(&old.arena);
     mx_program_release(old.program);
 }
@@ -115,10 +140,8 @@ void mx_results_add(MxResults *results, MxResult *result) {
         return;
     }
     entry->results[machine] = result;
-    results->has_put_off |= result->outcome.is_put_off;
-    results->valueless[machine] += result->outcome.status != MX_STATUS_VALUE;
     results->unsettled -= machine != MX_MACHINE_M;
-    results->unprofiled[machine] += !result->profiled && result->outcome.steps > 0;
+    count_result(&results->census, result, 1);
     if (result->profiled)
         results_forget_visits(results);
 }
@@ -133,19 +156,16 @@ static const Entry *entry_for(const MxResults *results, const Item *item) {
 
 MxAgenda mx_results_missing(MxArena *arena, const MxResults *results) {
     const MxProgram *program = results->program;
-    MxAgenda agenda = {0};
+    MxAgenda agenda = {.profile_bytes = results->census.bytes};
     // What has a run is no function, and so is alone in its group.
     MX_EACH (const Group, group, program->groups) {
         uint32_t index = group->members.items[0];
         const Entry *entry = entry_for(results, &program->tree.items.items[index]);
         if (!entry || entry->item != &program->tree.items.items[index])
             continue;
-        for (MxMachine machine = 0; machine < LIVE_MACHINE_COUNT; machine++) {
-            if (entry->results[machine])
-                agenda.profile_bytes += entry->results[machine]->arena.total;
-            else
+        for (MxMachine machine = 0; machine < LIVE_MACHINE_COUNT; machine++)
+            if (!entry->results[machine])
                 MX_PUSH(arena, agenda.tasks, (MxTask){index, machine});
-        }
     }
     return agenda;
 }
@@ -157,7 +177,7 @@ const MxOutcome *results_outcome(const MxResults *results, const Item *item, MxM
 }
 
 const MxOutcome *results_mishap(const MxResults *results, const Item *item, MxMachine machine) {
-    if (results->valueless[live_place_of(machine)] == 0)
+    if (results->census.valueless[live_place_of(machine)] == 0)
         return NULL;
     const MxOutcome *outcome = results_outcome(results, item, machine);
     return outcome && outcome->status != MX_STATUS_VALUE ? outcome : NULL;

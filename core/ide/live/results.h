@@ -27,8 +27,17 @@ static inline MxMachine live_machine_at(const MxSettings *settings, MxMachine pl
 
 typedef struct {
     const Item *item;
+    uint64_t fingerprint;
     MxResult *results[LIVE_MACHINE_COUNT];
 } Entry;
+
+// Sums over all the results. An edit corrects them for those that go, and need not read the rest.
+typedef struct {
+    size_t unprofiled[LIVE_MACHINE_COUNT]; // runs that went without a profile
+    size_t valueless[LIVE_MACHINE_COUNT];  // runs that ended without a value
+    size_t put_off;
+    size_t bytes;
+} Census;
 
 // What one item's run did in an item: the same one, or a function that it called.
 typedef struct {
@@ -43,12 +52,10 @@ struct MxResults {
     MxProgram *program;
     MxArena arena; // for the entries, and made anew for each version
     Map by_fingerprint;
-    Entry **by_item;                       // NULL for one that has no run
-    MX_VECTOR(Entry *) entries;            // in source order
-    size_t unsettled;                      // results on C and E that have yet to come
-    size_t unprofiled[LIVE_MACHINE_COUNT]; // runs that went without a profile
-    size_t valueless[LIVE_MACHINE_COUNT];  // runs that ended without a value
-    bool has_put_off;                      // some run was
+    Entry **by_item;            // NULL for one that has no run
+    MX_VECTOR(Entry *) entries; // in source order
+    size_t unsettled;           // results on C and E that have yet to come
+    Census census;
 
     // For each machine, the visits to each item, by its index. Built when first asked for.
     MxArena visit_arena;

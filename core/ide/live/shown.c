@@ -28,7 +28,7 @@ static uint64_t key_of(const MxProgram *program, Choice *choice) {
     if (choice->key != 0)
         return choice->key;
     const Node *function = choice->function;
-    const Node *binder = item_binder(program_item_of(program, function));
+    const Node *binder = program_item_of(program, function)->binder;
     uint64_t key = binder ? hash_name(0, node_name(binder)) : hash_word(0, function->item);
     if (choice->outer)
         key = hash_word(key_of(program, choice->outer), shown_index(choice->outer));

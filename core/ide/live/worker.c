@@ -45,7 +45,7 @@ void mx_worker_free(MxWorker *worker) {
 // M's small budget says nothing about C, whose values it shares. E's closures need the stamps that
 // only a profile gives them.
 static void keep_if_needed(const Shift *shift, Run *run, bool profiled) {
-    const Node *binder = item_binder(run->target.item);
+    const Node *binder = run->target.item->binder;
     MxMachine machine = run->request.machine;
     if (binder && program_facts(shift->evaluator->program, binder)->used &&
         (machine == MX_MACHINE_C || profiled))

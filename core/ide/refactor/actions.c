@@ -78,12 +78,12 @@ static bool may_be_cursor(const Tree *tree, MxSpan range) {
 // For clients without lenses, these are the only way to the commands.
 static void add_item_commands(Menu *menu, const Item *item, MxSpan range, const Node *selected) {
     const MxProgram *program = menu->view->program;
-    const Node *binder = item_binder(item);
+    const Node *binder = item->binder;
     MxMachine machine = menu->view->settings->machine;
     if (!item_is_code(item) || program_item_facts(program, item)->obstacle)
         return;
     bool runs_whole = selected != item->root && may_be_cursor(&program->tree, range);
-    bool is_function = binder && program_is_function(program, item->root);
+    bool is_function = program_item_facts(program, item)->defines_function;
     if (runs_whole && !is_function)
         add_runs(menu, item->root,
                  binder ? mx_sprintf(menu->arena, "`%s`", node_name(binder)) : "this expression");

@@ -58,22 +58,23 @@ static bool names_constructor(const Token *token) {
 }
 
 // A declaration holds above itself too, so this reads the tokens before any parsing.
-const Form *forms_find(MxArena *arena, const Lexed *lexed) {
-    Form *forms = MX_NEW_ARRAY(arena, Form, lexed->symbol_count);
-    bool *seen = MX_NEW_ARRAY(arena, bool, lexed->symbol_count);
+static void hide_declared(Form *forms, const Lexed *lexed) {
     bool in_data = false;
     MX_EACH (const Token, token, lexed->tokens) {
         bool ends_item = token->kind == TOKEN_SEMICOLON || token->kind == TOKEN_END ||
                          (token->indent == 0 && token_starts_pattern(token));
         in_data = starts_data(token) || (in_data && !ends_item);
-        if (token->kind != TOKEN_CONSTRUCTOR)
-            continue;
-        uint32_t index = token->name->index;
-        if (in_data && names_constructor(token))
-            forms[index] = (Form){0};
-        else if (!seen[index])
-            forms[index] = form_named(token->name->text);
-        seen[index] = true;
+        if (in_data && token->kind == TOKEN_CONSTRUCTOR && names_constructor(token))
+            forms[token->name->index] = (Form){0};
     }
+}
+
+const Form *forms_find(MxArena *arena, const Lexed *lexed) {
+    Form *forms = MX_NEW_ARRAY(arena, Form, lexed->symbol_count);
+    MX_EACH (const Symbol *const, symbol, lexed->symbols)
+        if ((*symbol)->is_constructor)
+            forms[(*symbol)->index] = form_named((*symbol)->text);
+    if (lexed_has_word(lexed, "data") || lexed_has_word(lexed, "newtype"))
+        hide_declared(forms, lexed);
     return forms;
 }

@@ -197,6 +197,7 @@ static unsigned fixity_level(const Parser *parser, const Token *word) {
 
 // Returns the token after the last operator.
 static const Token *note_fixity(Parser *parser, const Token *word, const Token *token) {
+    parser->tree->declares_fixities = true;
     Grouping grouping = token_is_spelt(word, "infixl")   ? GROUPS_LEFT
                         : token_is_spelt(word, "infixr") ? GROUPS_RIGHT
                                                          : GROUPS_NEITHER;
@@ -214,6 +215,9 @@ static const Token *note_fixity(Parser *parser, const Token *word, const Token *
 void parser_note_fixities(Parser *parser) {
     Tree *tree = parser->tree;
     tree->fixities = MX_NEW_ARRAY(parser->arena, Fixity, tree->lexed.symbol_count);
+    if (!lexed_has_word(&tree->lexed, "infix") && !lexed_has_word(&tree->lexed, "infixl") &&
+        !lexed_has_word(&tree->lexed, "infixr"))
+        return;
     for (const Token *token = parser->token; token->kind != TOKEN_END; token++) {
         bool starts_item =
             token == parser->token || token->indent == 0 || token[-1].kind == TOKEN_SEMICOLON;

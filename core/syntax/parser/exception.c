@@ -17,7 +17,7 @@ static bool ends_candidates(const Token *token) {
 }
 
 void parser_note_handlers(Parser *parser) {
-    if (!parser->tree->lexed.has_double_arrow)
+    if (!lexed_has_word(&parser->tree->lexed, "handle"))
         return;
     MxArena scratch = {0};
     MX_VECTOR(Candidate) waiting = {0};

@@ -227,11 +227,14 @@ static bool has_clauses(const Node *root) {
 
 static void add_item(Parser *parser, Checkpoint start) {
     uint32_t from = start.token->span.start;
-    Item item = {.root = MX_LAST(parser->pending),
+    const Node *root = MX_LAST(parser->pending);
+    Item item = {.root = root,
+                 .binder = root->kind == NODE_BINDING ? root->children[0] : NULL,
+                 .kind = root->kind,
                  .span = {from, MX_MAX(from, parser->token[-1].span.end)},
                  .first_id = (uint32_t)start.node_count,
                  .first_token = start.token,
-                 .is_version_1 = parser->is_version_1 && !has_clauses(MX_LAST(parser->pending)),
+                 .is_version_1 = parser->is_version_1 && !has_clauses(root),
                  .has_syntax_error = parser->report->error_count > start.error_count};
     MX_PUSH(parser->arena, parser->tree->items, item);
 }

@@ -50,6 +50,8 @@ const Token *token_after_infix_name(const Token *name) {
 
 // The token after one piece of a pattern, or NULL.
 static const Token *after_piece(const Token *token) {
+    if (token->kind == TOKEN_NAME)
+        return token + 1;
     const Token *infix = token_infix_name(token);
     if (infix && infix->name->is_constructor)
         return token_after_infix_name(infix);
@@ -61,8 +63,8 @@ const Token *token_after_pattern(const Token *token) {
     const Token *first = token;
     if (token_is_operator(token, OP_SUBTRACT) && token[1].kind == TOKEN_INTEGER)
         token++;
-    while ((token == first || token->indent > 0) && after_piece(token))
-        token = after_piece(token);
+    for (const Token *next; (token == first || token->indent > 0) && (next = after_piece(token));)
+        token = next;
     return token;
 }
 

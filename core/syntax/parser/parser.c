@@ -3,10 +3,6 @@
 #include "mx/limits.h"
 #include "syntax/literal.h"
 
-Mark parser_mark(const Parser *parser) {
-    return (Mark){parser->pending.count, parser->token};
-}
-
 // The end of what the item has consumed. A `;` that a `case` took is part of no expression.
 static uint32_t consumed_end(const Parser *parser) {
     const Token *next = parser->token;
@@ -85,47 +81,62 @@ static void limit_height(Parser *parser, const Node *node) {
 static void adopt_children(Parser *parser, Node *node, size_t first) {
     node->child_count = (uint32_t)(parser->pending.count - first);
     if (node->child_count > 0)
-        node->children = mx_arena_copy(parser->arena, parser->pending.items + first,
-                                       node->child_count * sizeof(Node *));
+        node->children = MX_NEW_ARRAY(parser->arena, const Node *, node->child_count);
     parser->pending.count = first;
+    for (uint32_t i = 0; i < node->child_count; i++) {
+        Node *child = parser->tree->nodes.items[parser->pending.items[first + i]->id];
+        node->children[i] = child;
+        child->parent = node;
+        node->holds_abstract |= child->holds_abstract;
+        node->span.start = MX_MIN(node->span.start, child->span.start);
+    }
+}
+
+static void measure_height(Node *node) {
     uint32_t nesting = 0;
     for (uint32_t i = 0; i < node->child_count; i++) {
         nesting = nesting_of_child(node, i, nesting);
-        Node *child = parser->tree->nodes.items[node->children[i]->id];
-        child->parent = node;
-        node->holds_abstract |= child->holds_abstract;
-        node->height = MX_MAX(node->height, child->height + nesting);
-        node->span.start = MX_MIN(node->span.start, child->span.start);
+        node->height = MX_MAX(node->height, node->children[i]->height + nesting);
     }
+}
+
+static inline Node *new_node(Parser *parser, NodeKind kind, MxSpan span, MxSpan head) {
+    Node *node = MX_NEW(parser->arena, Node);
+    *node = (Node){.kind = kind,
+                   .id = (uint32_t)parser->tree->nodes.count,
+                   .item = (uint32_t)parser->tree->items.count,
+                   .span = span,
+                   .head = head};
+    MX_PUSH(parser->arena, parser->tree->nodes, node);
+    return node;
 }
 
 Node *parser_finish(Parser *parser, Mark mark, NodeKind kind) {
     uint32_t end = consumed_end(parser);
     bool empty = mark.token == parser->token;
-    Node *node = MX_NEW(parser->arena, Node);
-    node->kind = kind;
-    node->id = (uint32_t)parser->tree->nodes.count;
-    node->item = (uint32_t)parser->tree->items.count;
-    node->span = (MxSpan){empty ? end : mark.token->span.start, end};
-    node->head = empty ? node->span : mark.token->span;
+    MxSpan span = {empty ? end : mark.token->span.start, end};
+    Node *node = new_node(parser, kind, span, empty ? span : mark.token->span);
     adopt_children(parser, node, mark.first_child);
+    measure_height(node);
     limit_height(parser, node);
-    MX_PUSH(parser->arena, parser->tree->nodes, node);
     MX_PUSH(parser->arena, parser->pending, node);
     return node;
 }
 
 Node *parser_leaf(Parser *parser, NodeKind kind) {
-    Mark mark = parser_mark(parser);
+    if (parser->token >= parser->fence)
+        return parser_finish(parser, parser_mark(parser), kind);
     const Token *token = parser_advance(parser);
-    Node *node = parser_finish(parser, mark, kind);
+    Node *node = new_node(parser, kind, token->span, token->span);
     node->name = kind == NODE_CHARACTER ? NULL : token->name;
+    MX_PUSH(parser->arena, parser->pending, node);
     // A string is a list, and each of its elements is a level.
-    if (kind == NODE_STRING)
+    if (kind == NODE_STRING) {
         node->height = literal_measure(parser->tree->text + token->span.start,
                                        token->span.end - token->span.start)
                            .count;
-    limit_height(parser, node);
+        limit_height(parser, node);
+    }
     return node;
 }
 

@@ -145,7 +145,10 @@ void parse_block(Parser *parser, BlockKind kind, void (*entry)(Parser *parser));
 bool parser_continues_block(const Parser *parser, const Token *token, bool separated);
 
 // Nodes.
-Mark parser_mark(const Parser *parser);
+static inline Mark parser_mark(const Parser *parser) {
+    return (Mark){parser->pending.count, parser->token};
+}
+
 Node *parser_finish(Parser *parser, Mark mark, NodeKind kind);
 // Consumes one token as a node.
 Node *parser_leaf(Parser *parser, NodeKind kind);

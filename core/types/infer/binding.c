@@ -137,6 +137,13 @@ static void refuse_large_type(Checker *checker, const Node *root) {
         program_facts(checker->program, binder)->doubtful = true;
 }
 
+static void classify_item(MxProgram *program, const Item *item) {
+    ItemFacts *facts = program_item_facts(program, item);
+    Type *type = item->binder ? program_facts(program, item->binder)->type : NULL;
+    facts->defines_function = item->binder && program_is_function(program, item->root);
+    facts->has_function_type = type && type_kind(type) == TYPE_FUNCTION;
+}
+
 static void check_items(Checker *checker, const Group *group, size_t *reserve) {
     const Node **roots = MX_NEW_ARRAY(&checker->program->arena, const Node *, group->members.count);
     size_t lent = MX_MIN(*reserve, (size_t)RESERVE_FOR_A_GROUP);
@@ -157,6 +164,8 @@ static void check_items(Checker *checker, const Group *group, size_t *reserve) {
     *reserve -= lent - MX_MIN(lent, checker->solver.fuel);
     for (size_t i = 0; checker->solver.exhausted && i < group->members.count; i++)
         refuse_large_type(checker, roots[i]);
+    MX_EACH (const uint32_t, member, group->members)
+        classify_item(checker->program, &checker->program->tree.items.items[*member]);
 }
 
 void infer_types(MxProgram *program) {

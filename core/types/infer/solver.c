@@ -92,7 +92,7 @@ static void define_names(Solver *solver) {
 }
 
 Solver solver_new(MxArena *arena) {
-    Solver solver = {.arena = arena};
+    Solver solver = {.arena = arena, .depth_limit = mx_depth_limit()};
     solver.integer = solver_compound(&solver, TYPE_INT, NULL, NULL);
     solver.boolean = solver_compound(&solver, TYPE_BOOL, NULL, NULL);
     solver.unit = solver_compound(&solver, TYPE_UNIT, NULL, NULL);
@@ -104,7 +104,7 @@ Solver solver_new(MxArena *arena) {
 }
 
 static bool spend(Solver *solver, size_t fuel, unsigned depth) {
-    solver->exhausted |= fuel > solver->fuel || depth > mx_depth_limit();
+    solver->exhausted |= fuel > solver->fuel || depth > solver->depth_limit;
     if (!solver->exhausted)
         solver->fuel -= fuel;
     return !solver->exhausted;

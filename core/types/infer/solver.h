@@ -20,6 +20,7 @@ typedef struct {
 
 typedef struct {
     MxArena *arena;
+    unsigned depth_limit; // mx_depth_limit(), which each step of a walk checks
     uint32_t level;
     uint32_t walk;
     // Visits left. When they run out, or a type is too deep, `exhausted` is set and every

@@ -9,7 +9,7 @@ static bool is_about(const MxDiagnostic *diagnostic, const char *code) {
 // A signature counts as a part of its definition.
 static const Item *definition_at(const MxProgram *program, uint32_t offset) {
     const Item *item = tree_item_at(&program->tree, offset);
-    if (!item || item->root->kind != NODE_SIGNATURE)
+    if (!item || item->kind != NODE_SIGNATURE)
         return item;
     const Node *binder = program_facts(program, item->root->children[0])->binder;
     return binder ? program_item_of(program, binder) : item;

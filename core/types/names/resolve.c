@@ -222,7 +222,7 @@ static void require_top_level_functions(Resolver *resolver, const Group *group) 
     MX_EACH (const uint32_t, member, group->members) {
         const Item *item = &resolver->program->tree.items.items[*member];
         size_t errors = enter_item(resolver, item);
-        if (item_binder(item))
+        if (item->binder)
             resolver_require_function(resolver, item->root);
         leave_item(resolver, item, errors);
     }
@@ -238,8 +238,7 @@ static void refuse_all_names(Resolver *resolver, const Item *item) {
 // A broken declaration may define any name in it, and a broken clause its first.
 static void note_refused_names(Resolver *resolver, const Item *item) {
     const Token *first = item->first_token;
-    if (item->has_syntax_error &&
-        (item->root->kind == NODE_PASSED_OVER || token_declares_type(first)))
+    if (item->has_syntax_error && (item->kind == NODE_PASSED_OVER || token_declares_type(first)))
         refuse_all_names(resolver, item);
     else if (node_is_expression(item->root) && first->kind == TOKEN_NAME &&
              (item->has_syntax_error || item_may_be_clause(resolver->program, item)))

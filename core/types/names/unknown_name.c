@@ -231,7 +231,7 @@ static void report_early_use(MxProgram *program, const Node *name, const Node *b
 // Imports come first, so this stops at the first other item.
 static bool has_import(const Tree *tree) {
     MX_EACH (const Item, item, tree->items) {
-        if (item->root->kind != NODE_PASSED_OVER)
+        if (item->kind != NODE_PASSED_OVER)
             break;
         if (token_is_spelt(tree_token_after(tree, item->span.start), "import"))
             return true;
