@@ -50,7 +50,7 @@ typedef struct {
     Map sources;
     Map grown;                    // the contours that recursion turned out to need
     Map companions;               // the functions that recur through each other
-    MX_VECTOR(int64_t) landmarks; // numbers that a loop tests for equality
+    MX_VECTOR(int64_t) landmarks; // numbers that matter to a loop, such as those it tests for
     uint32_t round;
 } Catalogue;
 

@@ -63,6 +63,49 @@ static bool is_unlimited(Analysis *analysis, const Loop *loop, uint32_t result) 
                            vars_below(count));
 }
 
+static bool divides(const Path *path) {
+    const Note *note = path->notes;
+    while (note && note->kind != NOTE_QUOTIENT)
+        note = note->older;
+    return note != NULL;
+}
+
+static bool is_first_of_its_loop(const Call *call) {
+    const Call *older = call->older;
+    while (older && older->callee != call->callee)
+        older = older->older;
+    return !older;
+}
+
+// Whether the loop calls itself once at most, with half of this parameter or less.
+static bool halves(Analysis *analysis, const Loop *loop, Var parameter) {
+    MxArena *arena = analysis_arena(analysis);
+    bool recurs = false;
+    MX_EACH (const Ending, ending, loop->endings) {
+        const Call *call = ending->path.calls;
+        if (ending->kind != ENDING_CALLS || call->callee != loop)
+            continue;
+        if (!divides(&ending->path) || !is_first_of_its_loop(call))
+            return false;
+        Poly slack = poly_add_scaled(arena, poly_variable(arena, parameter), fraction_whole(-2),
+                                     call->values[parameter]);
+        if (!premises_suggest(&analysis->reasoner, ending->path.premises, slack))
+            return false;
+        recurs = true;
+    }
+    return recurs;
+}
+
+// As with a number's digits. A linear relation then limits the result, but far too loosely.
+static bool may_be_logarithmic(Analysis *analysis, const Loop *loop, uint32_t result) {
+    if (loop->results.followed.items[result]->nature == NATURE_FLOOR)
+        return false;
+    for (Var v = 0; v < loop_parameter_count(loop); v++)
+        if (halves(analysis, loop, v))
+            return true;
+    return false;
+}
+
 static Poly result_of(const Call *call, uint32_t result) {
     return call->values[loop_parameter_count(call->callee) + result];
 }
@@ -90,16 +133,19 @@ static void add_result_of_call(const Recurrence *recurrence, Account *account, c
     for (; times < MOST_TIMES && !premises_limit(&analysis->reasoner, path->premises, rest, given);
          times++)
         rest = poly_subtract(arena, rest, inner);
+    if (times == 0 && may_be_logarithmic(analysis, account->loop, recurrence->result))
+        times = 1;
     add_recursion(account, call, times);
 }
 
-static void add_result_bounds(Draft *draft, const Call *call, VarSet wanted) {
+// `unlimited` are the variables that want a limit, and `counting` those that the steps depend on.
+static void add_result_bounds(Draft *draft, const Call *call, VarSet unlimited, VarSet counting) {
     Analysis *analysis = draft->analysis;
     for (uint32_t i = 0; call->result && i < call->callee->results.followed.count; i++) {
         Poly result = result_of(call, i);
-        const Bound *bound = poly_vars(result) & wanted && is_unlimited(analysis, call->callee, i)
-                                 ? solve_result(analysis, call->callee, i)
-                                 : NULL;
+        bool helps = (poly_vars(result) & unlimited && is_unlimited(analysis, call->callee, i)) ||
+                     (counting != 0 && may_be_logarithmic(analysis, call->callee, i));
+        const Bound *bound = helps ? solve_result(analysis, call->callee, i) : NULL;
         if (bound)
             draft_add_fact(draft, poly_subtract(analysis_arena(analysis),
                                                 draft_apply(draft, bound, call->values), result));
@@ -147,7 +193,7 @@ static void limit_sizes(const Recurrence *recurrence, Account *account) {
             wanted |= var_set(v);
     add_noted_facts(&account->draft, wanted);
     for (const Call *call = path->calls; call; call = call->older)
-        add_result_bounds(&account->draft, call, wanted);
+        add_result_bounds(&account->draft, call, wanted, counting & ~parameters);
 }
 
 static bool add_account(Recurrence *recurrence, const Loop *loop, const Ending *ending) {

@@ -17,6 +17,7 @@ typedef struct {
     unsigned degree;
     unsigned roles; // a bit for each
     unsigned factor_degree;
+    Role factors; // what the other polynomial is in
 } Template;
 
 enum {
@@ -25,28 +26,29 @@ enum {
 };
 
 static const Template templates[] = {
-    {ROLE_PLAIN, 0, 0, 0},
-    {ROLE_LOG, 0, LOGS, 0},
-    {ROLE_EUCLID, 0, 1 << ROLE_EUCLID, 0},
-    {ROLE_ROOT, 0, ROOTS, 0},
-    {ROLE_PLAIN, 1, ROOTS, 0},
-    {ROLE_LOG, 1, LOGS, 1},
-    {ROLE_ROOT, 1, ROOTS, 1},
-    {ROLE_SPLIT, 1, 1 << ROLE_SPLIT | LOGS, 0},
-    {ROLE_PLAIN, 2, LOGS, 1},
-    {ROLE_LOG, 2, LOGS, 2},
-    {ROLE_SPLIT, 2, 1 << ROLE_SPLIT | LOGS, 1},
-    {ROLE_PLAIN, 3, 0, 0},
-    {ROLE_PLAIN, 4, 0, 0},
-    {ROLE_CHOOSE, 0, 1 << ROLE_CHOOSE, 0},
-    {ROLE_CHOOSE, 1, 1 << ROLE_CHOOSE, 0},
-    {ROLE_POWER, 0, 1 << ROLE_POWER, 0},
-    {ROLE_POWER, 1, 1 << ROLE_POWER, 0},
-    {ROLE_POWER, 2, 1 << ROLE_POWER, 0},
-    {ROLE_POWER, 1, 1 << ROLE_POWER, 1},
-    {ROLE_POWER, 2, 1 << ROLE_POWER, 2},
-    {ROLE_FACTORIAL, 0, 1 << ROLE_FACTORIAL, 0},
-    {ROLE_FACTORIAL, 1, 1 << ROLE_FACTORIAL, 1},
+    {ROLE_PLAIN, 0, 0, 0, ROLE_PLAIN},
+    {ROLE_LOG, 0, LOGS, 0, ROLE_PLAIN},
+    {ROLE_EUCLID, 0, 1 << ROLE_EUCLID, 0, ROLE_PLAIN},
+    {ROLE_LOG, 0, LOGS, 1, ROLE_LOG},
+    {ROLE_ROOT, 0, ROOTS, 0, ROLE_PLAIN},
+    {ROLE_PLAIN, 1, ROOTS, 0, ROLE_PLAIN},
+    {ROLE_LOG, 1, LOGS, 1, ROLE_PLAIN},
+    {ROLE_ROOT, 1, ROOTS, 1, ROLE_PLAIN},
+    {ROLE_SPLIT, 1, 1 << ROLE_SPLIT | LOGS, 0, ROLE_PLAIN},
+    {ROLE_PLAIN, 2, LOGS, 1, ROLE_PLAIN},
+    {ROLE_LOG, 2, LOGS, 2, ROLE_PLAIN},
+    {ROLE_SPLIT, 2, 1 << ROLE_SPLIT | LOGS, 1, ROLE_PLAIN},
+    {ROLE_PLAIN, 3, 0, 0, ROLE_PLAIN},
+    {ROLE_PLAIN, 4, 0, 0, ROLE_PLAIN},
+    {ROLE_CHOOSE, 0, 1 << ROLE_CHOOSE, 0, ROLE_PLAIN},
+    {ROLE_CHOOSE, 1, 1 << ROLE_CHOOSE, 0, ROLE_PLAIN},
+    {ROLE_POWER, 0, 1 << ROLE_POWER, 0, ROLE_PLAIN},
+    {ROLE_POWER, 1, 1 << ROLE_POWER, 0, ROLE_PLAIN},
+    {ROLE_POWER, 2, 1 << ROLE_POWER, 0, ROLE_PLAIN},
+    {ROLE_POWER, 1, 1 << ROLE_POWER, 1, ROLE_PLAIN},
+    {ROLE_POWER, 2, 1 << ROLE_POWER, 2, ROLE_PLAIN},
+    {ROLE_FACTORIAL, 0, 1 << ROLE_FACTORIAL, 0, ROLE_PLAIN},
+    {ROLE_FACTORIAL, 1, 1 << ROLE_FACTORIAL, 1, ROLE_PLAIN},
 };
 
 typedef struct {
@@ -86,6 +88,11 @@ static void add_monomials(Search *search, uint32_t loop, Monomial start, VarSet 
                           factors & ~vars_below(v), degree - 1);
 }
 
+// A product of two atoms is listed once, under the first.
+static VarSet factors_for(const Template *template, const VarSet *roles, Var atom) {
+    return roles[template->factors] & ~(template->factors == ROLE_PLAIN ? 0 : vars_below(atom));
+}
+
 static void list_unknowns(Search *search, const Template *template) {
     search->unknowns = (Unknowns){0};
     for (uint32_t loop = 0; loop < search->count; loop++) {
@@ -97,7 +104,7 @@ static void list_unknowns(Search *search, const Template *template) {
         add_monomials(search, loop, 0, roles[ROLE_PLAIN], template->degree);
         for (Var v = 0; v < MOST_VARS; v++)
             if (atoms & var_set(v))
-                add_monomials(search, loop, monomial_of(v), roles[ROLE_PLAIN],
+                add_monomials(search, loop, monomial_of(v), factors_for(template, roles, v),
                               template->factor_degree);
     }
 }

@@ -142,6 +142,10 @@ static void divide(const Calculation *calculation, Path path) {
                             ? path_recall(&path, kind, left.form, right.form)
                             : NULL;
     int64_t divisor;
+    // A quotient is smaller than its dividend only from a divisor of 2 up.
+    if (kind == NOTE_QUOTIENT && left.is_followed && right.is_followed &&
+        poly_degree(right.form) > 0)
+        symbolic_note_landmark(calculation->analysis, 2);
     if (known) {
         give(calculation, path, size_of_form(*known));
     } else if (!right.is_followed) {

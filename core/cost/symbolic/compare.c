@@ -40,19 +40,22 @@ static void answer_if_possible(const Comparison *comparison, Path path, Poly lef
         answer(comparison, path, orders);
 }
 
-// A loop that stops at `n == 100` needs to know which side of that it is on.
-static void note_landmark(Analysis *analysis, Poly difference) {
+void symbolic_note_landmark(Analysis *analysis, int64_t number) {
     Catalogue *catalogue = &analysis->catalogue;
-    int64_t number = poly_coefficient(difference, 0).top;
-    number = MX_MAX(number, -number);
-    if (number < 2 || poly_without_constant(difference).count != 1 ||
-        loop_is_entry(analysis->loop) || catalogue->landmarks.count == MOST_LANDMARKS)
+    if (number < 2 || loop_is_entry(analysis->loop) || catalogue->landmarks.count == MOST_LANDMARKS)
         return;
     MX_EACH (const int64_t, known, catalogue->landmarks)
         if (*known == number)
             return;
     MX_PUSH(&catalogue->arena, catalogue->landmarks, number);
     analysis->is_stale = true;
+}
+
+// A loop that stops at `n == 100` needs to know which side of that it is on.
+static void note_equality(Analysis *analysis, Poly difference) {
+    int64_t number = poly_coefficient(difference, 0).top;
+    if (poly_without_constant(difference).count == 1)
+        symbolic_note_landmark(analysis, MX_MAX(number, -number));
 }
 
 static void compare_scalars(const Comparison *comparison, Path path) {
@@ -65,7 +68,7 @@ static void compare_scalars(const Comparison *comparison, Path path) {
         return;
     }
     if (!(comparison->orders & ORDER_LESS) == !(comparison->orders & ORDER_GREATER))
-        note_landmark(analysis, poly_subtract(analysis_arena(analysis), left.form, right.form));
+        note_equality(analysis, poly_subtract(analysis_arena(analysis), left.form, right.form));
     answer_if_possible(comparison, path, left.form, right.form, comparison->orders);
     answer_if_possible(comparison, path, left.form, right.form, ORDER_ANY & ~comparison->orders);
 }

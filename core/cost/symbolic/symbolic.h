@@ -90,6 +90,8 @@ void symbolic_calculate(Setting setting, Op op, Size left, Size right, Path path
 // compare.c: True if the two are in one of these Orders.
 void symbolic_compare(Setting setting, unsigned orders, const Abstract *left, const Abstract *right,
                       Path path, Outcomes *outcomes);
+// From the next round on, preconditions say which side of this number a parameter is on.
+void symbolic_note_landmark(Analysis *analysis, int64_t number);
 // extent.c
 void symbolic_charge_comparison(Setting setting, const Abstract *left, const Abstract *right,
                                 Path *path);

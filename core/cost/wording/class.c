@@ -233,6 +233,14 @@ static const char *atom_class(const Style *style, const Atom *atom) {
     }
 }
 
+// `log n²` would be the logarithm of a square.
+static const char *factor_raised(const Style *style, const char *factor, unsigned power) {
+    const char *exponent = mx_sprintf(style->arena, "%u", power);
+    if (strncmp(factor, "log", strlen("log")) != 0)
+        return raised(style, factor, exponent);
+    return mx_sprintf(style->arena, "%s%s", raised(style, "log", exponent), factor + strlen("log"));
+}
+
 static const char *monomial_class(const Style *style, Monomial monomial) {
     MxText text = mx_text(style->arena);
     while (monomial != 0) {
@@ -245,8 +253,7 @@ static const char *monomial_class(const Style *style, Monomial monomial) {
         const char *factor = atom ? atom_class(style, atom) : style->lettering->letters[variable];
         bool is_word = !strncmp(factor, "log", 3) || !strncmp(factor, "sqrt", 4);
         mx_text_add(&text, text.length == 0 ? "" : is_word ? " " : style->is_plain ? "*" : "·");
-        mx_text_add(&text, power > 1 ? raised(style, factor, mx_sprintf(style->arena, "%u", power))
-                                     : factor);
+        mx_text_add(&text, power > 1 ? factor_raised(style, factor, power) : factor);
     }
     return text.length == 0 ? "1" : mx_text_string(&text);
 }
