@@ -45,18 +45,28 @@ static bool is_qualifier(const Token *token) {
            token->span.end == token[1].span.start && token[1].span.end == token[2].span.start;
 }
 
+// In `Main.++`, the dot is read as part of the operator.
+static bool qualifies_operator(const Token *token) {
+    return token->kind == TOKEN_CONSTRUCTOR && token[1].kind == TOKEN_OPERATOR &&
+           token->span.end == token[1].span.start && token[1].name->text[0] == '.' &&
+           token[1].name->text[1] != '\0';
+}
+
 bool report_qualified_name(Report *report, const Token *first) {
     const Token *name = first;
     while (is_qualifier(name))
         name += 2;
+    bool has_dot = qualifies_operator(name);
+    name += has_dot;
     if (name == first)
         return false;
+    const char *plain = name->name->text + has_dot;
     report_error(report, "no-modules", (MxSpan){first->span.start, name->span.end},
                  "there are no modules, so a name cannot be qualified");
     report_help(report, "Write just `%s`, and define it in this file unless the prelude has it.",
-                name->name->text);
-    report_fix(report, "Replace with `%s`", name->name->text);
-    report_edit(report, (MxSpan){first->span.start, name->span.start}, "");
+                plain);
+    report_fix(report, "Replace with `%s`", plain);
+    report_edit(report, (MxSpan){first->span.start, name->span.start + has_dot}, "");
     return true;
 }
 

@@ -21,9 +21,23 @@ static bool at_type_parameter(const Parser *parser) {
            !at_item_end(parser) && !token_is_spelt(parser->token, "deriving");
 }
 
-// Constructor tyvar*. Each use of a parameter or constructor looks through the parameters.
+// `data (List a) =`, which would otherwise be a clause of a function called `data`.
+static bool has_bracketed_head(const Token *word) {
+    const Token *open = word + 1;
+    if (open->kind != TOKEN_OPEN_PAREN || open->partner == 0 || open[1].kind != TOKEN_CONSTRUCTOR ||
+        open[open->partner + 1].kind != TOKEN_EQUALS)
+        return false;
+    for (uint32_t i = 2; i < open->partner; i++)
+        if (open[i].kind != TOKEN_NAME)
+            return false;
+    return open[open->partner + 2].kind == TOKEN_CONSTRUCTOR;
+}
+
+// Constructor tyvar*, which may be in parentheses. Each use of a parameter or constructor looks
+// through the parameters.
 static void parse_type_head(Parser *parser) {
-    parser_advance(parser);
+    const Token *word = parser_advance(parser);
+    bool is_bracketed = parser_accept(parser, TOKEN_OPEN_PAREN);
     MxSpan name = parser_leaf(parser, NODE_TYPE_BINDER)->span;
     for (unsigned i = 0; i < MX_MAX_FIELDS && at_type_parameter(parser); i++)
         parser_leaf(parser, NODE_TYPE_VARIABLE);
@@ -32,6 +46,8 @@ static void parse_type_head(Parser *parser) {
                      "this type has more than %d parameters, which is the limit", MX_MAX_FIELDS);
     while (at_type_parameter(parser))
         parser_advance(parser);
+    if (is_bracketed)
+        parser_expect(parser, TOKEN_CLOSE_PAREN, word + 1);
 }
 
 // The operator of `a :+: b`, or NULL.
@@ -267,7 +283,9 @@ bool parse_declaration(Parser *parser) {
                             word[2].kind == TOKEN_CONSTRUCTOR &&
                             word[2].name->predefined == OP_NONE;
         if (is_before_type_name(parser) || (has_context && declarations[i].rule == refuse_class) ||
-            (is_qualified && declarations[i].rule == parse_import))
+            (is_qualified && declarations[i].rule == parse_import) ||
+            (declarations[i].rule == parse_data && word + 2 < parser->fence &&
+             has_bracketed_head(word)))
             rule = declarations[i].rule;
     }
     if (rule)
