@@ -20,10 +20,39 @@ void report_no_io(Report *report, MxSpan span) {
                         "`let`, and take a `Maybe` apart with `case`.");
 }
 
-void report_no_laziness(Report *report, MxSpan span) {
+static void refuse_infinite_list(Report *report, MxSpan span) {
     report_error(report, "no-laziness", span,
                  "there are no infinite lists, since evaluation is not lazy");
+}
+
+static void report_no_laziness(Report *report, MxSpan span) {
+    refuse_infinite_list(report, span);
     report_help(report, "Say where the list ends, as in `[1 .. n]` or `replicate n x`.");
+}
+
+// The `xs` of `zip xs [1 ..]` or `zip [0 ..] xs`, or NULL.
+static const Token *list_being_numbered(const Tree *tree, const Token *dots) {
+    const Token *start = dots - 1;
+    ptrdiff_t before = dots - tree->lexed.tokens.items;
+    if (before < 3 || start[-1].kind != TOKEN_OPEN_BRACKET ||
+        start->span.end != start->span.start + 1 || !strchr("01", tree->text[start->span.start]))
+        return NULL;
+    const Token *list = token_is_spelt(dots - 3, "zip") && !dots[2].first_on_line ? dots + 2
+                        : before > 3 && token_is_spelt(dots - 4, "zip")           ? dots - 3
+                                                                                  : NULL;
+    return list && list->kind == TOKEN_NAME ? list : NULL;
+}
+
+void report_endless_range(Report *report, const Tree *tree, const Token *dots) {
+    const Token *list = list_being_numbered(tree, dots);
+    if (!list) {
+        report_no_laziness(report, dots->span);
+        return;
+    }
+    char first = tree->text[dots[-1].span.start];
+    refuse_infinite_list(report, dots->span);
+    report_help(report, "To number the elements of `%s`, write `[%c .. length %s%s]`.",
+                list->name->text, first, list->name->text, first == '0' ? " - 1" : "");
 }
 
 void report_no_records(Report *report, MxSpan span) {

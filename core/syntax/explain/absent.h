@@ -4,13 +4,14 @@
 #define MX_SYNTAX_EXPLAIN_ABSENT_H
 
 #include "base/report.h"
-#include "syntax/lexer.h"
+#include "syntax/tree.h"
 
 void report_no_classes(Report *report, MxSpan span);
 void report_no_fractions(Report *report, MxSpan span);
 void report_no_io(Report *report, MxSpan span);
-void report_no_laziness(Report *report, MxSpan span);
 void report_no_records(Report *report, MxSpan span);
+// `[1 ..]`, from its dots.
+void report_endless_range(Report *report, const Tree *tree, const Token *dots);
 // The `m` of `m a`.
 void report_applied_variable(Report *report, const Token *variable);
 

@@ -98,9 +98,9 @@ static void parse_qualifier(Parser *parser) {
 
 // ".." expr
 static NodeKind parse_range_end(Parser *parser) {
-    MxSpan dots = parser_advance(parser)->span;
+    const Token *dots = parser_advance(parser);
     if (parser_at(parser, TOKEN_CLOSE_BRACKET)) {
-        report_no_laziness(parser->report, dots);
+        report_endless_range(parser->report, parser->tree, dots);
         parser_placeholder(parser, NODE_MISSING);
     } else {
         parse_expression(parser);
