@@ -100,8 +100,24 @@ json_t *on_code_lens(Request *request) {
     return request_answer_with_text(request, &writer.out);
 }
 
-json_t *on_inlay_hint(Request *request) {
+static void write_hint(MxText *out, const Document *document, const MxHint *hint) {
     enum { HINT_KIND_TYPE = 1 };
+    mx_text_add(out, "{\"position\":");
+    write_position(out, document, hint->offset);
+    mx_text_add(out, ",\"label\":");
+    json_append_text(out, hint->label);
+    mx_text_add(out, ",\"paddingLeft\":true");
+    if (hint->tooltip) {
+        mx_text_add(out, ",\"tooltip\":");
+        json_append_text(out, hint->tooltip);
+    }
+    if (hint->is_type)
+        mx_text_printf(out, ",\"kind\":%d", HINT_KIND_TYPE);
+    mx_text_add(out, "}");
+}
+
+// Neovim asks for all of a file's hints too.
+json_t *on_inlay_hint(Request *request) {
     if (mx_program_is_prelude(request->program))
         return json_array();
     MxSpan range;
@@ -109,17 +125,15 @@ json_t *on_inlay_hint(Request *request) {
         return NULL;
     MxView view = request_view(request);
     MxHints hints = mx_hints(request->arena, &view, range, MX_HINT_WIDTH);
-    json_t *array = json_array();
+    MxArena reply = {0};
+    MxText out = rpc_begin_result(&reply, request->id);
+    mx_text_add(&out, "[");
     MX_EACH (const MxHint, hint, hints) {
-        json_t *json = json_pack("{s:o, s:o, s:b}", "position",
-                                 document_position(request->document, hint->offset), "label",
-                                 json_text(hint->label), "paddingLeft", true);
-        json_set_text(json, "tooltip", hint->tooltip);
-        if (hint->is_type)
-            json_object_set_new(json, "kind", json_integer(HINT_KIND_TYPE));
-        json_array_append_new(array, json);
+        mx_text_add(&out, hint == hints.items ? "" : ",");
+        write_hint(&out, request->document, hint);
     }
-    return array;
+    mx_text_add(&out, "]");
+    return request_answer_with_text(request, &out);
 }
 
 json_t *on_hover(Request *request) {
