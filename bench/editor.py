@@ -168,7 +168,7 @@ def print_footprint(program: str) -> None:
     print_row("Memory, idle", f"{resident_mib(client):.1f} MiB")
     client.open("deep n = 1 + deep n\ndeep 0")
     client.settle()
-    time.sleep(0.5)
+    time.sleep(1.5)
     print_row("Memory, idle after a run that used up its budget", f"{resident_mib(client):.1f} MiB")
     client.open(source(1000))
     for count in range(1, 2001):

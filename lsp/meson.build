@@ -53,6 +53,7 @@ endif
 
 libuv_host_sources = files(
   'host/libuv/host.c',
+  'host/libuv/spare_memory.c',
   'host/libuv/temporary_files.c',
   'host/libuv/transport.c',
 )

@@ -7,6 +7,7 @@ import shutil
 import signal
 import subprocess
 import tempfile
+import unittest
 import urllib.parse
 
 from case import FIB, ServerCase
@@ -102,3 +103,22 @@ class TextViews(ServerCase):
         last = self.show_trace(client)
         self.doCleanups()
         self.assertFalse(last.parent.exists())
+
+
+@unittest.skipUnless(
+    os.path.exists("/proc/self/statm") and os.environ.get("MX_SANITIZER", "none") == "none",
+    "only Linux tells, and a sanitizer keeps what is freed",
+)
+class Memory(ServerCase):
+    def test_what_a_closed_file_took_is_given_back_once_the_user_stops(self):
+        client = self.start("1 + 1")
+        statm = pathlib.Path(f"/proc/{client.process.pid}/statm")
+
+        def resident_mib():
+            return int(statm.read_text().split()[1]) * os.sysconf("SC_PAGESIZE") / 2**20
+
+        client.open("".join(f"x{i} = length [1 .. {i % 9}]\n" for i in range(3000)))
+        client.settle()
+        most = resident_mib()
+        client.open("1 + 1")
+        client.eventually(resident_mib, lambda size: size < most / 2)

@@ -1,6 +1,7 @@
 // The host of the native build: a libuv loop on stdin and stdout.
 #include "lsp/host/host.h"
 
+#include "lsp/host/libuv/spare_memory.h"
 #include "lsp/host/libuv/temporary_files.h"
 #include "lsp/host/libuv/transport.h"
 #include "mx/limits.h"
@@ -9,9 +10,6 @@
 #include <signal.h>
 #include <stdlib.h>
 #include <unistd.h>
-#ifdef __GLIBC__
-#include <malloc.h>
-#endif
 
 static const int fatal_signals[] = {SIGHUP, SIGINT, SIGTERM};
 
@@ -26,6 +24,7 @@ struct Host {
     uv_signal_t signals[MX_COUNT(fatal_signals)];
     Transport transport;
     TemporaryFiles files;
+    SpareMemory spare_memory;
 };
 
 // libuv's pool would not do: its stacks depend on RLIMIT_STACK, and exit() waits for its jobs.
@@ -84,15 +83,8 @@ HostFile host_write_temporary(Host *host, MxArena *arena, const char *name, cons
 static void catch_up(uv_prepare_t *handle) {
     Host *host = handle->data;
     uv_timer_stop(&host->alarm);
+    spare_memory_note_turn(&host->spare_memory);
     host->service->catch_up(host->server);
-}
-
-// glibc learns from one large run to keep that much memory for good. Fixed thresholds stop that.
-static void return_memory_promptly(void) {
-#ifdef __GLIBC__
-    mallopt(M_MMAP_THRESHOLD, 1 * MX_MIB);
-    mallopt(M_TRIM_THRESHOLD, 2 * MX_MIB);
-#endif
 }
 
 // libuv would be given the number of a closed one, and aborts when it comes to close that. The
@@ -128,6 +120,7 @@ static void watch_signals(Host *host) {
 static void start(Host *host) {
     uv_loop_init(&host->loop);
     watch_signals(host);
+    spare_memory_open(&host->spare_memory, &host->loop);
     uv_timer_init(&host->loop, &host->alarm);
     uv_async_init(&host->loop, &host->wake, NULL);
     uv_prepare_init(&host->loop, &host->before_waiting);
@@ -144,6 +137,7 @@ void host_stop(Host *host) {
     uv_close((uv_handle_t *)&host->wake, NULL);
     uv_close((uv_handle_t *)&host->before_waiting, NULL);
     uv_close((uv_handle_t *)&host->alarm, NULL);
+    spare_memory_close(&host->spare_memory);
     transport_close(&host->transport);
 }
 
@@ -163,7 +157,6 @@ static int finish(Host *host) {
 
 int host_serve(const Service *service) {
     fill_standard_descriptors();
-    return_memory_promptly();
     Host *host = mx_alloc(sizeof *host);
     host->service = service;
     start(host);
