@@ -41,7 +41,8 @@ build_module() {
     local constants
     constants=$(printf "[constants]\nroot = '%s'\nlibraries = '%s'\n" "$root" "$libraries")
     # Meson reads its cross files only once.
-    if [[ ! -f $out/build.ninja || $constants != "$(<"$out/constants.ini")" ]]; then
+    if [[ ! -f $out/build.ninja || $constants != "$(<"$out/constants.ini")" ||
+        $root/tools/wasm/cross.ini -nt $out/constants.ini ]]; then
         rm -rf "$out"
         mkdir "$out"
         echo "$constants" >"$out/constants.ini"

@@ -21,6 +21,9 @@ FEATURES = ["--enable-bulk-memory", "--enable-sign-ext", "--enable-nontrapping-f
 # Unwinding starts in the first, and ends in the second: see lsp/host/wasm/fiber.c.
 PAUSE, ENTER = "fiber_pause", "fiber_enter"
 POLL_TYPE = "i32 i64 -> i32"
+# Binaryen knows nothing of `noinline`, and would merge each function into its only caller. The
+# machines' loops would become one, which an engine is slow to compile.
+KEEP_APART = "--one-caller-inline-max-function-size=20"
 
 NAME = r"\$([^\s()]+)"
 
@@ -76,7 +79,7 @@ def main(source: str, target: str, server: str, core: str) -> None:
     module = subprocess.check_output(["wasm-dis", *FEATURES, source], text=True)
     only = ",".join(may_pause(callers_in(module, functions_in(server), functions_in(core))))
     passes = ["--asyncify", "--pass-arg=asyncify-ignore-imports"]
-    passes += [f"--pass-arg=asyncify-onlylist@{only}", "-O2"]
+    passes += [f"--pass-arg=asyncify-onlylist@{only}", KEEP_APART, "-O2"]
     subprocess.run(["wasm-opt", *FEATURES, source, *passes, "-o", target], check=True)
 
 
