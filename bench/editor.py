@@ -14,7 +14,7 @@ sys.path.insert(0, str(pathlib.Path(__file__).parents[1] / "tests/server"))
 from client import EVERYTHING, Client, position, span  # noqa: E402
 
 EDITS = 30
-STARTS = 20
+STARTS = 101
 SIZES = [1000, 10000]
 
 

@@ -5,50 +5,46 @@ import pathlib
 import statistics
 import sys
 
-from editor import hover_during_a_run, milliseconds
-from machines import NAMES, PROGRAMS, print_heading, print_means, print_row, processor_time
+from editor import hover_during_a_run, milliseconds, processor_milliseconds
+from machines import NAMES, PROGRAMS, print_heading, print_means, print_row
 
 sys.path.insert(0, str(pathlib.Path(__file__).parents[1] / "tests/server"))
 from client import EVERYTHING, Client  # noqa: E402
 
-TURNS = 3
-RUNS = 2
+RUNS = 10
 STARTS = 9
 MERGESORT = (PROGRAMS.parents[1] / "examples/mergesort.mx").read_text()
 
 
-def session_time(program: str, name: str, machine: str, runs: int) -> float:
-    """The processor time of a whole server, on all its threads, the compiler's among them."""
-    start = processor_time()
-    client = Client(settings={"budget": {"liveSteps": 1}}, program=program)
-    client.open((PROGRAMS / f"{name}.mx").read_text())
-    for _ in range(runs):
-        if client.command("mx.run", machine=machine)["value"] is None:
-            sys.exit(f"{name} did not finish")
-    client.close()
-    return processor_time() - start
+def run_time(client: Client, machine: str) -> float:
+    """The processor time of the server's threads, the compiler's among them."""
+    start = processor_milliseconds(client)
+    if client.command("mx.run", machine=machine)["value"] is None:
+        sys.exit("a program did not finish")
+    return processor_milliseconds(client) - start
 
 
-def run_times(programs: list[str], name: str, machine: str) -> list[float]:
-    """Of one more run, once there has been a first. The builds take turns."""
-    turns = [
-        [
-            session_time(p, name, machine, 1 + RUNS) - session_time(p, name, machine, 1)
-            for p in programs
-        ]
-        for _ in range(TURNS)
-    ]
-    return [statistics.median(times) / RUNS for times in zip(*turns)]
+def run_times(programs: list[str], name: str, machine: str) -> list[list[float]]:
+    """Each build's runs, from its first. The builds take turns."""
+    clients = [Client(settings={"budget": {"liveSteps": 1}}, program=each) for each in programs]
+    for client in clients:
+        client.open((PROGRAMS / f"{name}.mx").read_text())
+        client.settle()
+    turns = [[run_time(client, machine) for client in clients] for _ in range(RUNS)]
+    for client in clients:
+        client.close()
+    return [list(times) for times in zip(*turns)]
 
 
 def print_speed(programs: list[str]) -> None:
-    print_heading("Program", "E, native", "E, WebAssembly", "Ratio on E", "Ratio on C")
+    print_heading("Program", "E, native", "E, WebAssembly", "Its first run", "Ratio on E", "On C")
     ratios = []
     for name in NAMES:
         e, c = (run_times(programs, name, machine) for machine in "ec")
-        ratios.append([e[1] / e[0], c[1] / c[0]])
-        print_row(name, *(f"{t * 1000:,.0f} ms" for t in e), *(f"{r:.2f}" for r in ratios[-1]))
-    print_means("Geometric mean", 2, ratios)
+        ratios.append([min(wasm) / min(native) for native, wasm in (e, c)])
+        times = [min(e[0]), min(e[1]), e[1][0]]
+        print_row(name, *(f"{t:,.0f} ms" for t in times), *(f"{r:.2f}" for r in ratios[-1]))
+    print_means("Geometric mean", 3, ratios)
 
 
 def first_hint(program: str) -> float:
