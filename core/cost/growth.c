@@ -211,15 +211,8 @@ static void conduct(Experiment *experiment) {
              experiment->unfinished.size ? &experiment->unfinished : NULL);
 }
 
-static const Item *find_definition(const MxProgram *program, const char *name) {
-    MX_EACH (const Item, item, program->tree.items)
-        if (item->binder && strcmp(node_name(item->binder), name) == 0)
-            return item;
-    return NULL;
-}
-
 Type *growth_type_of(const MxProgram *program, const char *name) {
-    const Item *item = find_definition(program, name);
+    const Item *item = program_definition_named(program, name);
     return item ? program_facts(program, item->binder)->type : NULL;
 }
 
@@ -250,7 +243,7 @@ static const char *find_problem(MxArena *arena, const MxProgram *program, const 
 
 MxGrowth mx_growth(MxArena *arena, const MxProgram *program, const char *name, MxMachine machine,
                    MxBudget budget) {
-    const Item *item = find_definition(program, name);
+    const Item *item = program_definition_named(program, name);
     Experiment experiment = {
         arena, .probe = {arena, {.program = program}, item, .machine = machine, .budget = budget}};
     experiment.growth =

@@ -66,13 +66,6 @@ static void give_constant_values(Definition *definition) {
         is_function ? closure_new(&region, term, NULL) : term->value;
 }
 
-static bool is_hidden(const MxProgram *program, const char *name) {
-    MX_EACH (const Item, item, program->tree.items)
-        if (item->binder && strcmp(node_name(item->binder), name) == 0)
-            return true;
-    return false;
-}
-
 static Definition *import(Evaluator *evaluator, uint32_t index) {
     const MxProgram *prelude = prelude_program();
     const Item *item = &prelude->tree.items.items[index];
@@ -82,7 +75,7 @@ static Definition *import(Evaluator *evaluator, uint32_t index) {
         return evaluator->imported[index];
     Definition *definition = evaluator->imported[index] = definition_new(prelude, item);
     // A trace must not show two functions by one name.
-    if (definition->name && is_hidden(evaluator->program, definition->name))
+    if (definition->name && program_definition_named(evaluator->program, definition->name))
         definition->name = mx_sprintf(&definition->arena, "Prelude.%s", definition->name);
     lower(definition, prelude, evaluator_linker(evaluator), item->root, (Binders){0});
     definition_make_runnable(definition);

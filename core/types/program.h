@@ -101,6 +101,8 @@ static inline bool item_declares_type(const Item *item) {
 Binders item_binders(MxArena *arena, const Item *item);
 // The nodes whose first children those are.
 NodeRun item_owners(const Item *item);
+// The file's own top-level definition of a name, or NULL.
+const Item *program_definition_named(const MxProgram *program, const char *name);
 
 static inline bool binder_is_constructor(const Node *binder) {
     return binder->parent && binder->parent->kind == NODE_CONSTRUCTOR;

@@ -15,6 +15,13 @@ Binders item_binders(MxArena *arena, const Item *item) {
     return binders;
 }
 
+const Item *program_definition_named(const MxProgram *program, const char *name) {
+    MX_EACH (const Item, item, program->tree.items)
+        if (item->binder && strcmp(node_name(item->binder), name) == 0)
+            return item;
+    return NULL;
+}
+
 bool program_is_imported(const MxProgram *program, const Node *node, const char *name) {
     if ((node->kind != NODE_NAME && node->kind != NODE_OPERATOR) ||
         strcmp(node_name(node), name) != 0)

@@ -63,20 +63,13 @@ MxDefinitions mx_cost_functions(MxArena *arena, const MxProgram *program) {
     return functions;
 }
 
-static const Node *find_binder(const MxProgram *program, const char *name) {
-    MX_EACH (const Item, item, program->tree.items)
-        if (item->binder && strcmp(node_name(item->binder), name) == 0)
-            return item->binder;
-    return NULL;
-}
-
 static bool ask_of_name(MxArena *arena, Question *question, const char *name) {
     const MxProgram *program = question->evaluator->program;
-    const MxProgram *owner = find_binder(program, name) ? program : prelude_program();
-    const Node *binder = find_binder(owner, name);
-    if (!binder)
+    const MxProgram *owner = program_definition_named(program, name) ? program : prelude_program();
+    const Item *item = program_definition_named(owner, name);
+    if (!item)
         return refuse(question, mx_sprintf(arena, "there is no function `%s`", name));
-    const Item *item = program_item_of(owner, binder);
+    const Node *binder = item->binder;
     const char *problem = target_obstacle(arena, owner, item);
     Type *type = function_type(owner, binder);
     question->blank.fingerprint = program_item_facts(owner, item)->fingerprint;
