@@ -185,14 +185,14 @@ static void refuse_class(Parser *parser) {
     parser_skip_item(parser);
 }
 
-static bool is_fixity_word(const Token *token) {
+bool token_is_fixity_word(const Token *token) {
     return token_is_spelt(token, "infixl") || token_is_spelt(token, "infixr") ||
            token_is_spelt(token, "infix");
 }
 
 // The first operator of a fixity declaration, or NULL if none starts here.
 static const Token *fixity_operators(const Parser *parser, const Token *token) {
-    if (!is_fixity_word(token) || parser->reading->as_version_1)
+    if (!token_is_fixity_word(token) || parser->reading->as_version_1)
         return NULL;
     const Token *first = token + 1 + (token[1].kind == TOKEN_INTEGER);
     const Token *name = token_infix_name(first);

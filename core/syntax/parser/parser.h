@@ -208,6 +208,7 @@ void parse_applied_type(Parser *parser);
 bool parse_type_argument(Parser *parser);
 // Parses a declaration, if the item is one, and returns whether it is.
 bool parse_declaration(Parser *parser);
+bool token_is_fixity_word(const Token *token);
 // Notes the file's fixity declarations, which hold above them too.
 void parser_note_fixities(Parser *parser);
 // Skips to a line that starts an item no further in than the current one.

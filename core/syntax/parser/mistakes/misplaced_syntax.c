@@ -35,6 +35,20 @@ static bool explain_lower_case_type(Parser *parser, const Token *token) {
     return report_lower_case_type(parser->report, parser->first);
 }
 
+// It reads as the start of a definition, so the parser stops some way after it.
+static bool explain_local_fixity(Parser *parser, const Token *token) {
+    for (const Token *word = parser_nearby_start(parser, token); word < token; word++) {
+        if (word == parser->first || !token_is_fixity_word(word) || word[1].kind != TOKEN_INTEGER ||
+            !token_infix_name(word + 2))
+            continue;
+        report_error(parser->report, "syntax", word->span,
+                     "a fixity is declared only at the top level");
+        report_help(parser->report, "Move it there, with the operator's definition.");
+        return true;
+    }
+    return false;
+}
+
 static bool explain_equals_before_guard(Parser *parser, const Token *token) {
     if (token->kind != TOKEN_BAR || token - parser->first < 2 || token[-1].kind != TOKEN_EQUALS ||
         token[-2].kind == TOKEN_CONSTRUCTOR)
@@ -194,6 +208,7 @@ bool explain_misplaced_syntax(Parser *parser) {
         explain_record,
         explain_qualified_name,
         explain_lower_case_type,
+        explain_local_fixity,
         explain_equals_before_guard,
         explain_bare_cons,
         explain_layout,
