@@ -93,6 +93,19 @@ class Formulas(CostCase):
         self.assertEqual(cost["class"], "c*n")
         self.assertEqual(cost["sizes"]["c"], "the most steps that `f` takes in one call")
 
+    def test_what_a_function_argument_might_raise_adds_no_case(self):
+        source = (
+            "data T = L Int | N T T\n"
+            "leaves f (L x) = [f x]\n"
+            "leaves f (N a b) = go (leaves f a) (leaves f b)\n"
+            "  where go [] ys = ys\n"
+            "        go (x : xs) ys = f x : go xs ys\n"
+        )
+        cases = self.cost(source, "leaves")["cases"]
+        calls = [case["right"].count("T(") for case in cases if case["left"].startswith("T(")]
+        self.assertEqual(calls, [0, 2])
+        self.assertRegex(cases[-1]["left"], r"^go\(c′, ")
+
     def test_a_function_argument_of_a_call_is_the_real_one(self):
         for call in [
             "map fact [3, 3, 3]",

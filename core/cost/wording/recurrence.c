@@ -22,22 +22,28 @@ static VarSet parameters_that_count(const Loop *loop) {
     return vars & all;
 }
 
+static bool is_of_a_call(const Measure *measure) {
+    return measure_past_parts(measure)->kind == MEASURE_STEPS;
+}
+
 // A helper's sizes are not among the function's, so they are written as "k" and "|xs|".
 static Lettering helper_letters(const Wording *wording, const Loop *loop, VarSet shown) {
     MxArena *arena = analysis_arena(wording->analysis);
     Lettering lettering = {.arena = arena};
-    const char *spare = "nmpqrs";
+    const char *for_sizes = "nmpqrs";
+    const char *for_calls = "cdef";
     for (Var v = 0; v < loop_parameter_count(loop); v++) {
         const Measure *measure = loop->parameters.followed.items[v];
         const char *name = wording_variable(loop->self->function, measure->slot);
         if (!(shown & var_set(v)))
             continue;
+        const char **spare = is_of_a_call(measure) ? &for_calls : &for_sizes;
         if (name && measure->inner->kind == MEASURE_VALUE)
             lettering.letters[v] = name;
         else if (name && measure->inner->kind == MEASURE_SIZE)
             lettering.letters[v] = mx_sprintf(arena, "|%s|", name);
         else
-            lettering.letters[v] = *spare ? mx_sprintf(arena, "%c′", *spare++) : NULL;
+            lettering.letters[v] = **spare ? mx_sprintf(arena, "%c′", *(*spare)++) : NULL;
     }
     return lettering;
 }
@@ -110,13 +116,25 @@ static void add_case(MxArena *arena, Cases *cases, Case added) {
     MX_PUSH(arena, *cases, added);
 }
 
+// Whether its exception comes out of a call that was given an unknown function.
+static bool passes_on_a_possibility(const Ending *ending) {
+    const Call *latest = ending->path.calls;
+    if (!latest || latest->result)
+        return false;
+    MX_EACH (const Measure *, measure, latest->callee->parameters.followed)
+        if (is_of_a_call(*measure))
+            return true;
+    return false;
+}
+
 // A loop that never returns has only its calls to show. An exception that is only a possibility, as
 // from a function argument, cuts short a path that is shown anyway.
 static bool is_worth_showing(const Ending *ending) {
     if (ending->kind == ENDING_CALLS)
         return !ending->path.calls->callee->postcondition.is_possible;
     return ending->kind == ENDING_RETURNS ||
-           (ending->kind == ENDING_RAISES && !ending->path.is_inexact);
+           (ending->kind == ENDING_RAISES && !ending->path.is_inexact &&
+            !passes_on_a_possibility(ending));
 }
 
 static bool add_cases_of(Wording *wording, Parties parties, const Party *party) {
