@@ -238,6 +238,7 @@ core_sources = files(
   'types/names/absent_features.c',
   'types/names/declared_types.c',
   'types/names/grouping.c',
+  'types/names/library.c',
   'types/names/local.c',
   'types/names/misreading.c',
   'types/names/placement.c',
@@ -258,13 +259,16 @@ unicode_ranges = custom_target(
   capture: true,
 )
 
-prelude_text = custom_target(
-  'prelude_text',
-  input: '../prelude/prelude.mx',
-  output: 'prelude.inc',
-  command: [find_program('types/embed.py'), 'prelude_text', '@INPUT@'],
-  capture: true,
-)
+embedded = []
+foreach name : ['prelude', 'library']
+  embedded += custom_target(
+    name + '_text',
+    input: '../prelude' / name + '.mx',
+    output: name + '.inc',
+    command: [find_program('types/embed.py'), name + '_text', '@INPUT@'],
+    capture: true,
+  )
+endforeach
 
 public_includes = include_directories('../include')
 core_includes = include_directories('.')
@@ -278,7 +282,7 @@ core_library = static_library(
   'mxcore',
   core_sources,
   unicode_ranges,
-  prelude_text,
+  embedded,
   c_args: '-DMX_VERSION="@0@"'.format(meson.project_version()),
   include_directories: [public_includes, core_includes],
   dependencies: core_needs,

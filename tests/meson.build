@@ -141,7 +141,7 @@ test(
 
 run_python = find_program('support/tap.py')
 foreach suite, names : {
-  'cli': ['commands', 'costs', 'docs', 'growth', 'limits', 'notation', 'plots', 'prelude', 'transcripts', 'writing'],
+  'cli': ['commands', 'costs', 'docs', 'growth', 'library', 'limits', 'notation', 'plots', 'prelude', 'transcripts', 'writing'],
   'compatibility': ['released'],
   'cost': ['derived'],
   'server': ['clients', 'costs', 'language', 'live', 'native', 'pictures', 'prelude', 'process', 'storm', 'text', 'typing', 'views'],

@@ -148,17 +148,21 @@ ANSWERS = [
 ]
 
 
-class Prelude(CommandCase):
+class Answers:
+    """Tests that the functions of `file_tried` give their `answers`, after the text of `preamble`."""
+
+    preamble = ""
+
     def definitions(self):
-        report = self.json("check", PRELUDE)
+        report = self.json("check", self.file_tried)
         self.assertEqual(report["diagnostics"], [])
         return {each["name"].strip("()"): each["type"] for each in report["definitions"]}
 
     def value(self, source, machine="e"):
-        return self.json("run", "-", "--machine", machine, input=source)["value"]
+        return self.json("run", "-", "--machine", machine, input=self.preamble + source)["value"]
 
     def test_each_function_gives_haskells_answer(self):
-        for expression, answer, *domains in ANSWERS:
+        for expression, answer, *domains in self.answers:
             cases = list(itertools.product(*domains))
             function = f"(\\{' '.join('abc'[: len(domains)])} -> {expression})"
             calls = [Source(" ".join([function, *map(source_of, case)])) for case in cases]
@@ -167,9 +171,14 @@ class Prelude(CommandCase):
                 with self.subTest(expression):
                     self.assertEqual(self.value(source_of(calls), machine), expected)
 
-    def test_no_function_is_left_out_above(self):
-        tried = set(re.findall(r"[\w']+|[-!$+.^\\]+", " ".join(row[0] for row in ANSWERS)))
+    def test_no_function_is_left_out(self):
+        tried = set(re.findall(r"[\w']+|[-!$+.^\\]+", " ".join(row[0] for row in self.answers)))
         self.assertEqual(set(self.definitions()) - tried, set())
+
+
+class Prelude(Answers, CommandCase):
+    file_tried = PRELUDE
+    answers = ANSWERS
 
     def test_it_defines_only_functions_and_literals(self):
         """So that no run has to evaluate a part of it first."""

@@ -1,9 +1,10 @@
 """The prelude as a document: a read-only file, or a virtual one."""
 import os
+import re
 from pathlib import Path
 from urllib.parse import unquote, urlparse
 
-from case import ServerCase
+from case import EXAMPLES, ServerCase
 from client import CAPABLE, EVERYTHING, URI, range_of
 
 TEXT = "main = length [7]\n"
@@ -63,3 +64,20 @@ class Prelude(ServerCase):
             self.assertFalse(any("range" in state and "prelude" in state for state in states))
             inside = [text_in(text, s["prelude"]["range"]) for s in states if "prelude" in s]
             self.assertIn("1 + length xs", inside)
+
+
+class Library(ServerCase):
+    def test_a_quick_fix_defines_each_function_alone_with_the_files_line_endings(self):
+        library = (EXAMPLES.parent / "prelude/library.mx").read_text()
+        names = re.findall(r"^(\w+) ::", library, re.MULTILINE)
+        self.assertIn("sort", names)
+        for name in names:
+            with self.subTest(name):
+                text = f"x = {name}\r\n"
+                client = self.start(text)
+                context = {"diagnostics": [], "only": ["quickfix"]}
+                (fix,) = client.ask("codeAction", range=range_of(text, name), context=context)
+                (edit,) = fix["edit"]["changes"][URI]
+                self.assertNotRegex(edit["newText"], r"(?<!\r)\n")
+                client.change(edit["newText"], edit["range"])
+                client.diagnostics(lambda found: found == [])

@@ -3,6 +3,7 @@
 #include "syntax/abstract/forms.h"
 #include "syntax/explain/absent.h"
 #include "syntax/explain/indentation.h"
+#include "types/names/library.h"
 #include "types/prelude.h"
 #include "types/scope.h"
 
@@ -109,20 +110,39 @@ static void consider_prelude(Guess *guess) {
     }
 }
 
-static void suggest_spelling(MxProgram *program, const Node *name) {
+static Guess guess_from_scope(const MxProgram *program, const Node *name) {
     MxArena scratch = {0};
     Guess guess = start_guess(name->name->text);
     Binders scope = scope_at(&scratch, program, name);
     MX_EACH (const Node *, binder, scope)
         consider(&guess, (*binder)->name->text);
+    mx_arena_free(&scratch);
+    return guess;
+}
+
+static void suggest_spelling(MxProgram *program, const Node *name) {
+    Guess guess = guess_from_scope(program, name);
     for (Op op = OP_NEGATE; op < OP_COUNT; op++)
         consider(&guess, primitives[op].name);
     for (size_t i = 0; program_item_of(program, name)->root->holds_abstract && form_name(i); i++)
         consider(&guess, form_name(i));
     if (!program->is_prelude)
         consider_prelude(&guess);
-    mx_arena_free(&scratch);
     offer_guess(&program->report, name, &guess);
+}
+
+// `tails` is no slip for the prelude's `tail`, though it may be one for a name of the file's.
+static bool explain_library_name(MxProgram *program, const Node *name) {
+    if (!library_has(node_name(name)))
+        return false;
+    Guess guess = guess_from_scope(program, name);
+    offer_guess(&program->report, name, &guess);
+    if (!guess.best)
+        report_help(&program->report,
+                    "Haskell's libraries have it, but the prelude does not. In an "
+                    "editor, a quick fix adds its definition to this file.");
+    library_offer_definition(program, name);
+    return true;
 }
 
 static bool explain_stranger(Report *report, const Node *name) {
@@ -250,7 +270,7 @@ void report_unknown_name(MxProgram *program, const Node *name) {
     if (report_absent_name(report, name->span, node_name(name)))
         return;
     report_error(report, "unknown-name", name->span, "`%s` is not defined", node_name(name));
-    if (!advise || explain_stranger(report, name))
+    if (!advise || explain_stranger(report, name) || explain_library_name(program, name))
         return;
     if (has_import(&program->tree))
         report_help(report, "An `import` brings nothing in, so define it in this file.");
