@@ -81,7 +81,7 @@ static void run_to(Lane *lane, MxMachine counted_on, uint64_t step) {
 static void travel(Lane *lane, Goal goal) {
     if (!return_to_landmark(lane, goal))
         return_to_start(lane);
-    if (goal.step - lane_steps_on(lane, goal.counted_on) > 2 * LEAD_STEPS) {
+    if (goal.step - lane_steps_on(lane, goal.counted_on) > (uint64_t)2 * LEAD_STEPS) {
         run_to(lane, goal.counted_on, goal.step - LEAD_STEPS);
         leave_landmark(lane);
     }

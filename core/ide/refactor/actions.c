@@ -82,7 +82,8 @@ static void add_item_commands(Menu *menu, const Item *item, MxSpan range, const 
     MxMachine machine = menu->view->settings->machine;
     if (!item_is_code(item) || program_item_facts(program, item)->obstacle)
         return;
-    bool runs_whole = selected != item->root && may_be_cursor(&program->tree, range);
+    bool is_selected = selected && selected == item->root;
+    bool runs_whole = !is_selected && may_be_cursor(&program->tree, range);
     bool is_function = program_item_facts(program, item)->defines_function;
     if (runs_whole && !is_function)
         add_runs(menu, item->root,
