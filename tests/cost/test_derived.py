@@ -93,6 +93,16 @@ class Formulas(CostCase):
         self.assertEqual(cost["class"], "c*n")
         self.assertEqual(cost["sizes"]["c"], "the most steps that `f` takes in one call")
 
+    def test_a_case_is_not_said_again_under_a_stronger_condition(self):
+        source = (
+            "best (x : xs) (y : ys) | x == y = 1 + best xs ys\n"
+            "                       | otherwise = max (best xs (y : ys)) (best (x : xs) ys)\n"
+            "best _ _ = 0\n"
+        )
+        cases = self.cost(source, "best")["cases"]
+        conditions = [case["condition"] for case in cases if case["right"].count("T(") == 2]
+        self.assertEqual(conditions, ["n ≥ 1, m ≥ 1"])
+
     def test_what_a_function_argument_might_raise_adds_no_case(self):
         source = (
             "data T = L Int | N T T\n"

@@ -231,12 +231,12 @@ static void find_definitions(Writer *writer) {
 
 // What the path knows beyond the precondition, in the order of the variables that are spoken of.
 // Of a size that is named only here, the upper limit is what matters.
-static const char *word_condition(Writer *writer) {
+static Conditions find_conditions(Writer *writer) {
     const Premises *known =
         loop_first_path(writer->wording->analysis, writer->party->loop, NULL).premises;
     VarSet vars = (writer->party->shown | writer->named) & ~writer->definitions.defined;
     Hull hull = hull_of_variables(writer->reasoner, writer->premises, vars);
-    MxStrings facts = {0};
+    Conditions conditions = {0};
     for (Var v = 0; v < MOST_VARS; v++) {
         bool is_local = writer->named & var_set(v);
         MX_EACH (const Poly, fact, hull.inequalities) {
@@ -244,9 +244,17 @@ static const char *word_condition(Writer *writer) {
                 !premises_suggest(writer->reasoner, known, *fact) &&
                 (!is_local || (poly_has_unit_coefficients(poly_without_constant(*fact)) &&
                                MX_LAST(*fact).coefficient.top < 0)))
-                MX_PUSH(writer->arena, facts, formula_fact(&writer->lettering, *fact));
+                MX_PUSH(writer->arena, conditions,
+                        (Condition){formula_fact(&writer->lettering, *fact), *fact, is_local});
         }
     }
+    return conditions;
+}
+
+static const char *word_conditions(const Writer *writer, Conditions conditions) {
+    MxStrings facts = {0};
+    MX_EACH (const Condition, condition, conditions)
+        MX_PUSH(writer->arena, facts, condition->text);
     return facts.count > 0 ? formula_list(writer->wording->arena, facts, ", ") : NULL;
 }
 
@@ -299,8 +307,38 @@ bool case_word(Wording *wording, Parties parties, const Party *party, const Endi
     worded->left =
         word_call(&writer, party, poly_variables(arena, 0, loop_parameter_count(party->loop)));
     word_terms(&writer, result);
-    worded->condition = word_condition(&writer);
+    result->premises = writer.premises;
+    result->conditions = find_conditions(&writer);
+    worded->condition = word_conditions(&writer, result->conditions);
     result->pattern = mx_sprintf(arena, "%s %s %s", worded->left, result->pattern,
                                  worded->condition ? worded->condition : "");
+    return true;
+}
+
+// Only the parameters are the same variables on both paths. The rest have only their letters.
+static bool meets(Reasoner *reasoner, const Case *each, const Condition *wanted) {
+    if (!wanted->is_local)
+        return premises_suggest(reasoner, each->premises, wanted->fact);
+    MX_EACH (const Condition, condition, each->conditions)
+        if (strcmp(condition->text, wanted->text) == 0)
+            return true;
+    return false;
+}
+
+// Two clauses may well cost the same, and then each keeps its case.
+static bool read_alike(const MxCostCase *a, const MxCostCase *b) {
+    bool alike = strcmp(a->left, b->left) == 0 && strcmp(a->relation, b->relation) == 0 &&
+                 strcmp(a->right, b->right) == 0 && a->terms.count == b->terms.count;
+    for (size_t i = 0; alike && i < a->terms.count; i++)
+        alike = a->terms.items[i].place.span.start == b->terms.items[i].place.span.start;
+    return alike;
+}
+
+bool case_covers(Reasoner *reasoner, const Case *wide, const Case *narrow) {
+    if (!read_alike(&wide->worded, &narrow->worded))
+        return false;
+    MX_EACH (const Condition, condition, wide->conditions)
+        if (!meets(reasoner, narrow, condition))
+            return false;
     return true;
 }

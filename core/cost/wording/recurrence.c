@@ -116,6 +116,15 @@ static void add_case(MxArena *arena, Cases *cases, Case added) {
     MX_PUSH(arena, *cases, added);
 }
 
+// A test of what a call returns, as in `max`, can split a case into a wider and a narrower.
+static bool is_redundant(Reasoner *reasoner, Cases cases, const Case *each) {
+    MX_EACH (const Case, other, cases)
+        if (other != each && case_covers(reasoner, other, each) &&
+            (other < each || !case_covers(reasoner, each, other)))
+            return true;
+    return false;
+}
+
 // Whether its exception comes out of a call that was given an unknown function.
 static bool passes_on_a_possibility(const Ending *ending) {
     const Call *latest = ending->path.calls;
@@ -149,7 +158,8 @@ static bool add_cases_of(Wording *wording, Parties parties, const Party *party) 
     }
     for (int is_base = 1; is_base >= 0; is_base--)
         MX_EACH (const Case, each, cases)
-            if (each->worded.is_base == is_base)
+            if (each->worded.is_base == is_base &&
+                !is_redundant(&wording->analysis->reasoner, cases, each))
                 MX_PUSH(wording->arena, wording->cost->cases, each->worded);
     return wording->cost->cases.count <= MOST_CASES;
 }
