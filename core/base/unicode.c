@@ -3,6 +3,7 @@
 #include "mx/arena.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 typedef struct {
     uint32_t first;
@@ -45,4 +46,9 @@ bool unicode_is_space(uint32_t character) {
         return character == ' ' || (character >= '\t' && character <= '\r');
     return character == UNICODE_BYTE_ORDER_MARK || character == ZERO_WIDTH_SPACE ||
            character == WORD_JOINER || in_ranges(character, spaces, MX_COUNT(spaces));
+}
+
+uint32_t unicode_mark_length(const char *text) {
+    static const char mark[] = "\xEF\xBB\xBF";
+    return strncmp(text, mark, strlen(mark)) == 0 ? (uint32_t)strlen(mark) : 0;
 }

@@ -7,6 +7,9 @@
 
 #define UNICODE_BYTE_ORDER_MARK 0xFEFF
 
+// The bytes of the byte order mark that a string starts with, or 0.
+uint32_t unicode_mark_length(const char *text);
+
 // These two are for characters beyond ASCII.
 bool unicode_is_wide_letter(uint32_t character);
 bool unicode_is_wide_mark_or_digit(uint32_t character);

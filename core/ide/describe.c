@@ -1,5 +1,6 @@
 #include "ide/describe.h"
 
+#include "base/unicode.h"
 #include "types/prelude.h"
 
 #include <string.h>
@@ -34,8 +35,7 @@ static const char *comment_on_line(MxArena *arena, const MxProgram *program, uin
     const Tree *tree = &program->tree;
     MxSpan span = mx_lines_span(program->lines, line);
     const char *text = mx_strndup(arena, tree->text + span.start, span.end - span.start);
-    if (line == 0 && strncmp(text, "\xEF\xBB\xBF", 3) == 0)
-        text += 3;
+    text += unicode_mark_length(text);
     text += strspn(text, " \t");
     if (strncmp(text, "--", 2) != 0 || tree_token_after(tree, span.start)->span.start < span.end)
         return NULL;

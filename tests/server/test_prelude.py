@@ -5,7 +5,7 @@ from pathlib import Path
 from urllib.parse import unquote, urlparse
 
 from case import EXAMPLES, ServerCase
-from client import CAPABLE, EVERYTHING, URI, range_of
+from client import CAPABLE, EVERYTHING, URI, range_of, span
 
 TEXT = "main = length [7]\n"
 USE = range_of(TEXT, "length")["start"]
@@ -81,3 +81,9 @@ class Library(ServerCase):
                 self.assertNotRegex(edit["newText"], r"(?<!\r)\n")
                 client.change(edit["newText"], edit["range"])
                 client.diagnostics(lambda found: found == [])
+
+    def test_a_byte_order_mark_stays_first(self):
+        text = "\ufeffx = swap"
+        context = {"diagnostics": [], "only": ["quickfix"]}
+        (fix,) = self.start(text).ask("codeAction", range=range_of(text, "swap"), context=context)
+        self.assertEqual(fix["edit"]["changes"][URI][0]["range"], span(0, 1, 0, 1))

@@ -1,18 +1,17 @@
 #include "syntax/format/spacer.h"
 
+#include "base/unicode.h"
+
 #include <string.h>
 
 enum { MOST_LINE_BREAKS = 2 }; // one blank line
 
-static const char byte_order_mark[] = "\xEF\xBB\xBF";
-
 Spacer spacer_new(MxArena *arena, const Tree *tree, const char *newline) {
-    bool marked = strncmp(tree->text, byte_order_mark, strlen(byte_order_mark)) == 0;
     return (Spacer){.arena = arena,
                     .tree = tree,
                     .newline = newline,
                     .token = tree->lexed.tokens.items,
-                    .at = marked ? (uint32_t)strlen(byte_order_mark) : 0};
+                    .at = unicode_mark_length(tree->text)};
 }
 
 bool spacer_at_line_start(const Spacer *spacer) {

@@ -1,5 +1,7 @@
 #include "types/names/library.h"
 
+#include "base/unicode.h"
+
 #include <string.h>
 
 #include "library.inc"
@@ -66,6 +68,7 @@ void library_offer_definition(MxProgram *program, const Node *name) {
     const char *gap = follows_text(program->lines, line) ? mx_lines_ending(program->lines) : "";
     const char *definition = copy_paragraph(program, find_definition(node_name(name)));
     report_fix(&program->report, "Add a definition of `%s`", node_name(name));
-    report_insert(&program->report, mx_lines_span(program->lines, line).start,
+    uint32_t start = mx_lines_span(program->lines, line).start;
+    report_insert(&program->report, MX_MAX(start, unicode_mark_length(program->tree.text)),
                   mx_sprintf(&program->arena, "%s%s", gap, definition));
 }

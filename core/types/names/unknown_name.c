@@ -138,9 +138,9 @@ static bool explain_library_name(MxProgram *program, const Node *name) {
     Guess guess = guess_from_scope(program, name);
     offer_guess(&program->report, name, &guess);
     if (!guess.best)
-        report_help(&program->report,
-                    "Haskell's libraries have it, but the prelude does not. In an "
-                    "editor, a quick fix adds its definition to this file.");
+        report_help(
+            &program->report,
+            "Haskell's libraries have it, but the prelude does not, so define it in this file.");
     library_offer_definition(program, name);
     return true;
 }
