@@ -149,7 +149,7 @@ ANSWERS = [
 
 
 class Answers:
-    """Tests that the functions of `file_tried` give their `answers`, after the text of `preamble`."""
+    """Tests that the functions of `file_tried` give their `answers`, after the `preamble`."""
 
     preamble = ""
 
